@@ -33,10 +33,8 @@ public record SpheroidalHarmonic(int m, double lambda, int firstDegree, List<Dou
         if (!(Math.abs(c) <= MAX_SPHEROIDICITY)) {
             throw new BadInputException("c = " + c + " is out of range; give |c| <= " + MAX_SPHEROIDICITY);
         }
-        double efolds = Precision.of(Precision.DOUBLE).efolds();
-        Basis basis = Basis.of(index.m(), l + SpheroidalMatrix.reach(c, efolds));
-        SpheroidalMatrix.Eigenpair pair = basis.matrix.eigenpair(l, c, efolds);
-
+        int reach = SpheroidalMatrix.reach(c, Precision.of(Precision.DOUBLE).efolds());
+        SpheroidalMatrix.Eigenpair pair = Basis.of(index.m(), l + reach).matrix.eigenpair(l, c, reach);
         return new SpheroidalHarmonic(m, pair.value() + c * (c - 2 * m), pair.firstDegree(), pair.vector());
     }
 

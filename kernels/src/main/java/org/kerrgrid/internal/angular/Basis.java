@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.angular;
 
+import org.kerrgrid.internal.numeric.Memo;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.kerrgrid.internal.lanes.Matrix;
@@ -12,7 +13,7 @@ public final class Basis {
     private static final int DEGREE_STEP = 32;
 
     private static final int CACHE_SIZE = 256;
-    private static final Map<Key, Basis> CACHE = new ConcurrentHashMap<>();
+    private static final Memo<Key, Basis> CACHE = new Memo<>(CACHE_SIZE, basis -> 1);
 
     public final SpheroidalMatrix matrix;
 
@@ -24,10 +25,14 @@ public final class Basis {
     private record Key(int m, int last) {}
 
     /**
-     * Matrices from couplings to values at polar nodes, with a column for each degree from {@code first} to
-     * {@code last}: of S, of S₁ = −Σ b_j √((j−1)(j+2)) ₋₁Y_jm, and of S₀ = Σ b_j √((j−1)j(j+1)(j+2)) ₀Y_jm.
+     * Matrices from couplings to values at polar nodes, with a column for each degree from {@code first}
+     * up: of S, of S₁ = −Σ b_j √((j−1)(j+2)) ₋₁Y_jm, and of S₀ = Σ b_j √((j−1)j(j+1)(j+2)) ₀Y_jm.
      */
-    public record Table(Matrix s, Matrix s1, Matrix s0, int first, int last) {}
+    public record Table(Matrix s, Matrix s1, Matrix s0, int first) {
+public long entries() {
+return 3 * s.entries();
+}
+}
 
     private Basis(Key key) {
         for (int i = 0; i < 3; i++) {
@@ -44,16 +49,13 @@ public final class Basis {
 
     /** A basis that reaches at least this degree. */
     public static Basis of(int m, int degree) {
-        if (CACHE.size() > CACHE_SIZE) {
-            CACHE.clear();
-        }
-        return CACHE.computeIfAbsent(new Key(m, (degree / DEGREE_STEP + 1) * DEGREE_STEP), Basis::new);
+        return CACHE.get(new Key(m, (degree / DEGREE_STEP + 1) * DEGREE_STEP), Basis::new);
     }
 
-    /** The table on these nodes for the degrees up to {@code degree} that this basis has. */
-    public Table table(PolarNode[] nodes, int degree) {
+    /** The table on these nodes up to a degree that this basis reaches. */
+public Table table(PolarNode[] nodes, int last) {
         int first = matrix.first;
-        int last = Math.min(degree, matrix.last);
+        
         Matrix[] tables = new Matrix[3];
         for (int i = 0; i < 3; i++) {
             DD[] factors = ladder[i];
@@ -64,6 +66,6 @@ public final class Basis {
             tables[i] = Matrix.of(
                     nodes.length, last - first + 1, (row, j) -> values[row][first + j].mul(factors[first + j]));
         }
-        return new Table(tables[0], tables[1], tables[2], first, last);
+        return new Table(tables[0], tables[1], tables[2], first);
     }
 }

@@ -63,10 +63,13 @@ public final class SpheroidalMatrix {
         return 4 + (int) (0.3 * efolds + 1.2 * Math.sqrt(efolds * Math.abs(c)) + Math.abs(c));
     }
 
-    /** The eigenpair that belongs to l, in doubles, with b_l ≥ 0. Counting pivots makes the choice of branch certain. */
-    public Eigenpair eigenpair(int l, double c, double efolds) {
-        int low = Math.max(first, l - reach(c, efolds));
-        int size = Math.min(last, l + reach(c, efolds)) - low + 1;
+    /**
+     * The eigenpair that belongs to l, in doubles, with b_l ≥ 0, from the degrees within a {@link #reach} of l. Counting
+     * pivots makes the choice of branch certain.
+     */
+    public Eigenpair eigenpair(int l, double c, int reach) {
+        int low = Math.max(first, l - reach);
+        int size = Math.min(last, l + reach) - low + 1;
         double[][] matrix = new double[3][size];
         for (int i = 0; i < size; i++) {
             for (int band = 0; band < 3; band++) {

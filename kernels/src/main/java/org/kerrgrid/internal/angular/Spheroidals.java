@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.angular;
 
+import org.kerrgrid.internal.numeric.Memo;
 import java.util.HashMap;
 import java.util.Map;
 import org.kerrgrid.KernelException;
@@ -25,18 +26,20 @@ public final class Spheroidals {
     /** At large c, eigenvalues pair up and rounding stalls the iteration; below this size that is accepted. */
     private static final double STALLED = 1e5;
 
-    private final int l;
+    /** The table is the same for every orbit. This many entries take about 10 MB. */
+private static final Memo<Entry, Eigenpair> TABLE = new Memo<>(10_000, pair -> 1);
+
+private final int l;
     private final int m;
     private final Precision precision;
-    private final Map<Integer, Eigenpair> table = new HashMap<>();
-    private Basis basis;
+    
 
     /**
      * S = Σ b_j ₋₂Y_jm with Σ b_j² = 1 and b_l ≥ 0.
      *
      * @param couplings a row for each j from {@code firstDegree}
      */
-    public record Batch(Real c, Real lambda, Real couplings, int firstDegree, Basis basis) {
+    public record Batch(Real c, Real lambda, Real couplings, int firstDegree) {
         public int lastDegree() {
             return firstDegree + couplings.rows() - 1;
         }
@@ -46,15 +49,18 @@ public final class Spheroidals {
         this.l = l;
         this.m = m;
         this.precision = precision;
-        basis = Basis.of(m, l);
+        
+    }
+
+    private record Entry(int l, int m, int index, int reach) {
+        Eigenpair solve() {
+            return Basis.of(m, l + reach).matrix.eigenpair(l, index * TABLE_STEP, reach);
+        }
     }
 
     private Eigenpair node(int index) {
-        return table.computeIfAbsent(index, i -> {
-            int last = l + SpheroidalMatrix.reach(i * TABLE_STEP, precision.efolds());
-            basis = last > basis.matrix.last ? Basis.of(m, last) : basis;
-            return basis.matrix.eigenpair(l, i * TABLE_STEP, precision.efolds());
-        });
+        int reach = SpheroidalMatrix.reach(index * TABLE_STEP, precision.efolds());
+        return TABLE.get(new Entry(l, m, index, reach), Entry::solve);
     }
 
     /** Solves at a c that rises from lane to lane. */
@@ -78,11 +84,8 @@ public final class Spheroidals {
         high = Math.max(high, low + 2);
         Real guess = space.row(lane -> interpolate(nodes, c.get(0, lane) / TABLE_STEP - from));
         Real powers = space.stack(space.one(), c, c.times(c));
-        Real[] bands = new Real[3];
-        for (int band = 0; band < 3; band++) {
-            bands[band] = basis.matrix
-                    .bands[band]
-                    .rows(low - basis.matrix.first, high - low + 1)
+        SpheroidalMatrix matrix = Basis.of(m, high).matrix;
+Real[] bands = new Real[3]; for (int band = 0; band < 3; band++) { bands[band] = matrix.bands[band].rows(low - matrix.first, high - low + 1)
                     .times(powers);
         }
         Real b = space.real(high - low + 1).set(space.zero());
@@ -91,7 +94,7 @@ public final class Spheroidals {
         Real own = b.row(l - low);
         Real norm = b.dot(b).sqrt().times(space.row(lane -> own.get(0, lane) < 0 ? -1 : 1));
         Real lambda = eigenvalue.plusProduct(c, c.plus(-2.0 * m));
-        return new Batch(c, lambda, b.times(norm.reciprocal()), low, basis);
+        return new Batch(c, lambda, b.times(norm.reciprocal()), low);
     }
 
     /** The cubic Hermite interpolant of the eigenvalue, at a position counted in table steps. */

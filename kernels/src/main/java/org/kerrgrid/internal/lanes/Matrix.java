@@ -52,7 +52,11 @@ public final class Matrix {
         return rows;
     }
 
-    public Matrix rows(int first, int count) {
+    public long entries() {
+return (long) rows * columns;
+}
+
+public Matrix rows(int first, int count) {
         return new Matrix(hi, lo, at + first * step, step, count, columns);
     }
 

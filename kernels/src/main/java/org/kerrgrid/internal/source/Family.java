@@ -28,8 +28,7 @@ public final class Family {
     private static final int RADIAL_STEP = 4;
     private static final int POLAR_STEP = 8;
 
-    /** Tables of harmonics are made this many degrees longer than needed, to serve later batches too. */
-    private static final int SPARE_DEGREES = 3;
+    
 
     private final Source source;
     private final Torus torus;
@@ -43,7 +42,7 @@ public final class Family {
     /** The shifts at which the field is taken, for each orbit. */
     private final Map<Integer, List<Shift>> shifts = new TreeMap<>();
 
-    private final Map<PolarQuadrature, Basis.Table> tables = new HashMap<>();
+    
     private final int radii;
     private int polarNodes = 1;
 
@@ -188,11 +187,7 @@ public final class Family {
             int radialNodes) {
         Workspace space = omega.space();
         PolarQuadrature polar = orbit.polar(polarNodes, radii);
-        Basis.Table table = tables.get(polar);
-        if (table == null || table.last() < harmonics.lastDegree()) {
-            table = harmonics.basis().table(polar.nodes, harmonics.lastDegree() + SPARE_DEGREES);
-            tables.put(polar, table);
-        }
+        Basis.Table table = orbit.harmonics(m, polarNodes, harmonics.lastDegree());
         PolarQuadrature.Angular angular = polar.evaluate(harmonics, table);
         Real order = space.one().times(m);
         List<RadialQuadrature.Projection> projections = new ArrayList<>();
@@ -205,7 +200,6 @@ public final class Family {
             Zones zones = orbit.equals(source) && projections.isEmpty() ? request.zones() : null;
             projections.add(new RadialQuadrature.Projection(field, polar.average(angular, field), zones));
         }
-        return orbit.radial(radialNodes, radii)
-                .integrate(solutions, RadialSolutions.termsAtNodes(precision), space.stack(omega, order), projections);
+        return orbit.radial(radialNodes, radii).integrate(solutions, RadialSolutions.termsAtNodes(precision), space.stack(omega, order), projections);
     }
 }

@@ -24,8 +24,7 @@ import org.kerrgrid.internal.numeric.DD;
  * </pre>
  */
 final class PolarQuadrature {
-    final PolarNode[] nodes;
-    private final Matrix phase;
+    private final PolarNode[] nodes; private final Matrix phase;
     private final Matrix sine;
 
     /** Y = ±θ̇ + i·yEven and Y² = y2Even ∓ i·y2Odd on the ways south and north. */

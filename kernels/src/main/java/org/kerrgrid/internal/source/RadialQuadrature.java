@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.source;
 
+import org.kerrgrid.internal.numeric.Memo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,11 @@ final class RadialQuadrature {
     /** Nodes are taken this many at a time, so that the work stays in the nearest caches. */
     private static final int CHUNK = 8;
 
-    /** Tables for more meshes or sets of zones than these are dropped and made again. */
-    private static final int MAX_MESHES = 12;
+    /** Each l has its own zones, and few l are solved at once. */
+private static final int MAX_ZONINGS = 3;
 
-    private static final int MAX_ZONINGS = 3;
+/** Patches are made for a multiple of this many terms, so that they serve several precisions. */
+private static final int TERMS_STEP = 8;
 
     private final RadialNode[] nodes;
     private final DD[] heights;
@@ -39,10 +41,11 @@ final class RadialQuadrature {
     private final Matrix xOdd;
     private final Matrix x2Even;
     private final Matrix x2Odd;
-    private final Map<Key, List<Mesh.Patch>> patches = new ConcurrentHashMap<>();
-    private final Map<Zones, ZoneWeights> zoneWeights = new ConcurrentHashMap<>();
+    private final Memo<Cover, List<Mesh.Patch>> patches;
+private final Memo<Zones, ZoneWeights> zoneWeights = new Memo<>(MAX_ZONINGS, weights -> 1);
 
-    private record Key(Mesh mesh, int terms) {}
+/** What the patches that cover an orbit's nodes depend on. */
+record Cover(int nodes, Mesh mesh, int terms) {}
 
     /**
      * A source integral, whole or with a row for each zone.
@@ -69,8 +72,7 @@ final class RadialQuadrature {
     /** The weights of the zones, and their squares, with a column for each node. */
     private record ZoneWeights(Matrix plain, Matrix squared) {}
 
-    RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii) {
-        this.nodes = nodes;
+    RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii, Memo<Cover, List<Mesh.Patch>> patches) { this.nodes = nodes; this.patches = patches;
         heights = Arrays.stream(nodes).map(node -> range.height(node.r())).toArray(DD[]::new);
         orbitPhase = Harmonic.phases(Arrays.stream(nodes).map(RadialNode::phase).toList());
         DD[][] waves = Arrays.stream(heights).map(range::wavePhase).toArray(DD[][]::new);
@@ -117,14 +119,7 @@ final class RadialQuadrature {
             int rows = zones == null ? 1 : zones.count();
             return new Integrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
-        if (zoneWeights.size() > MAX_ZONINGS) {
-            zoneWeights.clear();
-        }
-        if (patches.size() > MAX_MESHES) {
-            patches.clear();
-        }
-        List<Mesh.Patch> cover =
-                patches.computeIfAbsent(new Key(solutions.mesh(), terms), key -> key.mesh.patches(heights, terms));
+        List<Mesh.Patch> cover = patches.get(new Cover(nodes.length, solutions.mesh(), (terms + TERMS_STEP - 1) / TERMS_STEP * TERMS_STEP), key -> key.mesh.patches(heights, key.terms));
         for (int first = 0; first < heights.length; first += CHUNK) {
             int count = Math.min(CHUNK, heights.length - first);
             int mark = space.mark();
@@ -136,7 +131,7 @@ final class RadialQuadrature {
                 Projection projection = projections.get(i);
                 Cplx[] factors = factors(projection.harmonic, projection.polar, first, count);
                 ZoneWeights zones =
-                        projection.zones == null ? null : zoneWeights.computeIfAbsent(projection.zones, this::weigh);
+                        projection.zones == null ? null : zoneWeights.get(projection.zones, this::weigh);
                 accumulate(sums[i].in, term(factors, in), carrier, zones, first);
                 accumulate(sums[i].up, term(factors, up), carrier, zones, first);
                 space.release(inner);
@@ -153,7 +148,7 @@ final class RadialQuadrature {
             int from = Math.max(first, patch.firstNode());
             int rows = 3 * (Math.min(first + count, patch.firstNode() + patch.nodes()) - from);
             if (rows > 0) {
-                Matrix weights = patch.weights().rows(3 * (from - patch.firstNode()), rows);
+                Matrix weights = patch.weights().rows(3 * (from - patch.firstNode()), rows).columns(0, terms);
                 values.rows(3 * (from - first), rows)
                         .setProduct(weights, series.get(patch.centre()).rows(0, terms));
             }

@@ -15,11 +15,9 @@ public record ActionShiftMeasure(double length) implements Measure {
     }
 
     @Override
-    public DD[] terms(int m, Solved mode) {
+    public void addTerms(int m, Solved mode, Tally sums) {
         DD slope = mode.summand().slopeRe().mul(DD.PI).mul(0.5 * RedshiftMeasure.multiplicity(m));
-        return new DD[] {
-            slope.mul(mode.harmonic().n()), slope.mul(mode.harmonic().k()), slope.mul(m)
-        };
+        sums.add(0, slope.mul(mode.harmonic().n())); sums.add(1, slope.mul(mode.harmonic().k())); sums.add(2, slope.mul(m));
     }
 
     @Override

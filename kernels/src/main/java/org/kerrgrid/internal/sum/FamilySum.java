@@ -180,21 +180,13 @@ public final class FamilySum {
         List<Sums> sums = new ArrayList<>();
         for (Goal.Target target : goal.targets()) {
             Measure measure = target.measure();
-            DD[] values = new DD[measure.components()];
-            Arrays.fill(values, DD.ZERO);
-            for (Solved mode : modes) {
-                DD[] terms = measure.terms(m, mode);
-                for (int i = 0; i < values.length; i++) {
-                    values[i] = values[i].add(terms[i]);
-                }
-            }
             double observed = 0;
             for (int i = 0; i < probes.size(); i++) {
-                double change = measure.distance(measure.terms(m, probes.get(i)), measure.terms(m, again.get(i)));
+                double change = measure.distance(m, probes.get(i), again.get(i));
                 observed += change * change;
             }
             sums.add(new Sums(
-                    List.of(values),
+                    Tally.of(measure, m, modes).values(),
                     truncation(measure, edges),
                     variance(measure, modes, precision),
                     variance(measure, probes, precision),

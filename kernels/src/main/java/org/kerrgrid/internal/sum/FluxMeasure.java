@@ -46,21 +46,21 @@ public record FluxMeasure(double perEnergy, Triple perAction) implements Measure
     }
 
     @Override
-    public DD[] terms(int m, Solved mode) {
+    public void addTerms(int m, Solved mode, Tally sums) {
         Solved.Waves waves = mode.waves();
-        int count = RedshiftMeasure.multiplicity(m);
-        double infinity = waves == null ? 0 : count * waves.infinity().flux();
-        double horizon = waves == null ? 0 : count * waves.horizon().flux();
-        double period = waves == null ? 0 : 1 / mode.omega();
-        double[] factors = {1, mode.harmonic().n() * period, mode.harmonic().k() * period, m * period};
-        DD[] terms = new DD[components()];
-        for (int i = 0; i < factors.length; i++) {
-            terms[INFINITY + i] = DD.of(factors[i] * infinity);
-            terms[HORIZON + i] = DD.of(factors[i] * horizon);
-            terms[ABSOLUTE + i] = DD.of(Math.abs(factors[i]) * (infinity + Math.abs(horizon)));
+        if (waves == null) {
+            return;
         }
-        terms[POWER] = DD.of(4 * Math.PI * infinity * period * period);
-        return terms;
+        double infinity = RedshiftMeasure.multiplicity(m) * waves.infinity().flux();
+        double horizon = RedshiftMeasure.multiplicity(m) * waves.horizon().flux();
+        double period = 1 / mode.omega();
+        double[] factors = {1, mode.harmonic().n() * period, mode.harmonic().k() * period, m * period};
+        for (int i = 0; i < factors.length; i++) {
+            sums.add(INFINITY + i, DD.of(factors[i] * infinity));
+            sums.add(HORIZON + i, DD.of(factors[i] * horizon));
+            sums.add(ABSOLUTE + i, DD.of(Math.abs(factors[i]) * (infinity + Math.abs(horizon))));
+        }
+        sums.add(POWER, DD.of(4 * Math.PI * infinity * period * period));
     }
 
     @Override

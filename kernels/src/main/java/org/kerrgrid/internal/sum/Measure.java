@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.sum;
 
+import java.util.List;
 import java.io.Serializable;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.source.Solved;
@@ -9,8 +10,8 @@ public interface Measure extends Serializable {
     /** The number of sums. */
     int components();
 
-    /** What a mode with this m adds to each sum. For m &gt; 0 that includes its mirror, which is not solved. */
-    DD[] terms(int m, Solved mode);
+    /** Adds the terms of a mode with this m. For m &gt; 0 they include those of its mirror, which is not solved. */
+void addTerms(int m, Solved mode, Tally sums);
 
     /** The size of those terms, in the units of the error. It may exceed them, so that it has fewer dips. */
     double size(int m, Solved mode);
@@ -18,11 +19,13 @@ public interface Measure extends Serializable {
     /** The error of those terms per unit relative error in the summands of the source integrals. */
     double sensitivity(int m, Solved mode);
 
-    /** The difference between two evaluations of the terms, in the units of the error. */
-    default double distance(DD[] first, DD[] second) {
+    /** The difference between the terms of two solutions of one mode, in the units of the error. */
+    default double distance(int m, Solved first, Solved second) {
+        Tally one = Tally.of(this, m, List.of(first));
+        Tally other = Tally.of(this, m, List.of(second));
         double largest = 0;
-        for (int i = 0; i < first.length; i++) {
-            largest = Math.max(largest, Math.abs(first[i].sub(second[i]).hi()) * unit(i));
+        for (int i = 0; i < components(); i++) {
+            largest = Math.max(largest, Math.abs(one.get(i).sub(other.get(i)).hi()) * unit(i));
         }
         return largest;
     }

@@ -16,8 +16,7 @@ public record RedshiftMeasure() implements Measure {
     }
 
     @Override
-    public DD[] terms(int m, Solved mode) {
-        return new DD[] {mode.summand().re().mul(DD.PI).mul(-multiplicity(m))};
+    public void addTerms(int m, Solved mode, Tally sums) { sums.add(0, mode.summand().re().mul(DD.PI).mul(-multiplicity(m)));
     }
 
     @Override

@@ -36,7 +36,7 @@ class FamilySumTest {
         }
         return new Family(source, l, m, request, Precision.of(1e-14))
                 .solve(all).stream()
-                        .mapToDouble(mode -> measure.terms(m, mode)[component].hi())
+                        .mapToDouble(mode -> Tally.of(measure, m, List.of(mode)).get(component).hi())
                         .sum();
     }
 

@@ -33,8 +33,13 @@ public final class Series {
 
     /** Fills a series after its first two rows by y[n+2] = current[n]·y[n+1] + previous[n]·y[n]. */
     public static void continueWith(Cplx series, Cplx current, Cplx previous) {
-        for (int n = 0; n + 2 < series.rows(); n++) {
-            series.row(n + 2).setProduct(previous.row(n), series.row(n)).addProduct(current.row(n), series.row(n + 1));
+        Arithmetic math = series.space().arithmetic;
+        int count = series.rows() - 2;
+        math.continueWith(series, series.space().complexZero, current, previous, count);
+        if (series.varies()) {
+            // The slopes obey the same recurrence, driven by the slopes of its coefficients.
+            Cplx drive = current.slopes().times(series.frozen().rows(1, count)).addProduct(previous.slopes(), series.frozen().rows(0, count));
+            math.continueWith(series.slopes(), drive, current, previous, count);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.sum;
 
+import org.hipparchus.util.FastMath;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +18,13 @@ import org.kerrgrid.internal.source.Source;
  * goal, the sum starts again with more digits.
  */
 public final class FamilySum {
-    /** The error of a mode is expected to stay below this many times ε × its sensitivity. */
+    /**
+     * The error of a mode is expected to stay below ε × its sensitivity × (the first plus the second over l⁴). The counts
+     * of nodes and terms rest on bounds for large l, which the lowest multipoles of strong fields exceed.
+     */
     private static final double EXPECTED_RATIO = 4;
+
+    private static final double LOW_L_RATIO = 2000;
 
     /** A new precision is chosen for this many times the sensitivity seen so far, since more modes will come. */
     private static final double HEADROOM = 10;
@@ -37,7 +43,7 @@ public final class FamilySum {
     private final int m;
     private final Seeds seeds;
 
-    /** The shares of a multipole's budget for a mode on the border of the search, and for this family's rounding. */
+    /** The shares of a multipole's budget for a mode on the border of the search, and for this family's nominal error. */
     private final double edgeShare;
 
     private final double noiseShare;
@@ -73,7 +79,7 @@ public final class FamilySum {
         seeds = new Seeds(source.torus(), goal.l(), m, goal.nearZone());
         int rows = seeds.equatorial() || seeds.circular() ? 2 : goal.l() + 1;
         edgeShare = 3 / ((goal.l() + 1.0) * rows * (1 + Math.sqrt(seeds.spread()) / 2));
-        noiseShare = 0.3 / Math.sqrt(goal.l() + 1.0);
+        noiseShare = 0.3 / Math.sqrt(goal.l() + 1.0) / (EXPECTED_RATIO + LOW_L_RATIO / FastMath.pow(goal.l(), 4));
     }
 
     /** The sums over the first guesses alone, which give a rough scale. */
@@ -95,7 +101,7 @@ public final class FamilySum {
                 double sensitivity = sensitivity(mode);
                 squares += sensitivity * sensitivity;
             }
-            double needed = noiseShare / (EXPECTED_RATIO * Math.sqrt(squares));
+            double needed = noiseShare / Math.sqrt(squares);
             if (needed < precision.epsilon() && precision.epsilon() > Precision.DOUBLE_DOUBLE) {
                 boolean doubleMayDo = needed >= Precision.DOUBLE;
                 precision = Precision.of(Math.max(needed / HEADROOM, doubleMayDo ? Precision.DOUBLE : 0));

@@ -1,5 +1,7 @@
 package org.kerrgrid.benchmark;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.List;
 import java.util.Locale;
 import org.kerrgrid.geodesic.Orbit;
@@ -15,6 +17,7 @@ public final class CostTable {
     private static final Settings FLUXES = Settings.of(List.of(Product.FLUXES));
     private static final Settings ALL = Settings.of(List.of(Product.FLUXES, Product.REDSHIFT, Product.ACTION_SHIFT));
     private static final int REPEATS = 3;
+private static final int THREAD_SECONDS = 20;
 
     private CostTable() {}
 
@@ -62,10 +65,26 @@ public final class CostTable {
         }
         Timed all = time(BASE, ALL, 1, REPEATS);
         row("with redshift and action shift", all, base);
+        threads("fluxes", BASE, FLUXES);
+        threads("with redshift and action shift", BASE, ALL);
+        threads("fluxes at e = 0.7", new Orbit(0.9, 6, 0.7, 0.5), FLUXES);
+    }
+
+    /** Two separate points at once show what the machine's second core is worth. The three are timed in turn. */
+    private static void threads(String name, Orbit orbit, Settings settings) {
+        double one = Double.POSITIVE_INFINITY;
+        double two = one;
+        double pair = one;
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(THREAD_SECONDS);
+        for (int i = 0; i < REPEATS || System.nanoTime() < end; i++) {
+            one = Math.min(one, time(orbit, settings, 1, 1).seconds);
+            two = Math.min(two, time(orbit, settings, 2, 1).seconds);
+            var other = CompletableFuture.supplyAsync(() -> time(orbit, settings, 1, 1));
+            pair = Math.min(pair, (time(orbit, settings, 1, 1).seconds + other.join().seconds) / 2);
+        }
         System.out.printf(
                 Locale.ROOT,
-                "two threads: %.2f times as fast for the fluxes, %.2f with the other two%n",
-                base.seconds / time(BASE, FLUXES, 2, 2 * REPEATS).seconds,
-                all.seconds / time(BASE, ALL, 2, REPEATS).seconds);
+                "%s: two threads are %.2f times as fast on one point, and %.2f on two points%n",
+                name, one / two, 2 * one / pair);
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Option;
         description = "Compute one row of the table `points`, without Spark.",
         footer = "  kerrgrid point --a 0.9 --p 8 --e 0.1 --x 0.9 --products fluxes,redshift")
 final class PointCommand implements Callable<Integer> {
-    private static final int MAX_THREADS = 1024;
+
     private static final Settings DEFAULTS = Settings.of(List.of());
 
     @Mixin
@@ -56,7 +55,7 @@ final class PointCommand implements Callable<Integer> {
     int maxShift = DEFAULTS.transformationShift();
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: one for each core).")
-    int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+    int threads = Math.min(PointSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
     @Mixin
     Output output;
@@ -64,9 +63,7 @@ final class PointCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = settings();
-        if (threads < 1 || threads > MAX_THREADS) {
-            throw new BadInputException("--threads " + threads + " is out of range; give 1 to " + MAX_THREADS);
-        }
+
         List<Orbit> all = orbits.orbits();
         output.noteIfNotVectorised();
         int status = Exit.DONE;

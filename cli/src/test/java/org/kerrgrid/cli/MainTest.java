@@ -52,7 +52,7 @@ class MainTest {
                 "mode --a 0 --p 10 --e 0 --x 1 --l 100000 --m 0 --k 0 --n 0|l = 100000 is out of range",
                 "point --a 0 --p 10 --e 0 --x 1 --products fluxes,redshfit|did you mean redshift?",
                 "point --a 0 --p 10 --e 0 --x 1 --prodcts fluxes|did you mean --products?",
-                "point --a 0 --p 10 --e 0 --x 1 --threads 0|--threads 0 is out of range",
+                "point --a 0 --p 10 --e 0 --x 1 --threads 0|threads = 0 is out of range",
                 "point --a 0 --p 10 --e 0 --x 1 --flux-tolerance 0|out of range",
                 "pont|did you mean point?"
             })

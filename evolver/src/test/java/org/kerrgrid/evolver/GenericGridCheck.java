@@ -1,10 +1,13 @@
 package org.kerrgrid.evolver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -15,9 +18,9 @@ import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
 
-/** A four-dimensional grid of real data. It takes a minute, so it runs only when named: -Dtest=GenericGridCheck. */
+/** Four-dimensional grids of real data. They take minutes, so this runs only when named: -Dtest=GenericGridCheck. */
 class GenericGridCheck {
-    private static final Settings FLUXES = Settings.of(List.of(Product.FLUXES)).withFluxTolerance(1e-6);
+    private static final Settings FLUXES = Settings.of(List.of(Product.FLUXES));
     private static SolvedGrid solved;
 
     /** The range of a is so narrow that three nodes resolve it. */
@@ -31,7 +34,9 @@ class GenericGridCheck {
 
     @BeforeAll
     static void solve() {
-        solved = SolvedGrid.of(lattice(5), FLUXES);
+        solved = SolvedGrid.of(
+                lattice(5),
+                Settings.of(List.of(Product.FLUXES, Product.REDSHIFT)).withFluxTolerance(1e-7));
     }
 
     @Test
@@ -39,12 +44,12 @@ class GenericGridCheck {
         Random random = new Random(7);
         List<SolvedGrid.Point> exact = Stream.generate(() -> SampleTest.randomOrbit(solved.lattice(), random))
                 .limit(20)
-                .map(orbit -> SolvedGrid.solve(
-                        orbit, Settings.of(List.of(Product.FLUXES)).withFluxTolerance(1e-8)))
+                .map(orbit -> SolvedGrid.solve(orbit, FLUXES.withFluxTolerance(1e-10)))
                 .toList();
-        double[] largest = new double[6];
-        for (int nodes : new int[] {2, 3, 5}) {
-            InterpolatedGrid grid = solved.on(lattice(nodes)).interpolated();
+        double[] largest = new double[8];
+        for (int nodes : new int[] {2, 3, 5, 7}) {
+            InterpolatedGrid grid =
+                    (nodes <= 5 ? solved.on(lattice(nodes)) : SolvedGrid.of(lattice(nodes), FLUXES)).interpolated();
             double worst = 0;
             List<Double> excess = new ArrayList<>();
             for (SolvedGrid.Point point : exact) {
@@ -67,5 +72,18 @@ class GenericGridCheck {
         // The rates are nearly even in e, so degrees gain in pairs: a factor 4 for each node holds over two or more.
         assertThat(largest[3]).isLessThan(largest[2]);
         assertThat(largest[5]).isLessThan(largest[3] / 16).isLessThan(largest[2] / 64);
+        assertThat(largest[7]).isLessThan(largest[5] / 16);
+    }
+
+    @Test
+    void theGaugesDifferInPhaseByOrderQ() {
+        InterpolatedGrid grid = solved.interpolated();
+        Orbit start = new Orbit(0.615, 14, 0.12, 0.8);
+        double[] differences = DoubleStream.of(1e-3, 1e-4, 1e-5)
+                .map(q -> EvolverTest.gaugeDifference(grid, start, q, 300))
+                .toArray();
+        System.out.println("fc - ff in radians, for q = 1e-3, 1e-4 and 1e-5: " + Arrays.toString(differences));
+        assertThat(differences[0] / differences[1]).isCloseTo(10, within(1.0));
+        assertThat(differences[1] / differences[2]).isCloseTo(10, within(1.0));
     }
 }

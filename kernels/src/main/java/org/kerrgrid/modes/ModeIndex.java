@@ -1,7 +1,7 @@
 package org.kerrgrid.modes;
 
 import java.io.Serializable;
-import org.kerrgrid.BadInputException;
+import org.kerrgrid.internal.numeric.Range;
 
 /**
  * The labels of a mode of frequency ω = mΩ_φ + kΩ_θ + nΩ_r.
@@ -17,16 +17,9 @@ public record ModeIndex(int l, int m, int k, int n) implements Serializable {
     public static final int MAX_N = 20_000;
 
     public ModeIndex {
-        check("l", l, 2, MAX_L);
-        check("m", m, -l, l);
-        check("k", k, -MAX_K, MAX_K);
-        check("n", n, -MAX_N, MAX_N);
-    }
-
-    static void check(String name, int value, int low, int high) {
-        if (value < low || value > high) {
-            throw new BadInputException(
-                    name + " = " + value + " is out of range; give " + low + " <= " + name + " <= " + high);
-        }
+        Range.check("l", l, 2, MAX_L);
+        Range.check("m", m, -l, l);
+        Range.check("k", k, -MAX_K, MAX_K);
+        Range.check("n", n, -MAX_N, MAX_N);
     }
 }

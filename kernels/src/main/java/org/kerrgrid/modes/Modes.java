@@ -6,6 +6,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.harmonics.SpheroidalHarmonic;
 import org.kerrgrid.internal.motion.Torus;
 import org.kerrgrid.internal.numeric.Precision;
+import org.kerrgrid.internal.numeric.Range;
 import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.Field;
 import org.kerrgrid.internal.source.Request;
@@ -29,8 +30,8 @@ public final class Modes {
 
     /** The mode with the element of Ĝ between the field harmonic (fieldK, fieldN) and its own. */
     public static Mode solve(Orbit orbit, ModeIndex index, int fieldK, int fieldN) {
-        ModeIndex.check("field k", fieldK, -ModeIndex.MAX_K, ModeIndex.MAX_K);
-        ModeIndex.check("field n", fieldN, -ModeIndex.MAX_N, ModeIndex.MAX_N);
+        Range.check("field k", fieldK, -ModeIndex.MAX_K, ModeIndex.MAX_K);
+        Range.check("field n", fieldN, -ModeIndex.MAX_N, ModeIndex.MAX_N);
         Source source = new Source(orbit);
         Torus torus = source.torus();
         if (!present(torus, index.k(), index.n())) {

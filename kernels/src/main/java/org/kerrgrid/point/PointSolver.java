@@ -11,8 +11,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.internal.numeric.Range;
 import org.kerrgrid.internal.run.Multipole;
 import org.kerrgrid.internal.run.Progress;
 import org.kerrgrid.internal.source.Source;
@@ -31,9 +31,7 @@ public final class PointSolver {
      * @param threads from 1 to {@link #MAX_THREADS}; the result does not depend on it
      */
     public static PointResult solve(Orbit orbit, Settings settings, ModeSink sink, int threads) {
-        if (threads < 1 || threads > MAX_THREADS) {
-            throw new BadInputException("threads = " + threads + " is out of range; give 1 to " + MAX_THREADS);
-        }
+        Range.check("threads", threads, 1, MAX_THREADS);
         AtomicReference<Source> shared = new AtomicReference<>();
         Supplier<Source> source = () -> shared.updateAndGet(made -> made == null ? new Source(orbit) : made);
         Progress progress = Progress.start(orbit, settings, source);

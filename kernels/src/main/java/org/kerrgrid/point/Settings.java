@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.internal.numeric.Range;
 import org.kerrgrid.modes.ModeIndex;
 
 /**
@@ -38,8 +39,8 @@ public record Settings(
      */
     public record Green(int lMax, int maxShift, double floor) implements Serializable {
         public Green {
-            checkRange("green.l_max", lMax, 2, ModeIndex.MAX_L);
-            checkRange("green.max_shift", maxShift, 0, MAX_SHIFT);
+            Range.check("green.l_max", lMax, 2, ModeIndex.MAX_L);
+            Range.check("green.max_shift", maxShift, 0, MAX_SHIFT);
             checkTolerance("green.floor", floor);
         }
     }
@@ -51,7 +52,7 @@ public record Settings(
         checkTolerance("flux tolerance", fluxTolerance);
         checkTolerance("redshift tolerance", redshiftTolerance);
         checkTolerance("amplitudes.floor", amplitudeFloor);
-        checkRange("transformation.max_shift", transformationShift, 0, MAX_SHIFT);
+        Range.check("transformation.max_shift", transformationShift, 0, MAX_SHIFT);
     }
 
     /** The default settings for these products. */
@@ -87,13 +88,6 @@ public record Settings(
         if (!(value >= MIN_TOLERANCE && value <= MAX_TOLERANCE)) {
             throw new BadInputException("%s = %s is out of range; give a number from %s to %s"
                     .formatted(name, value, MIN_TOLERANCE, MAX_TOLERANCE));
-        }
-    }
-
-    private static void checkRange(String name, int value, int low, int high) {
-        if (value < low || value > high) {
-            throw new BadInputException(
-                    name + " = " + value + " is out of range; give a whole number from " + low + " to " + high);
         }
     }
 }

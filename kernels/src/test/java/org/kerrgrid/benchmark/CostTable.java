@@ -1,9 +1,9 @@
 package org.kerrgrid.benchmark;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
@@ -17,7 +17,7 @@ public final class CostTable {
     private static final Settings FLUXES = Settings.of(List.of(Product.FLUXES));
     private static final Settings ALL = Settings.of(List.of(Product.FLUXES, Product.REDSHIFT, Product.ACTION_SHIFT));
     private static final int REPEATS = 3;
-private static final int THREAD_SECONDS = 20;
+    private static final int THREAD_SECONDS = 20;
 
     private CostTable() {}
 
@@ -85,6 +85,8 @@ private static final int THREAD_SECONDS = 20;
         System.out.printf(
                 Locale.ROOT,
                 "%s: two threads are %.2f times as fast on one point, and %.2f on two points%n",
-                name, one / two, 2 * one / pair);
+                name,
+                one / two,
+                2 * one / pair);
     }
 }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.kerrgrid.RandomOrbits;
+import org.kerrgrid.TestOrbits;
 
 class GeodesicTest {
     /** From the test data of KerrGeoPy (S. Park and Z. Nasipak, MIT licence). */
@@ -49,7 +49,7 @@ class GeodesicTest {
 
     @Test
     void frequenciesAreTheGradientOfTheEnergyByTheActions() {
-        RandomOrbits.generic(1, 40, 0.9).forEach(o -> {
+        TestOrbits.generic(1, 40, 0.9).forEach(o -> {
             double h = 1e-5;
             Geodesic g = Geodesic.of(o);
             Geodesic up = Geodesic.of(new Orbit(o.a(), o.p() + h, o.e() + h / 2, o.x() + h / 3));
@@ -88,7 +88,7 @@ class GeodesicTest {
 
     @Test
     void nothingInsideTheSeparatrixIsAccepted() {
-        RandomOrbits.generic(2, 60, 0.95).forEach(o -> {
+        TestOrbits.generic(2, 60, 0.95).forEach(o -> {
             double separatrix = Separatrix.at(o.a(), o.e(), o.x());
             for (double p = 0.05; p < separatrix; p += 0.11) {
                 double inside = p;

@@ -8,12 +8,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.RandomOrbits;
+import org.kerrgrid.TestOrbits;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
@@ -55,9 +54,9 @@ class ModesTest {
 
     @Test
     @Tag("scalar")
-    void batchesInDoublesMatchThePlainVersionOnRandomOrbits() {
+    void batchesInDoublesMatchThePlainVersionOnTestOrbits() {
         Random random = new Random(3);
-        RandomOrbits.generic(4, 10, 0.5).forEach(orbit -> {
+        TestOrbits.generic(4, 10, 0.5).forEach(orbit -> {
             ModeIndex i = draw(random, orbit);
             Shift own = new Shift(i.k(), i.n());
             List<Shift> batch = List.of(own, new Shift(i.k() + 1, i.n() - 9), new Shift(i.k() - 3, i.n() + 14));
@@ -87,7 +86,7 @@ class ModesTest {
     @Test
     void theImaginaryPartOfGreenIsTheFlux() {
         Random random = new Random(5);
-        RandomOrbits.generic(6, 25, 0.7).forEach(orbit -> {
+        TestOrbits.generic(6, 25, 0.7).forEach(orbit -> {
             Mode mode = Modes.solve(orbit, draw(random, orbit));
             double scale = mode.energyFluxInf() + Math.abs(mode.energyFluxHor());
             assertThat(Math.PI * mode.omega() * mode.green().getImaginary())
@@ -98,7 +97,7 @@ class ModesTest {
     @Test
     void theMirrorModeIsTheConjugate() {
         Random random = new Random(7);
-        RandomOrbits.generic(8, 10, 0.6).forEach(orbit -> {
+        TestOrbits.generic(8, 10, 0.6).forEach(orbit -> {
             ModeIndex i = draw(random, orbit);
             Mode mode = Modes.solve(orbit, i, i.k() - 2, i.n() + 1);
             Mode mirror = Modes.solve(orbit, new ModeIndex(i.l(), -i.m(), -i.k(), -i.n()), 2 - i.k(), -i.n() - 1);
@@ -111,21 +110,22 @@ class ModesTest {
 
     @Test
     void greenIsSymmetricBetweenHarmonicsOfEqualFrequency() {
-        double p = new BrentSolver(1e-15, 1e-15)
-                .solve(
-                        100,
-                        q -> {
-                            Triple omega =
-                                    Geodesic.of(new Orbit(0.9, q, 0.3, 0.5)).frequencies();
-                            return 3 * omega.r() - 2 * omega.theta();
-                        },
-                        5,
-                        12);
-        Orbit resonant = new Orbit(0.9, p, 0.3, 0.5);
+        Orbit resonant = TestOrbits.where(0.9, 0.3, 0.5, 5, 12, omega -> 3 * omega.r() - 2 * omega.theta());
         Mode forward = Modes.solve(resonant, new ModeIndex(3, 2, -1, 2), 1, -1);
         Mode backward = Modes.solve(resonant, new ModeIndex(3, 2, 1, -1), -1, 2);
         assertThat(forward.green().norm()).isGreaterThan(1e-6);
         assertClose(forward.green(), backward.green(), 1e-12);
+    }
+
+    /** Its radial solutions grow by 10¹⁸⁰ across the orbit, and the squares of their products are no doubles. */
+    @Test
+    void aSlowModeOfHighLKeepsItsMirrorSymmetryNearAnExtremalHorizon() {
+        Orbit orbit = new Orbit(0.999, 1.94, 0.8, 1);
+        Mode mode = Modes.solve(orbit, new ModeIndex(90, 0, 0, 1));
+        assertThat(mode.green().norm()).isBetween(1e150, 1e200);
+        assertThat(Modes.solve(orbit, new ModeIndex(90, 0, 0, -1)).green().getReal()
+                        / mode.green().getReal())
+                .isCloseTo(1, within(1e-12));
     }
 
     @Test
@@ -155,15 +155,8 @@ class ModesTest {
         ModeIndex index = new ModeIndex(2, 2, 0, 7);
         double edge = a / (1 + Math.sqrt(1 - a * a));
         BiFunction<Double, Double, Mode> at = (p, step) -> Modes.solve(new Orbit(a, p + step, 0.3, 1), index);
-        double p = new BrentSolver(1e-15, 1e-15)
-                .solve(
-                        100,
-                        q -> {
-                            Triple omega = Geodesic.of(new Orbit(a, q, 0.3, 1)).frequencies();
-                            return 2 * omega.phi() + 7 * omega.r() - edge;
-                        },
-                        1.8,
-                        6);
+        double p = TestOrbits.where(a, 0.3, 1, 1.8, 6, omega -> 2 * omega.phi() + 7 * omega.r() - edge)
+                .p();
         Mode inside = at.apply(p, -1e-7);
         Mode outside = at.apply(p, 1e-7);
         assertThat(inside.energyFluxHor()).isPositive();
@@ -201,6 +194,6 @@ class ModesTest {
         assertThatThrownBy(() -> new ModeIndex(2, 3, 0, 0))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("m = 3");
-        assertThatThrownBy(() -> new ModeIndex(201, 0, 0, 0)).hasMessageContaining("l <= 200");
+        assertThatThrownBy(() -> new ModeIndex(201, 0, 0, 0)).hasMessageContaining("from 2 to 200");
     }
 }

@@ -12,11 +12,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
-import org.kerrgrid.geodesic.Geodesic;
+import org.kerrgrid.TestOrbits;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.harmonics.SpheroidalHarmonic;
 import org.kerrgrid.modes.Mode;
 import org.kerrgrid.modes.ModeIndex;
@@ -174,16 +172,8 @@ class PointSolverTest {
 
     @Test
     void aResonanceIsFlaggedAndHoldsTheTorusAverage() {
-        double p = new BrentSolver(1e-15, 1e-15)
-                .solve(
-                        100,
-                        q -> {
-                            Triple omega =
-                                    Geodesic.of(new Orbit(0.9, q, 0.1, 0.9)).frequencies();
-                            return 4 * omega.r() - 3 * omega.theta();
-                        },
-                        5,
-                        20);
+        double p = TestOrbits.where(0.9, 0.1, 0.9, 5, 20, omega -> 4 * omega.r() - 3 * omega.theta())
+                .p();
         Settings settings =
                 Settings.of(List.of(Product.FLUXES, Product.REDSHIFT)).withRedshiftTolerance(1e-4);
         PointResult on = solve(new Orbit(0.9, p, 0.1, 0.9), settings);

@@ -98,6 +98,22 @@ class SymmetryTest {
         }
     }
 
+    /** Here the loop e₁ cos γ + e₂ sin γ + i e₃ of wave vectors has crossed a branch point. */
+    @Test
+    void theRedshiftAgreesWithAFitOfItsLimitNearAnExtremalHorizon() {
+        Settings settings = Settings.of(List.of(Product.REDSHIFT)).withRedshiftTolerance(3e-4);
+        PointResult result = PointSolver.solve(new Orbit(0.999, 1.73, 0.6, 1), settings, ModeSink.NONE, 2);
+        List<TailFit.Term> terms = new ArrayList<>(Collections.nCopies(2, new TailFit.Term(DD.ZERO, 0)));
+        result.multipoles()
+                .forEach(sum -> terms.add(new TailFit.Term(
+                        DD.of(sum.redshift().value()), sum.redshift().error())));
+        Estimate fitted = TailFit.sumLessLimit(terms);
+        assertThat(result.status()).isEqualTo(Status.OK);
+        assertThat(fitted.error()).isLessThan(1e-2);
+        assertThat(result.redshift().value() - result.regularisation().completion())
+                .isCloseTo(fitted.value(), within(fitted.error()));
+    }
+
     @Test
     void resultsAreSmoothThroughPolarOrbits() {
         PointResult above = solve(new Orbit(0.9, 12, 0, 0), 1e-7);

@@ -1,11 +1,9 @@
 package org.kerrgrid.internal.angular;
 
-import org.kerrgrid.internal.numeric.Memo;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.motion.Torus.PolarNode;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.Memo;
 
 /** What the spherical harmonics of one m, up to some degree, have that does not depend on the orbit. */
 public final class Basis {
@@ -29,10 +27,10 @@ public final class Basis {
      * up: of S, of S₁ = −Σ b_j √((j−1)(j+2)) ₋₁Y_jm, and of S₀ = Σ b_j √((j−1)j(j+1)(j+2)) ₀Y_jm.
      */
     public record Table(Matrix s, Matrix s1, Matrix s0, int first) {
-public long entries() {
-return 3 * s.entries();
-}
-}
+        public long entries() {
+            return 3 * s.entries();
+        }
+    }
 
     private Basis(Key key) {
         for (int i = 0; i < 3; i++) {
@@ -53,9 +51,9 @@ return 3 * s.entries();
     }
 
     /** The table on these nodes up to a degree that this basis reaches. */
-public Table table(PolarNode[] nodes, int last) {
+    public Table table(PolarNode[] nodes, int last) {
         int first = matrix.first;
-        
+
         Matrix[] tables = new Matrix[3];
         for (int i = 0; i < 3; i++) {
             DD[] factors = ladder[i];

@@ -1,12 +1,10 @@
 package org.kerrgrid.internal.angular;
 
-import org.kerrgrid.internal.numeric.Memo;
-import java.util.HashMap;
-import java.util.Map;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.angular.SpheroidalMatrix.Eigenpair;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
+import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.internal.numeric.Precision;
 
 /**
@@ -27,12 +25,11 @@ public final class Spheroidals {
     private static final double STALLED = 1e5;
 
     /** The table is the same for every orbit. This many entries take about 10 MB. */
-private static final Memo<Entry, Eigenpair> TABLE = new Memo<>(10_000, pair -> 1);
+    private static final Memo<Entry, Eigenpair> TABLE = new Memo<>(10_000, pair -> 1);
 
-private final int l;
+    private final int l;
     private final int m;
     private final Precision precision;
-    
 
     /**
      * S = Σ b_j ₋₂Y_jm with Σ b_j² = 1 and b_l ≥ 0.
@@ -49,7 +46,6 @@ private final int l;
         this.l = l;
         this.m = m;
         this.precision = precision;
-        
     }
 
     private record Entry(int l, int m, int index, int reach) {
@@ -85,8 +81,10 @@ private final int l;
         Real guess = space.row(lane -> interpolate(nodes, c.get(0, lane) / TABLE_STEP - from));
         Real powers = space.stack(space.one(), c, c.times(c));
         SpheroidalMatrix matrix = Basis.of(m, high).matrix;
-Real[] bands = new Real[3]; for (int band = 0; band < 3; band++) { bands[band] = matrix.bands[band].rows(low - matrix.first, high - low + 1)
-                    .times(powers);
+        Real[] bands = new Real[3];
+        for (int band = 0; band < 3; band++) {
+            bands[band] =
+                    matrix.bands[band].rows(low - matrix.first, high - low + 1).times(powers);
         }
         Real b = space.real(high - low + 1).set(space.zero());
         Real eigenvalue =

@@ -193,15 +193,15 @@ abstract class Arithmetic {
     }
 
     /** y[n+2] = c[n] + current[n]·y[n+1] + previous[n]·y[n], for n below the count. */
-void continueWith(Cplx y, Cplx c, Cplx current, Cplx previous, int count) {
-for (int n = 0; n < count; n++) {
-Cplx next = y.row(n + 2);
-multiplyAdd(next, c.row(n), previous.row(n), y.row(n), 1);
-multiplyAdd(next, next, current.row(n), y.row(n + 1), 1);
-}
-}
+    void continueWith(Cplx y, Cplx c, Cplx current, Cplx previous, int count) {
+        for (int n = 0; n < count; n++) {
+            Cplx next = y.row(n + 2);
+            multiplyAdd(next, c.row(n), previous.row(n), y.row(n), 1);
+            multiplyAdd(next, next, current.row(n), y.row(n + 1), 1);
+        }
+    }
 
-/** The value and the derivative at x of the polynomial whose coefficients are the rows of {@code series}. */
+    /** The value and the derivative at x of the polynomial whose coefficients are the rows of {@code series}. */
     void horner(Cplx value, Cplx derivative, Cplx series, Real x, int terms) {
         horner(value.re(), derivative.re(), series.re(), x, terms);
         horner(value.im(), derivative.im(), series.im(), x, terms);

@@ -53,10 +53,10 @@ public final class Matrix {
     }
 
     public long entries() {
-return (long) rows * columns;
-}
+        return (long) rows * columns;
+    }
 
-public Matrix rows(int first, int count) {
+    public Matrix rows(int first, int count) {
         return new Matrix(hi, lo, at + first * step, step, count, columns);
     }
 

@@ -38,7 +38,9 @@ public final class Series {
         math.continueWith(series, series.space().complexZero, current, previous, count);
         if (series.varies()) {
             // The slopes obey the same recurrence, driven by the slopes of its coefficients.
-            Cplx drive = current.slopes().times(series.frozen().rows(1, count)).addProduct(previous.slopes(), series.frozen().rows(0, count));
+            Cplx drive = current.slopes()
+                    .times(series.frozen().rows(1, count))
+                    .addProduct(previous.slopes(), series.frozen().rows(0, count));
             math.continueWith(series.slopes(), drive, current, previous, count);
         }
     }

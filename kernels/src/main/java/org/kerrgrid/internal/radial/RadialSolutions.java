@@ -13,7 +13,7 @@ import org.kerrgrid.internal.numeric.Precision;
 
 /**
  * R_in and R_up of a batch of modes across an orbit, as Taylor series of y = e^{−iχ}R about the centres of a mesh. Here
- * χ is counted from periapsis, y_in is 1 at periapsis and y_up is 1 at apoapsis.
+ * χ is counted from periapsis, and y_in at periapsis and y_up at apoapsis are powers of two, mostly 1.
  *
  * @param wronskian (R_in R_up′ − R_up R_in′)/Δ of these solutions
  * @param inScale the factor from this R_in to the one that tends to Δ² e^{−iκr*} at the horizon
@@ -21,6 +21,7 @@ import org.kerrgrid.internal.numeric.Precision;
  */
 public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wronskian, Scale inScale, Scale upScale) {
     private static final double RETRY_FACTOR = 1.3;
+    private static final int BALANCED_EXPONENT = 64;
 
     /** The length of series that suffices half-way between centres. */
     public static int termsAtNodes(Precision precision) {
@@ -67,11 +68,25 @@ public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wron
             Cplx[] in = sweep(local, centres, 1, inSlope, precision);
             Cplx[] up = in == null ? null : sweep(local, centres, -1, outer.logDerivative(), precision);
             if (in != null && up != null) {
+                balance(in, in[in.length - 1], inner.value());
+                balance(up, up[0], outer.value());
                 Cplx cross = in[0].row(0).times(up[0].row(1)).minus(up[0].row(0).times(in[0].row(1)));
                 Cplx wronskian = cross.times(delta.mul(Mesh.unit(range.low)).reciprocal());
                 return new RadialSolutions(mesh, List.of(in), List.of(up), wronskian, inner.value(), outer.value());
             }
             space.release(mark);
+        }
+    }
+
+    /** Where a solution grows by a vast factor from 1, gives half of that growth to its scale, so that its square fits. */
+    private static void balance(Cplx[] series, Cplx end, Scale scale) {
+        int[] halves = Arrays.stream(end.sizes(0, 2))
+                .mapToInt(size -> Math.getExponent(size) / 2)
+                .toArray();
+        if (Arrays.stream(halves).anyMatch(half -> half > BALANCED_EXPONENT)) {
+            Real factor = end.space().row(lane -> Math.scalb(1.0, -halves[lane]));
+            Arrays.setAll(series, i -> series[i].times(factor));
+            scale.shift(halves);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.radial;
 
+import java.util.Arrays;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Workspace;
 
@@ -25,6 +26,11 @@ public final class Scale {
             rescale();
         }
         space.release(mark);
+    }
+
+    /** Multiplies each lane by a power of two. */
+    void shift(int[] powers) {
+        Arrays.setAll(exponents, lane -> exponents[lane] + powers[lane]);
     }
 
     private void rescale() {

@@ -12,8 +12,10 @@ import org.kerrgrid.internal.motion.Torus.PolarNode;
 import org.kerrgrid.internal.motion.Torus.RadialNode;
 
 /**
- * At one point of an orbit, the complex null vectors k = e₁ cos γ + e₂ sin γ + i e₃ that are orthogonal to the velocity
- * u, with e₃ along r. They are the wave vectors of the particle's Coulomb field at large l.
+ * At one point of an orbit, the complex null vectors that are orthogonal to the velocity u. They are the wave vectors of
+ * the particle's Coulomb field at large l, and form a conic. Means are taken around the loop on it whose angular
+ * components (k₂, k₃) = (cos γ, sin γ) are real. Other loops, such as e₁ cos γ + e₂ sin γ + i e₃ in the rest frame, give
+ * the same until they meet a branch point of 𝓁, which they do on fast orbits near a nearly extremal horizon.
  */
 final class NullCone {
     private static final int MAX_NODES = 1 << 12;
@@ -58,21 +60,24 @@ final class NullCone {
                 new Complex((c.angularMomentum().hi() / sin - a * c.energy().hi() * sin) / root));
     }
 
-    /** The real parts of the means over γ of some functions of k. */
+    /** The real parts of the means of some functions of degree −1 in k, in the invariant measure dγ/|u₀k₁ − u₁k₀|. */
     double[] means(Function<Wave, Complex[]> functions) {
+        double u0 = velocity.k0.getReal();
         double u1 = velocity.k1.getReal();
-        double norm = Math.sqrt(1 + u1 * u1);
-        double g = velocity.k0.getReal() / norm;
-        double v2 = velocity.k2.getReal() / norm;
-        double v3 = velocity.k3.getReal() / norm;
+        double u2 = velocity.k2.getReal();
+        double u3 = velocity.k3.getReal();
+        double boost2 = 1 + u2 * u2 + u3 * u3;
         Complex[] means = periodicMeans(2 * Math.PI, gamma -> {
             SinCos turn = FastMath.sinCos(gamma);
-            double along = v2 * turn.cos() + v3 * turn.sin();
+            double along = u2 * turn.cos() + u3 * turn.sin();
+            double across = u3 * turn.cos() - u2 * turn.sin();
+            double measure = Math.sqrt(1 + across * across);
+            // Scaling k by the measure divides each function by it.
             return functions.apply(new Wave(
-                    new Complex(along, u1 * g),
-                    new Complex(0, norm),
-                    new Complex(turn.cos() + v2 * along / (1 + g), u1 * v2),
-                    new Complex(turn.sin() + v3 * along / (1 + g), u1 * v3)));
+                    new Complex(u0 * along, u1 * measure).multiply(measure / boost2),
+                    new Complex(u1 * along, u0 * measure).multiply(measure / boost2),
+                    new Complex(turn.cos() * measure),
+                    new Complex(turn.sin() * measure)));
         });
         return Arrays.stream(means).mapToDouble(Complex::getReal).toArray();
     }

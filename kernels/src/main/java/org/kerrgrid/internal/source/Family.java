@@ -3,7 +3,6 @@ package org.kerrgrid.internal.source;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,8 +27,6 @@ public final class Family {
     private static final int RADIAL_STEP = 4;
     private static final int POLAR_STEP = 8;
 
-    
-
     private final Source source;
     private final Torus torus;
     private final NodeCounts nodeCounts;
@@ -42,7 +39,6 @@ public final class Family {
     /** The shifts at which the field is taken, for each orbit. */
     private final Map<Integer, List<Shift>> shifts = new TreeMap<>();
 
-    
     private final int radii;
     private int polarNodes = 1;
 
@@ -200,6 +196,7 @@ public final class Family {
             Zones zones = orbit.equals(source) && projections.isEmpty() ? request.zones() : null;
             projections.add(new RadialQuadrature.Projection(field, polar.average(angular, field), zones));
         }
-        return orbit.radial(radialNodes, radii).integrate(solutions, RadialSolutions.termsAtNodes(precision), space.stack(omega, order), projections);
+        return orbit.radial(radialNodes, radii)
+                .integrate(solutions, RadialSolutions.termsAtNodes(precision), space.stack(omega, order), projections);
     }
 }

@@ -34,8 +34,9 @@ final class KernelRadii {
         Complex pole = new Complex(1 / c.rMin().hi() - half, 1 / az);
         double ellipse = (pole.add(half).norm() + pole.subtract(half).norm()) / (2 * half);
         // The pole's residue is this many times the size of the function, which matters at small spin.
-double residue = 1 + c.rMin().hi() / az;
-return Math.max(2, (int) Math.ceil((efolds + FastMath.log(residue)) / FastMath.acosh(Math.min(ellipse, 1e100))));
+        double residue = 1 + c.rMin().hi() / az;
+        return Math.max(
+                2, (int) Math.ceil((efolds + FastMath.log(residue)) / FastMath.acosh(Math.min(ellipse, 1e100))));
     }
 
     int count() {

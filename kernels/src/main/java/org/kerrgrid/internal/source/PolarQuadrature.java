@@ -24,7 +24,8 @@ import org.kerrgrid.internal.numeric.DD;
  * </pre>
  */
 final class PolarQuadrature {
-    private final PolarNode[] nodes; private final Matrix phase;
+    private final PolarNode[] nodes;
+    private final Matrix phase;
     private final Matrix sine;
 
     /** Y = ±θ̇ + i·yEven and Y² = y2Even ∓ i·y2Odd on the ways south and north. */

@@ -1,10 +1,7 @@
 package org.kerrgrid.internal.source;
 
-import org.kerrgrid.internal.numeric.Memo;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.lanes.Cplx;
@@ -13,6 +10,7 @@ import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.motion.Torus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.internal.radial.Mesh;
 import org.kerrgrid.internal.radial.RadialRange;
 import org.kerrgrid.internal.radial.RadialSolutions;
@@ -23,10 +21,10 @@ final class RadialQuadrature {
     private static final int CHUNK = 8;
 
     /** Each l has its own zones, and few l are solved at once. */
-private static final int MAX_ZONINGS = 3;
+    private static final int MAX_ZONINGS = 3;
 
-/** Patches are made for a multiple of this many terms, so that they serve several precisions. */
-private static final int TERMS_STEP = 8;
+    /** Patches are made for a multiple of this many terms, so that they serve several precisions. */
+    private static final int TERMS_STEP = 8;
 
     private final RadialNode[] nodes;
     private final DD[] heights;
@@ -42,10 +40,10 @@ private static final int TERMS_STEP = 8;
     private final Matrix x2Even;
     private final Matrix x2Odd;
     private final Memo<Cover, List<Mesh.Patch>> patches;
-private final Memo<Zones, ZoneWeights> zoneWeights = new Memo<>(MAX_ZONINGS, weights -> 1);
+    private final Memo<Zones, ZoneWeights> zoneWeights = new Memo<>(MAX_ZONINGS, weights -> 1);
 
-/** What the patches that cover an orbit's nodes depend on. */
-record Cover(int nodes, Mesh mesh, int terms) {}
+    /** What the patches that cover an orbit's nodes depend on. */
+    record Cover(int nodes, Mesh mesh, int terms) {}
 
     /**
      * A source integral, whole or with a row for each zone.
@@ -72,7 +70,9 @@ record Cover(int nodes, Mesh mesh, int terms) {}
     /** The weights of the zones, and their squares, with a column for each node. */
     private record ZoneWeights(Matrix plain, Matrix squared) {}
 
-    RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii, Memo<Cover, List<Mesh.Patch>> patches) { this.nodes = nodes; this.patches = patches;
+    RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii, Memo<Cover, List<Mesh.Patch>> patches) {
+        this.nodes = nodes;
+        this.patches = patches;
         heights = Arrays.stream(nodes).map(node -> range.height(node.r())).toArray(DD[]::new);
         orbitPhase = Harmonic.phases(Arrays.stream(nodes).map(RadialNode::phase).toList());
         DD[][] waves = Arrays.stream(heights).map(range::wavePhase).toArray(DD[][]::new);
@@ -119,7 +119,9 @@ record Cover(int nodes, Mesh mesh, int terms) {}
             int rows = zones == null ? 1 : zones.count();
             return new Integrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
-        List<Mesh.Patch> cover = patches.get(new Cover(nodes.length, solutions.mesh(), (terms + TERMS_STEP - 1) / TERMS_STEP * TERMS_STEP), key -> key.mesh.patches(heights, key.terms));
+        List<Mesh.Patch> cover = patches.get(
+                new Cover(nodes.length, solutions.mesh(), (terms + TERMS_STEP - 1) / TERMS_STEP * TERMS_STEP),
+                key -> key.mesh.patches(heights, key.terms));
         for (int first = 0; first < heights.length; first += CHUNK) {
             int count = Math.min(CHUNK, heights.length - first);
             int mark = space.mark();
@@ -130,8 +132,7 @@ record Cover(int nodes, Mesh mesh, int terms) {}
             for (int i = 0; i < sums.length; i++) {
                 Projection projection = projections.get(i);
                 Cplx[] factors = factors(projection.harmonic, projection.polar, first, count);
-                ZoneWeights zones =
-                        projection.zones == null ? null : zoneWeights.get(projection.zones, this::weigh);
+                ZoneWeights zones = projection.zones == null ? null : zoneWeights.get(projection.zones, this::weigh);
                 accumulate(sums[i].in, term(factors, in), carrier, zones, first);
                 accumulate(sums[i].up, term(factors, up), carrier, zones, first);
                 space.release(inner);
@@ -148,7 +149,9 @@ record Cover(int nodes, Mesh mesh, int terms) {}
             int from = Math.max(first, patch.firstNode());
             int rows = 3 * (Math.min(first + count, patch.firstNode() + patch.nodes()) - from);
             if (rows > 0) {
-                Matrix weights = patch.weights().rows(3 * (from - patch.firstNode()), rows).columns(0, terms);
+                Matrix weights = patch.weights()
+                        .rows(3 * (from - patch.firstNode()), rows)
+                        .columns(0, terms);
                 values.rows(3 * (from - first), rows)
                         .setProduct(weights, series.get(patch.centre()).rows(0, terms));
             }

@@ -165,7 +165,9 @@ record Response(
 
     private Solved.Element element(Product product, int lane) {
         Cplx g = product.value;
-        double scale = finite(Math.sqrt(product.squaredScale.get(0, lane)));
+        var unused = finite(g.re().get(0, lane) + g.im().get(0, lane));
+        // At high l this may overflow in an element that no sum uses.
+        double scale = Math.sqrt(product.squaredScale.get(0, lane));
         boolean slopes = omega.varies();
         return new Solved.Element(
                 g.re().exact(lane),

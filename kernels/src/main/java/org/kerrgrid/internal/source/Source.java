@@ -1,28 +1,28 @@
 package org.kerrgrid.internal.source;
 
-import org.kerrgrid.internal.radial.Mesh;
-import org.kerrgrid.internal.angular.Basis;
 import java.util.List;
-import org.kerrgrid.internal.numeric.Memo;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.internal.angular.Basis;
 import org.kerrgrid.internal.motion.Constants;
 import org.kerrgrid.internal.motion.NodeCounts;
 import org.kerrgrid.internal.motion.Torus;
+import org.kerrgrid.internal.numeric.Memo;
+import org.kerrgrid.internal.radial.Mesh;
 import org.kerrgrid.internal.radial.RadialRange;
 
 /** An orbit as the source of a field, with the quadratures that its modes share. Thread-safe. */
 public final class Source {
     /** The entries, of 16 bytes each, in the tables of each kind that are kept for later modes. */
-private static final long TABLE_ENTRIES = 1 << 20;
+    private static final long TABLE_ENTRIES = 1 << 20;
 
-/** Tables of harmonics reach a multiple of this degree, so that they serve several l. */
-private static final int DEGREE_STEP = 8;
+    /** Tables of harmonics reach a multiple of this degree, so that they serve several l. */
+    private static final int DEGREE_STEP = 8;
 
-private final Orbit orbit;
+    private final Orbit orbit;
     private final Torus torus;
     private final Map<Optional<Zones>, NodeCounts> nodeCounts = new ConcurrentHashMap<>();
     final RadialRange range;
@@ -30,12 +30,15 @@ private final Orbit orbit;
     private final Map<Size, PolarQuadrature> polar = new ConcurrentHashMap<>();
     private final Map<Orbit, Source> neighbours = new ConcurrentHashMap<>();
     private final Memo<Harmonics, Basis.Table> harmonics = new Memo<>(TABLE_ENTRIES, Basis.Table::entries);
-private final Memo<RadialQuadrature.Cover, List<Mesh.Patch>> patches = new Memo<>(TABLE_ENTRIES, cover -> cover.stream().mapToLong(patch -> patch.weights().entries()).sum());
-private @Nullable Stencil stencil;
+    private final Memo<RadialQuadrature.Cover, List<Mesh.Patch>> patches = new Memo<>(
+            TABLE_ENTRIES,
+            cover ->
+                    cover.stream().mapToLong(patch -> patch.weights().entries()).sum());
+    private @Nullable Stencil stencil;
 
     private record Size(int nodes, int radii) {}
 
-private record Harmonics(int m, int nodes, int last) {}
+    private record Harmonics(int m, int nodes, int last) {}
 
     public Source(Orbit orbit) {
         this(orbit, null);
@@ -80,11 +83,13 @@ private record Harmonics(int m, int nodes, int last) {}
     }
 
     /** The spherical harmonics at the polar nodes, up to this degree at least. */
-Basis.Table harmonics(int m, int nodes, int degree) {
-return harmonics.get(new Harmonics(m, nodes, (degree / DEGREE_STEP + 1) * DEGREE_STEP - 1), key -> Basis.of(m, key.last).table(torus.polarNodes(nodes), key.last));
-}
+    Basis.Table harmonics(int m, int nodes, int degree) {
+        return harmonics.get(
+                new Harmonics(m, nodes, (degree / DEGREE_STEP + 1) * DEGREE_STEP - 1),
+                key -> Basis.of(m, key.last).table(torus.polarNodes(nodes), key.last));
+    }
 
-PolarQuadrature polar(int nodes, int radii) {
+    PolarQuadrature polar(int nodes, int radii) {
         return polar.computeIfAbsent(
                 new Size(nodes, radii),
                 size -> new PolarQuadrature(torus, nodes, new KernelRadii(torus.constants(), radii)));

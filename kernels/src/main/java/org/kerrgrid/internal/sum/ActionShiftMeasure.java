@@ -17,7 +17,9 @@ public record ActionShiftMeasure(double length) implements Measure {
     @Override
     public void addTerms(int m, Solved mode, Tally sums) {
         DD slope = mode.summand().slopeRe().mul(DD.PI).mul(0.5 * RedshiftMeasure.multiplicity(m));
-        sums.add(0, slope.mul(mode.harmonic().n())); sums.add(1, slope.mul(mode.harmonic().k())); sums.add(2, slope.mul(m));
+        sums.add(0, slope.mul(mode.harmonic().n()));
+        sums.add(1, slope.mul(mode.harmonic().k()));
+        sums.add(2, slope.mul(m));
     }
 
     @Override

@@ -1,13 +1,12 @@
 package org.kerrgrid.internal.sum;
 
-import org.hipparchus.util.FastMath;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.lanes.Workspace;
-import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.Solved;
@@ -100,6 +99,10 @@ public final class FamilySum {
             for (Solved mode : modes) {
                 double sensitivity = sensitivity(mode);
                 squares += sensitivity * sensitivity;
+            }
+            if (!Double.isFinite(squares)) {
+                throw new KernelException(
+                        "the terms with m = " + m + " overflowed; loosen the tolerance or lower the eccentricity");
             }
             double needed = noiseShare / Math.sqrt(squares);
             if (needed < precision.epsilon() && precision.epsilon() > Precision.DOUBLE_DOUBLE) {

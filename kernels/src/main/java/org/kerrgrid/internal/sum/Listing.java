@@ -21,6 +21,9 @@ public final class Listing {
 
     /** The largest listed element of Ĝ over its floor. */
     static double green(Goal goal, Solved mode) {
+        if (Double.isInfinite(goal.greenFloor())) {
+            return 0;
+        }
         double largest = 0;
         for (int i = 0; i <= goal.greenShifts(); i++) {
             largest = Math.max(largest, mode.elements().get(i).size());
@@ -59,7 +62,7 @@ public final class Listing {
                 Solved.Element g = mode.elements().get(i);
                 Shift shift =
                         i == 0 ? Shift.NONE : goal.request().fields().get(i - 1).shift();
-                if (g.size() >= goal.greenFloor()) {
+                if (Double.isFinite(goal.greenFloor()) && g.size() >= goal.greenFloor()) {
                     sink.green(new ModeSink.GreenElement(
                             index,
                             index.k() + shift.k(),

@@ -1,8 +1,7 @@
 package org.kerrgrid.internal.sum;
 
-import java.util.List;
 import java.io.Serializable;
-import org.kerrgrid.internal.numeric.DD;
+import java.util.List;
 import org.kerrgrid.internal.source.Solved;
 
 /** A set of sums over the modes of one multipole that share an error estimate. */
@@ -11,7 +10,7 @@ public interface Measure extends Serializable {
     int components();
 
     /** Adds the terms of a mode with this m. For m &gt; 0 they include those of its mirror, which is not solved. */
-void addTerms(int m, Solved mode, Tally sums);
+    void addTerms(int m, Solved mode, Tally sums);
 
     /** The size of those terms, in the units of the error. It may exceed them, so that it has fewer dips. */
     double size(int m, Solved mode);

@@ -16,7 +16,8 @@ public record RedshiftMeasure() implements Measure {
     }
 
     @Override
-    public void addTerms(int m, Solved mode, Tally sums) { sums.add(0, mode.summand().re().mul(DD.PI).mul(-multiplicity(m)));
+    public void addTerms(int m, Solved mode, Tally sums) {
+        sums.add(0, mode.summand().re().mul(DD.PI).mul(-multiplicity(m)));
     }
 
     @Override

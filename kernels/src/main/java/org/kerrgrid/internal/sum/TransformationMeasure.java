@@ -58,11 +58,13 @@ public record TransformationMeasure(List<Shift> shifts, Stencil stencil, double 
 
     @Override
     public void addTerms(int m, Solved mode, Tally sums) {
-DD[] terms = terms(m, mode);
-for (int i = 0; i < terms.length; i++) { sums.add(i, terms[i]); }
-}
+        DD[] terms = terms(m, mode);
+        for (int i = 0; i < terms.length; i++) {
+            sums.add(i, terms[i]);
+        }
+    }
 
-private DD[] terms(int m, Solved mode) {
+    private DD[] terms(int m, Solved mode) {
         DD[] own = new DD[components()];
         for (int shift = 0; shift < shifts.size(); shift++) {
             Triple harmonic = harmonic(m, mode, shift);

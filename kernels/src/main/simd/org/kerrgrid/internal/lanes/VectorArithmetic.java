@@ -258,32 +258,36 @@ final class VectorArithmetic extends Arithmetic {
     }
 
     @Override
-void continueWith(Cplx y, Cplx c, Cplx current, Cplx previous, int count) {
-for (int i = from; i != to; i += WIDTH) { continueWith(y, c, current, previous, count, i); }
-}
+    void continueWith(Cplx y, Cplx c, Cplx current, Cplx previous, int count) {
+        for (int i = from; i != to; i += WIDTH) {
+            continueWith(y, c, current, previous, count, i);
+        }
+    }
 
-private void continueWith(Cplx y, Cplx c, Cplx current, Cplx previous, int count, int i) {
-double[] m = hi;
-DoubleVector oldRe = load(m, y.re().offset(0) + i);
-DoubleVector oldIm = load(m, y.im().offset(0) + i);
-DoubleVector nowRe = load(m, y.re().offset(1) + i);
-DoubleVector nowIm = load(m, y.im().offset(1) + i);
-for (int n = 0; n < count; n++) {
-DoubleVector ar = load(m, previous.re().offset(n) + i);
-DoubleVector ai = load(m, previous.im().offset(n) + i);
-DoubleVector re = ar.fma(oldRe, load(m, c.re().offset(n) + i)).sub(ai.mul(oldIm));
-DoubleVector im = ai.fma(oldRe, ar.fma(oldIm, load(m, c.im().offset(n) + i)));
-ar = load(m, current.re().offset(n) + i);
-ai = load(m, current.im().offset(n) + i);
-oldRe = nowRe; oldIm = nowIm;
-nowRe = ar.fma(oldRe, re).sub(ai.mul(oldIm));
-nowIm = ai.fma(oldRe, ar.fma(oldIm, im));
-nowRe.intoArray(m, y.re().offset(n + 2) + i);
-nowIm.intoArray(m, y.im().offset(n + 2) + i);
-}
-}
+    private void continueWith(Cplx y, Cplx c, Cplx current, Cplx previous, int count, int i) {
+        double[] m = hi;
+        DoubleVector oldRe = load(m, y.re().offset(0) + i);
+        DoubleVector oldIm = load(m, y.im().offset(0) + i);
+        DoubleVector nowRe = load(m, y.re().offset(1) + i);
+        DoubleVector nowIm = load(m, y.im().offset(1) + i);
+        for (int n = 0; n < count; n++) {
+            DoubleVector ar = load(m, previous.re().offset(n) + i);
+            DoubleVector ai = load(m, previous.im().offset(n) + i);
+            DoubleVector re = ar.fma(oldRe, load(m, c.re().offset(n) + i)).sub(ai.mul(oldIm));
+            DoubleVector im = ai.fma(oldRe, ar.fma(oldIm, load(m, c.im().offset(n) + i)));
+            ar = load(m, current.re().offset(n) + i);
+            ai = load(m, current.im().offset(n) + i);
+            oldRe = nowRe;
+            oldIm = nowIm;
+            nowRe = ar.fma(oldRe, re).sub(ai.mul(oldIm));
+            nowIm = ai.fma(oldRe, ar.fma(oldIm, im));
+            nowRe.intoArray(m, y.re().offset(n + 2) + i);
+            nowIm.intoArray(m, y.im().offset(n + 2) + i);
+        }
+    }
 
-@Override void horner(Cplx value, Cplx derivative, Cplx series, Real x, int terms) {
+    @Override
+    void horner(Cplx value, Cplx derivative, Cplx series, Real x, int terms) {
         double[] m = hi;
         for (int i = from; i != to; i += WIDTH) {
             DoubleVector at = load(m, x.at + i);

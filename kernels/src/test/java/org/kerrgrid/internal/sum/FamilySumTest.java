@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.kerrgrid.RandomOrbits;
+import org.kerrgrid.TestOrbits;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.numeric.Precision;
@@ -36,14 +36,16 @@ class FamilySumTest {
         }
         return new Family(source, l, m, request, Precision.of(1e-14))
                 .solve(all).stream()
-                        .mapToDouble(mode -> Tally.of(measure, m, List.of(mode)).get(component).hi())
+                        .mapToDouble(mode -> Tally.of(measure, m, List.of(mode))
+                                .get(component)
+                                .hi())
                         .sum();
     }
 
     @Test
     void theSearchFindsEveryLobeOfTheFlux() {
         Request request = new Request(true, false, false, List.of(), null);
-        RandomOrbits.generic(11, 4, 0.5).forEach(orbit -> {
+        TestOrbits.generic(11, 4, 0.5).forEach(orbit -> {
             Source source = new Source(orbit);
             for (int m : new int[] {0, 4}) {
                 double all = box(source, 5, m, request, new FluxMeasure(0, Triple.ZERO), FluxMeasure.INFINITY);

@@ -1,8 +1,6 @@
 package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.Arrays;
-import org.hipparchus.util.FastMath;
-import org.hipparchus.util.SinCos;
 
 /**
  * The hot loop of the mode sum, over a block of samples that fits the first-level cache. Only the three angles need a
@@ -25,24 +23,6 @@ final class Block {
 
     private final Phasors angular = new Phasors();
     private final Phasors phase = new Phasors();
-
-    /** The cosine and sine of one angle at each sample. */
-    private static final class Phasors {
-        final float[] cos = new float[SIZE];
-        final float[] sin = new float[SIZE];
-
-        /** Becomes the angle u + sign · v. */
-        void setSum(Phasors u, float sign, Phasors v, int count) {
-            combine(cos, u.cos, v.cos, -sign, u.sin, v.sin, count);
-            combine(sin, u.sin, v.cos, sign, u.cos, v.sin, count);
-        }
-
-        private static void combine(float[] to, float[] a, float[] b, float sign, float[] c, float[] d, int count) {
-            for (int i = 0; i < count; i++) {
-                to[i] = Math.fma(a[i], b[i], sign * c[i] * d[i]);
-            }
-        }
-    }
 
     /** A block for harmonics in their {@link Harmonic#ORDER}. */
     Block(Harmonic[] harmonics) {
@@ -86,11 +66,7 @@ final class Block {
     private void fillPowers(Panel panel, int angle, int count) {
         Phasors[] table = powers[angle];
         if (table.length > 1) {
-            for (int i = 0; i < count; i++) {
-                SinCos value = FastMath.sinCos(panel.angle(angle, exactShares[i]));
-                table[1].cos[i] = (float) value.cos();
-                table[1].sin[i] = (float) value.sin();
-            }
+            table[1].set(panel.angles[angle], exactShares, count);
         }
         for (int power = 2; power < table.length; power++) {
             table[power].setSum(table[power - 1], 1, table[1], count);

@@ -20,7 +20,7 @@ final class Panel {
     private final double duration;
 
     /** The polynomial of each angle, lowest power first. */
-    private final double[][] angles = new double[3][];
+    final double[][] angles = new double[3][];
 
     /** The constant, linear and quadratic terms of the {@link Selection#coefficients}. */
     final double[] constant;
@@ -61,18 +61,13 @@ final class Panel {
         return (seconds - start) / duration;
     }
 
-    double angle(int component, double share) {
-        double[] polynomial = angles[component];
-        double angle = 0;
-        for (int i = polynomial.length - 1; i >= 0; i--) {
-            angle = angle * share + polynomial[i];
-        }
-        return angle;
+    /** The change of an angle from τ = 0 to 1. */
+    private double advance(int component) {
+        return Arrays.stream(angles[component]).skip(1).sum();
     }
 
     /** The rates of the angles over the whole panel, per second. */
     Triple frequencies() {
-        return new Triple(angle(0, 1) - angle(0, 0), angle(1, 1) - angle(1, 0), angle(2, 1) - angle(2, 0))
-                .times(1 / duration);
+        return new Triple(advance(0), advance(1), advance(2)).times(1 / duration);
     }
 }

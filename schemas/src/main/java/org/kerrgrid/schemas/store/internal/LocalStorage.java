@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.LocalInputFile;
 
 /**
  * A mounted directory. Hadoop's local file system would need its 30 MB runtime in the evolver, a second to start, and a
@@ -79,7 +78,7 @@ final class LocalStorage implements Storage {
 
     @Override
     public InputFile input(String path) {
-        return new LocalInputFile(resolve(path));
+        return new LocalFile(resolve(path));
     }
 
     @Override

@@ -18,7 +18,11 @@ public final class NodeCounts {
     /** The lines, as shares of the strip of analyticity. */
     private static final double[] LINES = {0.9, 0.75, 0.6, 0.45, 0.3, 0.2, 0.12, 0.07, 0.04, 0.02};
 
-    private static final int SAMPLES = 17;
+    /** The points on each line. They crowd at its ends, above which the singularities lie. */
+private static final int SAMPLES = 25;
+
+/** The largest growth between the points exceeds that on them by less than this factor. */
+private static final double BETWEEN_SAMPLES = 1.02;
 
     /** The bound is reached on only a short part of the line, and exceeds measured errors by e to more than this power. */
     private static final double SLACK = 3;
@@ -46,7 +50,7 @@ public final class NodeCounts {
         samples = new Sample[torus.circular() ? 0 : LINES.length][SAMPLES];
         for (int i = 0; i < samples.length; i++) {
             for (int j = 0; j < SAMPLES; j++) {
-                samples[i][j] = sample(Math.PI * j / (SAMPLES - 1), LINES[i] * strip, window);
+                samples[i][j] = sample(Math.PI / 2 * (1 - FastMath.cos(Math.PI * j / (SAMPLES - 1))), LINES[i] * strip, window);
             }
         }
     }
@@ -102,7 +106,7 @@ public final class NodeCounts {
                 double sum = orbit + wave + (l + 1) * s.power + s.pole;
                 growth = sum > growth ? sum : growth;
             }
-            best = Math.min(best, (efolds - SLACK + growth) / (2 * LINES[i] * strip));
+            best = Math.min(best, (efolds - SLACK + BETWEEN_SAMPLES * growth) / (2 * LINES[i] * strip));
         }
         return best;
     }

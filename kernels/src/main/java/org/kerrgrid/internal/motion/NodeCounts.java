@@ -22,7 +22,7 @@ public final class NodeCounts {
 private static final int SAMPLES = 25;
 
 /** The largest growth between the points exceeds that on them by less than this factor. */
-private static final double BETWEEN_SAMPLES = 1.02;
+private static final double BETWEEN_SAMPLES = 1.01;
 
     /** The bound is reached on only a short part of the line, and exceeds measured errors by e to more than this power. */
     private static final double SLACK = 3;

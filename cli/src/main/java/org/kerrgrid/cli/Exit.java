@@ -1,5 +1,6 @@
 package org.kerrgrid.cli;
 
+import org.kerrgrid.schemas.store.internal.Failures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -35,7 +36,7 @@ final class Exit {
         } else if (failure instanceof Terminal.ClosedPipe) {
             return ERROR;
         } else if (failure instanceof UncheckedIOException || failure instanceof IOException) {
-            err.println("kerrgrid: " + describe(failure));
+            err.println("kerrgrid: " + Failures.describe(failure));
         } else if (failure instanceof OutOfMemoryError) {
             err.println("kerrgrid: out of memory; allow more with, say, KERRGRID_JAVA_OPTS=-Xmx8g");
         } else if (failure instanceof NoClassDefFoundError
@@ -67,15 +68,5 @@ final class Exit {
         command.getErr().println("kerrgrid: " + message);
         command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
         return BAD_INPUT;
-    }
-
-    private static String describe(Throwable failure) {
-        Throwable cause = failure.getCause();
-        if (cause != null && cause.toString().equals(failure.getMessage())) {
-            return describe(cause);
-        }
-        // The message of such an exception is the bare path; its class is the reason.
-        boolean bare = failure instanceof FileSystemException e && e.getReason() == null;
-        return bare ? failure.getMessage() + ": " + failure.getClass().getSimpleName() : "" + failure.getMessage();
     }
 }

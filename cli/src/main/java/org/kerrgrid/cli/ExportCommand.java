@@ -1,5 +1,6 @@
 package org.kerrgrid.cli;
 
+import org.kerrgrid.schemas.internal.export.Format;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -54,7 +55,9 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Table table = Names.choose("table", tableName, List.of(Table.values()), Table::label);
-        boolean hdf5 = isHdf5();
+        Format chosen = Format.of(format, out);
+if (chosen == Format.PARQUET) { throw new BadInputException("the tables are Parquet already; `kerrgrid status` gives their paths"); }
+boolean hdf5 = chosen == Format.HDF5;
         if (hdf5 && out == null) {
             throw new BadInputException("HDF5 cannot go to standard output; give --out FILE.h5");
         }
@@ -71,16 +74,5 @@ final class ExportCommand implements Callable<Integer> {
             });
         }
         return Exit.DONE;
-    }
-
-    private boolean isHdf5() {
-        if (format != null) {
-            return Names.choose("format", format, List.of("csv", "hdf5"), name -> name)
-                    .equals("hdf5");
-        }
-        if (String.valueOf(out).matches("(?is).*\\.parquet")) {
-            throw new BadInputException("the tables are Parquet already; `kerrgrid status` gives their paths");
-        }
-        return String.valueOf(out).matches("(?is).*\\.(h5|hdf5?)");
     }
 }

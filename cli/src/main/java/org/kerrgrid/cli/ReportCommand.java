@@ -2,7 +2,7 @@ package org.kerrgrid.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.kerrgrid.report.Report;
+import org.kerrgrid.report.internal.Report;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.store.Snapshot;
 import picocli.CommandLine.Command;

@@ -1,5 +1,6 @@
 package org.kerrgrid.cli;
 
+import org.kerrgrid.schemas.internal.export.Format;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +25,7 @@ final class SeriesOptions {
     /** HDF5 is written from one column at a time in memory. */
     static final int MAX_ROWS = 200_000_000;
 
-    private static final List<String> FORMATS = List.of("csv", "parquet", "hdf5");
+    
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write the series: .csv, .parquet or .h5.")
     @Nullable
@@ -50,7 +51,7 @@ final class SeriesOptions {
     void check() {
         if (out != null) {
             OutputFile.check(out);
-            var unused = format();
+            var unused = Format.of(formatName, out);
         }
         if (plot != null) {
             OutputFile.check(plot);
@@ -85,7 +86,7 @@ final class SeriesOptions {
     void write(List<Column> columns, Map<String, ?> attributes, Content content) {
         if (out != null) {
             OutputFile.write(out, file -> {
-                try (TableWriter writer = open(file, columns, attributes)) {
+                try (TableWriter writer = Format.of(formatName, out).open(file, columns, attributes)) {
                     content.writeTo(writer);
                 }
             });
@@ -97,41 +98,5 @@ final class SeriesOptions {
         if (plot != null) {
             OutputFile.write(plot, file -> Plot.write(panels.get(), file));
         }
-    }
-
-    private String format() {
-        if (formatName != null) {
-            return Names.choose("format", formatName, FORMATS, name -> name);
-        }
-        String name = String.valueOf(out);
-        return name.matches("(?is).*\\.(parquet|pq)")
-                ? "parquet"
-                : name.matches("(?is).*\\.(h5|hdf5?)") ? "hdf5" : "csv";
-    }
-
-    private TableWriter open(Path file, List<Column> columns, Map<String, ?> attributes) throws IOException {
-        return switch (format()) {
-            case "parquet" -> parquet(file, columns, attributes);
-            case "hdf5" -> TableWriter.hdf5(file, columns, attributes);
-            default -> TableWriter.csv(file, columns);
-        };
-    }
-
-    private static TableWriter parquet(Path file, List<Column> columns, Map<String, ?> attributes) throws IOException {
-        Map<String, String> metadata = new TreeMap<>();
-        attributes.forEach((key, value) -> metadata.put(key, String.valueOf(value)));
-        List<Column> fixed = List.copyOf(columns);
-        RowWriter rows = new RowWriter(new BufferedOutputStream(Files.newOutputStream(file)), fixed, metadata);
-        return new TableWriter() {
-            @Override
-            public void write(@Nullable Object... row) throws IOException {
-                rows.write(new Row(fixed, row));
-            }
-
-            @Override
-            public void close() throws IOException {
-                rows.close();
-            }
-        };
     }
 }

@@ -46,11 +46,11 @@ class EvolverTest {
                             now.meanActions(),
                             now.actions().plus(g.actions().times(-q * ToyGrid.shiftFactor(g.orbit())))))
                     .isLessThan(1e-9);
-            Triple rates = after.actions().plus(before.actions().times(-1)).times(mass / (q * dt));
+            Triple rates = after.actions().minus(before.actions()).times(mass / (q * dt));
             assertThat(distance(rates, ToyGrid.rates(g))).isLessThan(1e-9);
             Triple frequencies =
                     g.frequencies().plus(ToyGrid.frequencyShift(g).times(q)).times(1 / mass);
-            Triple advance = triple(after.phases()).plus(triple(before.phases()).times(-1));
+            Triple advance = triple(after.phases()).minus(triple(before.phases()));
             assertThat(distance(advance.times(1 / dt), frequencies)).isLessThan(1e-7);
             assertThat(distance(triple(now.frequencies()), frequencies)).isLessThan(1e-7);
             var horizon = ToyGrid.point(now.orbit()).fluxes().horizon();

@@ -33,7 +33,7 @@ class SampleTest {
     }
 
     static double distance(Triple u, Triple v) {
-        Triple difference = u.plus(v.times(-1));
+        Triple difference = u.minus(v);
         return Math.sqrt(difference.dot(difference));
     }
 
@@ -106,7 +106,7 @@ class SampleTest {
         Sample.FirstLaw above =
                 ToyGrid.WIDE.sample(new Orbit(0.6, 9.001, 0.2001, 0.6999)).firstLaw();
         Triple change = triple(above.actions().value())
-                .plus(triple(below.actions().value()).times(-1));
+                .minus(triple(below.actions().value()));
         double expected = Geodesic.of(new Orbit(0.6, 9, 0.2, 0.7)).frequencies().dot(change);
         assertThat(above.energy() - below.energy()).isCloseTo(expected, within(1e-4 * Math.abs(expected)));
     }
@@ -128,7 +128,7 @@ class SampleTest {
                 .orbit());
         assertThat(distance(there.actions(), here.actions().times(1 + h))).isLessThan(1e-4 * h);
         Triple expected =
-                ToyGrid.rates(here).plus(ToyGrid.rates(there).times(-1)).times(ToyGrid.shiftFactor(orbit) / h);
+                ToyGrid.rates(here).minus(ToyGrid.rates(there)).times(ToyGrid.shiftFactor(orbit) / h);
         assertThat(distance(triple(ToyGrid.WIDE.sample(orbit).actionShiftRate().value()), expected))
                 .isLessThan(1e-4 * distance(expected, Triple.ZERO));
     }

@@ -63,7 +63,7 @@ class TransformationTest {
         Function<Double, Triple> at = change -> function.apply(GeodesicMap.withActions(
                         ORBIT.a(), point.geodesic().actions().plus(unit(index).times(change)))
                 .orbit());
-        return at.apply(step).plus(at.apply(-step).times(-1)).times(0.5 / step);
+        return at.apply(step).minus(at.apply(-step)).times(0.5 / step);
     }
 
     private static Triple frequencyChange(Triple actions) {
@@ -91,7 +91,7 @@ class TransformationTest {
         return new ActionAngles(
                 geodesic.frequencies()
                         .plus(frequencyChange(
-                                at.actions().plus(geodesic.actions().times(-1))))
+                                at.actions().minus(geodesic.actions())))
                         .plus(sum(TransformationMode::byAction, at.angles()).times(q)),
                 sum(TransformationMode::byAngle, at.angles()).times(-q));
     }

@@ -178,7 +178,7 @@ public final class ErrorBarSurvey {
                     loose.redshift().error(),
                     tight.redshift().error());
             Triple change =
-                    loose.actionShift().value().plus(tight.actionShift().value().times(-1));
+                    loose.actionShift().value().minus(tight.actionShift().value());
             double error = Math.max(Math.abs(change.r()), Math.max(Math.abs(change.theta()), Math.abs(change.phi())));
             add(
                     "action-shift",

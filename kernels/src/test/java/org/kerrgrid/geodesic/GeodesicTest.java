@@ -54,7 +54,7 @@ class GeodesicTest {
             Geodesic g = Geodesic.of(o);
             Geodesic up = Geodesic.of(new Orbit(o.a(), o.p() + h, o.e() + h / 2, o.x() + h / 3));
             Geodesic down = Geodesic.of(new Orbit(o.a(), o.p() - h, o.e() - h / 2, o.x() - h / 3));
-            double work = g.frequencies().dot(up.actions().plus(down.actions().times(-1)));
+            double work = g.frequencies().dot(up.actions().minus(down.actions()));
             assertThat(work).isCloseTo(up.energy() - down.energy(), within(1e-13));
             assertThat(g.z0()).isCloseTo(g.energy() - g.frequencies().dot(g.actions()), within(1e-14));
         });

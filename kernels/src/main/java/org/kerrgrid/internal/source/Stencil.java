@@ -50,7 +50,7 @@ public record Stencil(Orbit orbit, List<Orbit> neighbours, List<Triple> weights)
         for (int j = 0; j < neighbours.size(); j++) {
             Triple change = Geodesic.of(neighbours.get(j))
                     .actions()
-                    .plus(centre.actions().times(-1));
+                    .minus(centre.actions());
             for (int i = 0; i < actions.size(); i++) {
                 jacobian.addToEntry(j / 2, i, differences.get(j) * change.get(actions.get(i)));
             }

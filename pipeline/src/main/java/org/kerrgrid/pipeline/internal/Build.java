@@ -1,5 +1,6 @@
 package org.kerrgrid.pipeline.internal;
 
+import org.kerrgrid.schemas.store.internal.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -53,7 +54,7 @@ final class Build {
             }
         } catch (IOException | UncheckedIOException e) {
             throw new IOException(
-                    "the build of " + storage.address("") + " stopped: " + reason(e)
+                    "the build of " + storage.address("") + " stopped: " + Failures.describe(e)
                             + ". Published snapshots and finished points are kept; remove the cause and build again",
                     e);
         }
@@ -176,12 +177,5 @@ final class Build {
                 cluster.cores(),
                 counters.kernelSeconds().sum(),
                 1e-9 * (System.nanoTime() - start) - cluster.startSeconds());
-    }
-
-    private static String reason(Exception failure) {
-        // The message of such an exception is the bare path, and its class is the reason.
-        return failure instanceof FileSystemException e && e.getReason() == null
-                ? e.getMessage() + ": " + e.getClass().getSimpleName()
-                : String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     }
 }

@@ -1,5 +1,6 @@
 package org.kerrgrid.pipeline.internal;
 
+import org.kerrgrid.schemas.store.internal.Failures;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -92,7 +93,7 @@ final class Cluster implements AutoCloseable {
                 boolean gaveUp = context != null && context.sc().isStopped();
                 throw new IOException(
                         "Spark did not start on " + conf.get("spark.master", "") + ": "
-                                + (gaveUp ? "the master did not answer, or ended the application" : firstLine(e)),
+                                + (gaveUp ? "the master did not answer, or ended the application" : Failures.describe(e)),
                         e);
             }
 
@@ -134,18 +135,11 @@ final class Cluster implements AutoCloseable {
     private static IOException explain(Exception failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException || cause instanceof IOException) {
-                return new IOException(firstLine(cause), failure);
+                return new IOException(Failures.describe(cause), failure);
             }
         }
         return new IOException(
-                (failure instanceof SparkException ? "Spark gave up: " : "") + firstLine(failure), failure);
-    }
-
-    private static String firstLine(Throwable failure) {
-        String message = failure.getMessage();
-        return message == null
-                ? failure.toString()
-                : message.lines().findFirst().orElse("");
+                (failure instanceof SparkException ? "Spark gave up: " : "") + Failures.describe(failure), failure);
     }
 
     synchronized void cancelJobs() {

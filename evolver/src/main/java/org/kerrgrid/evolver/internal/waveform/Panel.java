@@ -36,7 +36,7 @@ final class Panel {
         HermiteInterpolator advance = new HermiteInterpolator();
         for (int i = 0; i < ANGLE_NODES.nodes(); i++) {
             Track.Point at = track.at(from + (to - from) * (1 + ANGLE_NODES.coordinate(i)) / 2);
-            Triple change = at.angles().plus(first.angles().times(-1));
+            Triple change = at.angles().minus(first.angles());
             advance.addSamplePoint(share(at.seconds()), new double[] {change.r(), change.theta(), change.phi()});
         }
         Arrays.setAll(angles, i -> advance.getPolynomials()[i].getCoefficients());

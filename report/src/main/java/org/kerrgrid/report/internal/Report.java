@@ -1,4 +1,4 @@
-package org.kerrgrid.report;
+package org.kerrgrid.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.kerrgrid.report;
+package org.kerrgrid.report.internal;
 
 import static java.util.stream.Collectors.joining;
 

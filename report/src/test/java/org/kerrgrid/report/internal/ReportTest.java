@@ -1,4 +1,4 @@
-package org.kerrgrid.report;
+package org.kerrgrid.report.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

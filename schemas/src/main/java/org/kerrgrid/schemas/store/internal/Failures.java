@@ -1,0 +1,22 @@
+package org.kerrgrid.schemas.store.internal;
+
+import java.nio.file.FileSystemException;
+
+/** Failures of input and output, in words for a user. */
+public final class Failures {
+    private Failures() {}
+
+    /** The first line of the message, without the class names of exceptions that only wrap another. */
+    public static String describe(Throwable failure) {
+        Throwable cause = failure.getCause();
+        String message = failure.getMessage();
+        if (cause != null && cause.toString().equals(message)) {
+            return describe(cause);
+        }
+        if (failure instanceof FileSystemException e && e.getReason() == null) {
+            // The message of such an exception is the bare path; its class is the reason.
+            return message + ": " + failure.getClass().getSimpleName();
+        }
+        return message == null ? failure.toString() : message.lines().findFirst().orElse("");
+    }
+}

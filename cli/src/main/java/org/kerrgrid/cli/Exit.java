@@ -1,15 +1,14 @@
 package org.kerrgrid.cli;
 
-import org.kerrgrid.schemas.store.internal.Failures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.Collection;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.schemas.internal.input.Names;
+import org.kerrgrid.schemas.store.internal.Failures;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

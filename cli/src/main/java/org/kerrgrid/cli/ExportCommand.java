@@ -1,6 +1,5 @@
 package org.kerrgrid.cli;
 
-import org.kerrgrid.schemas.internal.export.Format;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.schemas.internal.export.Format;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.internal.export.TableExport;
 import org.kerrgrid.schemas.internal.input.Names;
@@ -56,8 +56,10 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Table table = Names.choose("table", tableName, List.of(Table.values()), Table::label);
         Format chosen = Format.of(format, out);
-if (chosen == Format.PARQUET) { throw new BadInputException("the tables are Parquet already; `kerrgrid status` gives their paths"); }
-boolean hdf5 = chosen == Format.HDF5;
+        if (chosen == Format.PARQUET) {
+            throw new BadInputException("the tables are Parquet already; `kerrgrid status` gives their paths");
+        }
+        boolean hdf5 = chosen == Format.HDF5;
         if (hdf5 && out == null) {
             throw new BadInputException("HDF5 cannot go to standard output; give --out FILE.h5");
         }

@@ -1,31 +1,23 @@
 package org.kerrgrid.cli;
 
-import org.kerrgrid.schemas.internal.export.Format;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.schemas.internal.export.Format;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.internal.export.TableWriter;
-import org.kerrgrid.schemas.internal.input.Names;
 import org.kerrgrid.schemas.table.Column;
-import org.kerrgrid.schemas.table.Row;
-import org.kerrgrid.schemas.table.internal.RowWriter;
 import picocli.CommandLine.Option;
 
 /** The options that send a time series to a table and a picture, for a command to mix in. */
 final class SeriesOptions {
     /** HDF5 is written from one column at a time in memory. */
     static final int MAX_ROWS = 200_000_000;
-
-    
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write the series: .csv, .parquet or .h5.")
     @Nullable

@@ -105,8 +105,8 @@ class SampleTest {
                 ToyGrid.WIDE.sample(new Orbit(0.6, 8.999, 0.1999, 0.7001)).firstLaw();
         Sample.FirstLaw above =
                 ToyGrid.WIDE.sample(new Orbit(0.6, 9.001, 0.2001, 0.6999)).firstLaw();
-        Triple change = triple(above.actions().value())
-                .minus(triple(below.actions().value()));
+        Triple change =
+                triple(above.actions().value()).minus(triple(below.actions().value()));
         double expected = Geodesic.of(new Orbit(0.6, 9, 0.2, 0.7)).frequencies().dot(change);
         assertThat(above.energy() - below.energy()).isCloseTo(expected, within(1e-4 * Math.abs(expected)));
     }
@@ -127,8 +127,7 @@ class SampleTest {
                 .moved(h, at.stepFor(PhasePoint.array(here.actions())))
                 .orbit());
         assertThat(distance(there.actions(), here.actions().times(1 + h))).isLessThan(1e-4 * h);
-        Triple expected =
-                ToyGrid.rates(here).minus(ToyGrid.rates(there)).times(ToyGrid.shiftFactor(orbit) / h);
+        Triple expected = ToyGrid.rates(here).minus(ToyGrid.rates(there)).times(ToyGrid.shiftFactor(orbit) / h);
         assertThat(distance(triple(ToyGrid.WIDE.sample(orbit).actionShiftRate().value()), expected))
                 .isLessThan(1e-4 * distance(expected, Triple.ZERO));
     }

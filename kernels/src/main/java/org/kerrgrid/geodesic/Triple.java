@@ -10,9 +10,11 @@ public record Triple(double r, double theta, double phi) implements Serializable
         return new Triple(r + o.r, theta + o.theta, phi + o.phi);
     }
 
-    public Triple minus(Triple o) { return new Triple(r - o.r, theta - o.theta, phi - o.phi); }
+    public Triple minus(Triple o) {
+        return new Triple(r - o.r, theta - o.theta, phi - o.phi);
+    }
 
-public Triple times(double factor) {
+    public Triple times(double factor) {
         return new Triple(r * factor, theta * factor, phi * factor);
     }
 

@@ -90,8 +90,7 @@ class TransformationTest {
         Geodesic geodesic = point.geodesic();
         return new ActionAngles(
                 geodesic.frequencies()
-                        .plus(frequencyChange(
-                                at.actions().minus(geodesic.actions())))
+                        .plus(frequencyChange(at.actions().minus(geodesic.actions())))
                         .plus(sum(TransformationMode::byAction, at.angles()).times(q)),
                 sum(TransformationMode::byAngle, at.angles()).times(-q));
     }

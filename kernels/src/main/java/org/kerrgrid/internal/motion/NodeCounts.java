@@ -19,10 +19,10 @@ public final class NodeCounts {
     private static final double[] LINES = {0.9, 0.75, 0.6, 0.45, 0.3, 0.2, 0.12, 0.07, 0.04, 0.02};
 
     /** The points on each line. They crowd at its ends, above which the singularities lie. */
-private static final int SAMPLES = 25;
+    private static final int SAMPLES = 25;
 
-/** The largest growth between the points exceeds that on them by less than this factor. */
-private static final double BETWEEN_SAMPLES = 1.01;
+    /** The largest growth between the points exceeds that on them by less than this factor. */
+    private static final double BETWEEN_SAMPLES = 1.01;
 
     /** The bound is reached on only a short part of the line, and exceeds measured errors by e to more than this power. */
     private static final double SLACK = 3;
@@ -50,7 +50,8 @@ private static final double BETWEEN_SAMPLES = 1.01;
         samples = new Sample[torus.circular() ? 0 : LINES.length][SAMPLES];
         for (int i = 0; i < samples.length; i++) {
             for (int j = 0; j < SAMPLES; j++) {
-                samples[i][j] = sample(Math.PI / 2 * (1 - FastMath.cos(Math.PI * j / (SAMPLES - 1))), LINES[i] * strip, window);
+                samples[i][j] =
+                        sample(Math.PI / 2 * (1 - FastMath.cos(Math.PI * j / (SAMPLES - 1))), LINES[i] * strip, window);
             }
         }
     }

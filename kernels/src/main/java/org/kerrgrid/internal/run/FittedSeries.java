@@ -16,7 +16,10 @@ interface FittedSeries extends Series {
     /** No multipole is started once the last one had this many modes, which is hours of work. */
     long MAX_MODES_PER_L = 20_000_000;
 
-    /** The sum gives up when this many more multipoles have not halved its error. */
+    /**
+     * The sum gives up when the later half of its multipoles, and at least this many, have not halved its error. Near a
+     * nearly extremal hole the error rests for a dozen multipoles at a time.
+     */
     int PATIENCE = 12;
 
     /** The error falls by at most about e to this power with each l. */
@@ -76,8 +79,9 @@ interface FittedSeries extends Series {
             return TailFit.FIRST_L_MAX - lMax;
         }
         double error = error(own);
+        int recent = Math.max(PATIENCE, lMax / 2);
         boolean stalled =
-                lMax - PATIENCE >= TailFit.FIRST_L_MAX && error > error(own.subList(0, own.size() - PATIENCE)) / 2;
+                lMax - recent >= TailFit.FIRST_L_MAX && error > error(own.subList(0, own.size() - recent)) / 2;
         if (error <= tolerance() || stalled || own.get(own.size() - 1).total().modes() > MAX_MODES_PER_L) {
             return 0;
         }

@@ -6,6 +6,7 @@ import org.kerrgrid.internal.motion.Constants;
 import org.kerrgrid.internal.motion.RadialMotion;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.regularization.TailFit;
+import org.kerrgrid.internal.source.Zones;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.point.Cost;
 import org.kerrgrid.point.Product;
@@ -13,24 +14,34 @@ import org.kerrgrid.point.Settings;
 
 /**
  * Forecasts the modes and the time of a point. It only orders and sizes work, and decides no result. The constants are a
- * least-squares fit to runs on random orbits, on the machine of docs/performance.md.
+ * least-squares fit to 730 random orbits and settings on the machine of docs/performance.md; nine in ten of those took
+ * within a factor 2 of their forecast.
  */
 public final class Forecast {
     private static final double GEODESIC_SECONDS = 1e-4;
-    private static final double START_SECONDS = 3e-3;
-    private static final double FAMILY_SECONDS = 545e-6;
-    private static final double MODE_SECONDS = 21.8e-6;
+    private static final double START_SECONDS = 0.0012;
+    private static final double FAMILY_SECONDS = 8.8e-5;
+    private static final double MODE_SECONDS = 1.4e-5;
 
     /** The time of a mode grows with the radial harmonics that its nodes resolve. */
-    private static final double HARMONIC_SECONDS = 0.4e-6;
+    private static final double HARMONIC_SECONDS = 3.8e-8;
 
-    private static final double SLOPE_FACTOR = 2.7;
-    private static final double FIELD_SHARE = 0.08;
+    /** What slopes, zones and double-doubles multiply the time by, and what each further field adds to it. */
+    private static final double SLOPE_FACTOR = 1.7;
+
+    private static final double ZONES_FACTOR = 3;
+    private static final double WIDE_FACTOR = 4.4;
+    private static final double FIELD_SHARE = 0.23;
+
+    /** Below these errors allowed in one multipole, relative for the fluxes, the modes need double-doubles. */
+    private static final double WIDE_FLUX = 2.7e-12;
+
+    private static final double WIDE_FIELD = 1.5e-14;
 
     /** The shares of solved amplitudes and elements of Ĝ that pass their floors. */
-    private static final double LISTED_AMPLITUDES = 0.25;
+    private static final double LISTED_AMPLITUDES = 0.57;
 
-    private static final double LISTED_ELEMENTS = 0.35;
+    private static final double LISTED_ELEMENTS = 0.42;
 
     private final Orbit orbit;
     private final Settings settings;
@@ -55,19 +66,22 @@ public final class Forecast {
         spread = Math.max(
                 Math.abs(fastest - mean.omegaTheta().hi()) / mean.omegaR().hi(), orbit.e() / (1 - orbit.e()));
         double periapsis = c.rMin().hi();
-        decay = 0.94 * StrictMath.log1p(0.81 * (periapsis - 1) / (1 + orbit.e()));
+        decay = 0.91 * StrictMath.log1p(0.71 * (periapsis - 1) / (1 + orbit.e()));
         radiationEfolds = Math.max(
                 settings.has(Product.FLUXES) ? -StrictMath.log(settings.fluxTolerance()) : 0,
-                settings.has(Product.AMPLITUDES) ? -1.8 * StrictMath.log(settings.amplitudeFloor()) : 0);
+                settings.has(Product.AMPLITUDES) ? -1.1 * StrictMath.log(settings.amplitudeFloor()) : 0);
         boolean fitted = settings.has(Product.REDSHIFT)
                 || settings.has(Product.ACTION_SHIFT)
                 || settings.has(Product.TRANSFORMATION);
-        double needed = (0.65 + 4.1 / periapsis) * StrictMath.log(0.01 / settings.redshiftTolerance());
+        double needed = (0.45 + 4.8 / periapsis)
+                * StrictMath.log((settings.has(Product.TRANSFORMATION) ? 0.47 : 0.01) / settings.redshiftTolerance());
         fittedLMax = fitted ? Math.min(FittedSeries.MAX_L, Math.max(TailFit.FIRST_L_MAX, needed)) : 0;
     }
 
     public static Cost of(Orbit orbit, Settings settings) {
-        return settings.products().isEmpty() ? new Cost(GEODESIC_SECONDS, 0, 0) : new Forecast(orbit, settings).sum();
+        return settings.products().isEmpty()
+                ? new Cost(GEODESIC_SECONDS, 0, 0, 0)
+                : new Forecast(orbit, settings).sum();
     }
 
     private Cost sum() {
@@ -81,37 +95,59 @@ public final class Forecast {
             double families = Math.min(1, lMax - l + 1) * (l + 1);
             boolean fitted = l <= fittedLMax + 0.5;
             boolean green = l <= greenLMax;
-            double radiation = Math.max(0, radiationEfolds - decay * (l - 2)) + 2.4;
-            double efolds = fitted
-                    ? -StrictMath.log(settings.redshiftTolerance())
-                    : green ? -0.75 * StrictMath.log(settings.green().floor()) : radiation;
+            double radiation = Math.max(0, radiationEfolds - decay * (l - 2)) + 2.2;
+            double table = -0.88 * StrictMath.log(settings.green().floor());
+            double efolds = fitted ? -StrictMath.log(settings.redshiftTolerance()) : green ? table : radiation;
             double modes = families * modesPerFamily(l, efolds, fitted || green);
-            int listed = green ? Plan.shifts(orbit, settings.green().maxShift()).size() : 1;
-            double fields = listed - 1 + (fitted ? transformationFields() : 0);
-            double factor = (green || (fitted && settings.has(Product.ACTION_SHIFT)) ? SLOPE_FACTOR : 1)
-                    * (1 + FIELD_SHARE * fields);
             double harmonics = l * spread + efolds * Math.sqrt(spread);
-            seconds += families * FAMILY_SECONDS + modes * factor * (MODE_SECONDS + HARMONIC_SECONDS * harmonics);
-            amplitudes += l <= radiationLMax ? families * modesPerFamily(l, radiation, false) * LISTED_AMPLITUDES : 0;
-            elements += green ? modes * listed * LISTED_ELEMENTS : 0;
+            seconds += (families * FAMILY_SECONDS + modes * (MODE_SECONDS + HARMONIC_SECONDS * harmonics))
+                    * slowdown(l, fitted, green);
+            double audible = -1.6 * StrictMath.log(settings.amplitudeFloor()) - decay * (l - 2);
+            amplitudes += audible > 0
+                    ? families * modesPerFamily(l, audible, false) * LISTED_AMPLITUDES * Math.min(1, audible / 15)
+                    : 0;
+            elements += green
+                    ? families * modesPerFamily(l, table, true) * greenFields() * LISTED_ELEMENTS * table / 10
+                    : 0;
         }
-        return new Cost(seconds, settings.has(Product.AMPLITUDES) ? amplitudes : 0, elements);
+        return new Cost(
+                seconds,
+                settings.has(Product.AMPLITUDES) ? amplitudes : 0,
+                elements,
+                settings.has(Product.TRANSFORMATION) ? transformationShifts() : 0);
+    }
+
+    /** The time of a multipole, over that of as many modes with nothing but their fluxes, in doubles. */
+    private double slowdown(int l, boolean fitted, boolean green) {
+        double fields = (green ? greenFields() - 1 : 0) + (fitted ? transformationFields() : 0);
+        double budget = settings.redshiftTolerance() / TailFit.amplification(l);
+        boolean slopes = green || (fitted && settings.has(Product.ACTION_SHIFT));
+        boolean wide = (fitted && budget < WIDE_FIELD)
+                || (settings.has(Product.FLUXES)
+                        && settings.fluxTolerance() * StrictMath.exp(0.48 * decay * (l - 2)) < WIDE_FLUX);
+        return (1 + FIELD_SHARE * fields)
+                * (slopes ? SLOPE_FACTOR : 1)
+                * (wide ? WIDE_FACTOR : 1)
+                * (fitted && Zones.of(orbit, l, budget) != null ? ZONES_FACTOR : 1);
+    }
+
+    private int greenFields() {
+        return Plan.shifts(orbit, settings.green().maxShift()).size();
     }
 
     private double modesPerFamily(int l, double efolds, boolean nearZone) {
         double sine = Math.sqrt(1 - orbit.x() * orbit.x());
-        double rows = sine == 0 ? 1 : 9 + 1.83 * l * sine;
-        return rows
-                * (orbit.e() == 0 ? 1 : 6.4 + 0.45 * efolds * Math.sqrt(spread) + (nearZone ? 1.67 * l * spread : 0));
+        double rows = sine == 0 ? 1 : 3.6 + 1.5 * l * sine;
+        return rows * (orbit.e() == 0 ? 1 : 2.8 + 0.49 * efolds * Math.sqrt(spread) + (nearZone ? 1 * l * spread : 0));
     }
 
     /** The transformation projects each mode on the orbit and on two neighbours for each action. */
     private int transformationFields() {
         int orbits = 3 + (orbit.e() > 0 ? 2 : 0) + (Math.abs(orbit.x()) < 1 ? 2 : 0);
-        return settings.has(Product.TRANSFORMATION)
-                ? 2
-                        * orbits
-                        * Plan.shifts(orbit, settings.transformationShift()).size()
-                : 0;
+        return settings.has(Product.TRANSFORMATION) ? 2 * orbits * transformationShifts() : 0;
+    }
+
+    private int transformationShifts() {
+        return Plan.shifts(orbit, settings.transformationShift()).size();
     }
 }

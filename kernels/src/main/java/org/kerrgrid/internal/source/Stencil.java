@@ -48,9 +48,7 @@ public record Stencil(Orbit orbit, List<Orbit> neighbours, List<Triple> weights)
         }
         RealMatrix jacobian = MatrixUtils.createRealMatrix(actions.size(), actions.size());
         for (int j = 0; j < neighbours.size(); j++) {
-            Triple change = Geodesic.of(neighbours.get(j))
-                    .actions()
-                    .minus(centre.actions());
+            Triple change = Geodesic.of(neighbours.get(j)).actions().minus(centre.actions());
             for (int i = 0; i < actions.size(); i++) {
                 jacobian.addToEntry(j / 2, i, differences.get(j) * change.get(actions.get(i)));
             }

@@ -1,9 +1,7 @@
 package org.kerrgrid.pipeline.internal;
 
-import org.kerrgrid.schemas.store.internal.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
+import org.kerrgrid.schemas.store.internal.Failures;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
 import org.kerrgrid.schemas.store.internal.Part;

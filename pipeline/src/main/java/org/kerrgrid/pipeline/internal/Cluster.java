@@ -1,6 +1,5 @@
 package org.kerrgrid.pipeline.internal;
 
-import org.kerrgrid.schemas.store.internal.Failures;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.schemas.store.internal.Failures;
 
 /** The Spark application. It starts when first needed, so that bad input and a held lock are reported at once. */
 final class Cluster implements AutoCloseable {
@@ -93,7 +93,9 @@ final class Cluster implements AutoCloseable {
                 boolean gaveUp = context != null && context.sc().isStopped();
                 throw new IOException(
                         "Spark did not start on " + conf.get("spark.master", "") + ": "
-                                + (gaveUp ? "the master did not answer, or ended the application" : Failures.describe(e)),
+                                + (gaveUp
+                                        ? "the master did not answer, or ended the application"
+                                        : Failures.describe(e)),
                         e);
             }
 

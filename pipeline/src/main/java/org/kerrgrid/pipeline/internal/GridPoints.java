@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Cost;
-import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
@@ -19,9 +18,9 @@ final class GridPoints {
     // The sizes of rows in Parquet.
     private static final double GEODESIC_BYTES = 90;
     private static final double RESULTS_BYTES = 2000;
-    private static final double GREEN_ROW_BYTES = 26;
+    private static final double GREEN_ROW_BYTES = 22;
     private static final double TRANSFORMATION_ROW_BYTES = 300;
-    private static final double AMPLITUDE_ROW_BYTES = 130;
+    private static final double AMPLITUDE_ROW_BYTES = 105;
 
     private record Point(OrbitKey orbit, double seconds, double bytes) {}
 
@@ -57,15 +56,10 @@ final class GridPoints {
         Cost cost = Cost.of(orbit, settings);
         double bytes = GEODESIC_BYTES
                 + (settings.products().isEmpty() ? 0 : RESULTS_BYTES)
-                + (settings.has(Product.GREEN) ? GREEN_ROW_BYTES * cost.greenRows() : 0)
-                + (settings.has(Product.AMPLITUDES) ? AMPLITUDE_ROW_BYTES * cost.amplitudeRows() : 0)
-                + (settings.has(Product.TRANSFORMATION) ? TRANSFORMATION_ROW_BYTES * shifts(orbit, settings) : 0);
+                + GREEN_ROW_BYTES * cost.greenRows()
+                + AMPLITUDE_ROW_BYTES * cost.amplitudeRows()
+                + TRANSFORMATION_ROW_BYTES * cost.transformationRows();
         return new Point(OrbitKey.of(orbit), cost.seconds(), bytes);
-    }
-
-    private static int shifts(Orbit orbit, Settings settings) {
-        int size = settings.transformationShift();
-        return (orbit.e() == 0 ? 1 : 2 * size + 1) * (Math.abs(orbit.x()) == 1 ? 1 : size / 2 * 2 + 1);
     }
 
     Settings settings() {

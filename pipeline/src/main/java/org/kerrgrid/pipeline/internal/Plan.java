@@ -15,7 +15,7 @@ import org.kerrgrid.schemas.store.internal.Storage;
 /**
  * The forecast of a build. It needs no Spark and changes nothing.
  *
- * @param seconds of one core, for the whole grid
+ * @param seconds of one core of this machine, for the whole grid
  * @param bytes of one snapshot
  */
 public record Plan(int points, int done, double seconds, double secondsLeft, double dearestSeconds, double bytes) {
@@ -26,12 +26,13 @@ public record Plan(int points, int done, double seconds, double secondsLeft, dou
         directory.requireGridOrEmpty();
         GridPoints points = new GridPoints(grid);
         Inventory inventory = Inventory.take(directory, points, Set.of());
+        double pace = grid.settings().products().isEmpty() ? 1 : Pace.FACTOR;
         return new Plan(
                 points.size(),
                 inventory.reusable(),
-                points.seconds(points.all()),
-                points.seconds(IntStream.concat(inventory.having(null), inventory.having(Status.FAILED))),
-                points.all().mapToDouble(points::seconds).max().orElseThrow(),
+                pace * points.seconds(points.all()),
+                pace * points.seconds(IntStream.concat(inventory.having(null), inventory.having(Status.FAILED))),
+                pace * points.all().mapToDouble(points::seconds).max().orElseThrow(),
                 points.all().mapToDouble(points::bytes).sum());
     }
 

@@ -18,7 +18,8 @@ public enum Format {
     /** The format with this name or, without one, that of the file's ending; CSV if neither says. */
     public static Format of(@Nullable String name, @Nullable Path file) {
         if (name != null) {
-            return Names.choose("format", name, List.of(values()), format -> format.name().toLowerCase(Locale.ROOT));
+            return Names.choose(
+                    "format", name, List.of(values()), format -> format.name().toLowerCase(Locale.ROOT));
         }
         String path = String.valueOf(file);
         return path.matches("(?is).*\\.(parquet|pq)") ? PARQUET : path.matches("(?is).*\\.(h5|hdf5?)") ? HDF5 : CSV;

@@ -17,6 +17,8 @@ public final class Failures {
             // The message of such an exception is the bare path; its class is the reason.
             return message + ": " + failure.getClass().getSimpleName();
         }
-        return message == null ? failure.toString() : message.lines().findFirst().orElse("");
+        return message == null
+                ? failure.toString()
+                : message.lines().findFirst().orElse("");
     }
 }

@@ -30,7 +30,7 @@ public record ActionField(Field radial, Field total, Field tilt) {
         return new ActionField(
                 Field.of(
                         nodes,
-                        divideZeros ? weight.timesE2() : weight,
+                        divideZeros ? weight.ofRadialRate() : weight,
                         i -> values.apply(i).r(),
                         i -> errors.apply(i).r()),
                 Field.of(

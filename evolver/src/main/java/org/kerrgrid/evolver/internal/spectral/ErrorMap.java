@@ -4,14 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The estimated error of an interpolant: along each axis the size of the last Chebyshev coefficients on the nearby lines
- * of nodes, plus the errors of the values at the nodes, carried through without cancellation.
+ * The estimated error of an interpolant: along each axis the last Chebyshev coefficients on the nearby lines of nodes,
+ * continued at their rate of decay, plus the errors of the values at the nodes, carried through without cancellation.
  */
 final class ErrorMap {
     /** Slower decay than this per degree is noise, whose further terms do not add up. */
     private static final double SLOWEST_DECAY = 0.75;
 
-    private final List<Basis> bases;
+    /** The next coefficient is taken as this many times what the mean decay so far would make it. */
+private static final double SAFETY = 2;
+
+private final List<Basis> bases;
     private final Tensor ofNodes;
     private final Tensor[] ofLines = new Tensor[4];
 
@@ -33,11 +36,13 @@ final class ErrorMap {
             decay = Math.max(decay, Math.pow(before.largest() / size, 1.0 / (degree - 1)));
         }
         double ratio = Math.min(SLOWEST_DECAY, decay);
-        double[] tails = new double[last.data().length];
+        // Two nodes show no decay.
+double rest = Math.max(degree < 2 ? 1 : Math.min(1, SAFETY * ratio), ratio / (1 - ratio));
+double[] tails = new double[last.data().length];
         Arrays.setAll(
                 tails,
                 i -> 2
-                        * Math.max(1, ratio / (1 - ratio))
+                        * rest
                         * Math.max(Math.abs(last.data()[i]), ratio * Math.abs(before.data()[i])));
         return last.with(tails);
     }

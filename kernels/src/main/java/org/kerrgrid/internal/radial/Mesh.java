@@ -13,11 +13,11 @@ import org.kerrgrid.internal.numeric.DD;
 public record Mesh(double low, double high, double power, int segments) {
 
     /**
-     * The nodes nearest to one centre.
+     * The nodes nearest to one centre, from the first up to the end.
      *
      * @param weights turns the series into y, y′ and y″, in three rows for each node
      */
-    public record Patch(int centre, int firstNode, int nodes, Matrix weights) {}
+    public record Patch(int centre, int first, int end, Matrix weights) {}
 
     double centre(int i) {
         if (i == 0 || i == segments) {
@@ -44,7 +44,7 @@ public record Mesh(double low, double high, double power, int segments) {
                 end++;
             }
             if (end > first) {
-                patches.add(new Patch(i, first, end - first, weights(heights, first, end, centre, terms)));
+                patches.add(new Patch(i, first, end, weights(heights, first, end, centre, terms)));
             }
             first = end;
         }

@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.source;
 
+import org.kerrgrid.internal.source.NodeTables.ZoneWeights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -20,12 +21,6 @@ final class RadialQuadrature {
     /** Nodes are taken this many at a time, so that the work stays in the nearest caches. */
     private static final int CHUNK = 8;
 
-    /** Each l has its own zones, and few l are solved at once. */
-    private static final int MAX_ZONINGS = 3;
-
-    /** Patches are made for a multiple of this many terms, so that they serve several precisions. */
-    private static final int TERMS_STEP = 8;
-
     private final RadialNode[] nodes;
     private final DD[] heights;
     private final Matrix orbitPhase;
@@ -39,11 +34,7 @@ final class RadialQuadrature {
     private final Matrix xOdd;
     private final Matrix x2Even;
     private final Matrix x2Odd;
-    private final Memo<Cover, List<Mesh.Patch>> patches;
-    private final Memo<Zones, ZoneWeights> zoneWeights = new Memo<>(MAX_ZONINGS, weights -> 1);
-
-    /** What the patches that cover an orbit's nodes depend on. */
-    record Cover(int nodes, Mesh mesh, int terms) {}
+    private final NodeTables tables;
 
     /**
      * A source integral, whole or with a row for each zone.
@@ -67,12 +58,9 @@ final class RadialQuadrature {
             PolarQuadrature.Averages polar,
             @Nullable Zones zones) {}
 
-    /** The weights of the zones, and their squares, with a column for each node. */
-    private record ZoneWeights(Matrix plain, Matrix squared) {}
-
-    RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii, Memo<Cover, List<Mesh.Patch>> patches) {
+    RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii, NodeTables tables) {
         this.nodes = nodes;
-        this.patches = patches;
+        this.tables = tables;
         heights = Arrays.stream(nodes).map(node -> range.height(node.r())).toArray(DD[]::new);
         orbitPhase = Harmonic.phases(Arrays.stream(nodes).map(RadialNode::phase).toList());
         DD[][] waves = Arrays.stream(heights).map(range::wavePhase).toArray(DD[][]::new);
@@ -98,14 +86,6 @@ final class RadialQuadrature {
                 nodes.length, j -> factor.apply(nodes[j]).mul(nodes[j].phase().weight()));
     }
 
-    private ZoneWeights weigh(Zones zones) {
-        DD[][] weights =
-                Arrays.stream(nodes).map(node -> zones.weights(node.r())).toArray(DD[][]::new);
-        return new ZoneWeights(
-                Matrix.of(zones.count(), nodes.length, (zone, j) -> weights[j][zone]),
-                Matrix.of(zones.count(), nodes.length, (zone, j) -> weights[j][zone].square()));
-    }
-
     /**
      * The integrals of several projections of the same radial solutions.
      *
@@ -119,22 +99,22 @@ final class RadialQuadrature {
             int rows = zones == null ? 1 : zones.count();
             return new Integrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
-        List<Mesh.Patch> cover = patches.get(
-                new Cover(nodes.length, solutions.mesh(), (terms + TERMS_STEP - 1) / TERMS_STEP * TERMS_STEP),
-                key -> key.mesh.patches(heights, key.terms));
-        for (int first = 0; first < heights.length; first += CHUNK) {
+        List<Mesh.Patch> cover = tables.patches(heights, solutions.mesh(), terms);
+        @Nullable ZoneWeights[] zones = projections.stream().map(projection -> projection.zones == null ? null : tables.weights(nodes, projection.zones)).toArray(ZoneWeights[]::new);
+        for (int first = 0, patch = 0; first < heights.length; first += CHUNK) {
+            while (cover.get(patch).end() <= first) { patch++; }
             int count = Math.min(CHUNK, heights.length - first);
             int mark = space.mark();
-            Cplx in = evaluate(solutions.in(), cover, terms, first, count);
-            Cplx up = evaluate(solutions.up(), cover, terms, first, count);
+            Cplx in = evaluate(solutions.in(), cover, patch, terms, first, count);
+            Cplx up = evaluate(solutions.up(), cover, patch, terms, first, count);
             Cplx carrier = wavePhase.rows(first, count).times(wave).expI();
             int inner = space.mark();
             for (int i = 0; i < sums.length; i++) {
                 Projection projection = projections.get(i);
                 Cplx[] factors = factors(projection.harmonic, projection.polar, first, count);
-                ZoneWeights zones = projection.zones == null ? null : zoneWeights.get(projection.zones, this::weigh);
-                accumulate(sums[i].in, term(factors, in), carrier, zones, first);
-                accumulate(sums[i].up, term(factors, up), carrier, zones, first);
+                
+                accumulate(sums[i].in, term(factors, in), carrier, zones[i], first);
+                accumulate(sums[i].up, term(factors, up), carrier, zones[i], first);
                 space.release(inner);
             }
             space.release(mark);
@@ -142,19 +122,14 @@ final class RadialQuadrature {
         return sums;
     }
 
-    /** y, y′ and y″ at some nodes, in three rows for each. */
-    private static Cplx evaluate(List<Cplx> series, List<Mesh.Patch> cover, int terms, int first, int count) {
+    /** y, y′ and y″ at some nodes, in three rows for each. The first node is in the patch with this index. */
+    private static Cplx evaluate(List<Cplx> series, List<Mesh.Patch> cover, int index, int terms, int first, int count) {
         Cplx values = series.get(0).space().complex(3 * count);
-        for (Mesh.Patch patch : cover) {
-            int from = Math.max(first, patch.firstNode());
-            int rows = 3 * (Math.min(first + count, patch.firstNode() + patch.nodes()) - from);
-            if (rows > 0) {
-                Matrix weights = patch.weights()
-                        .rows(3 * (from - patch.firstNode()), rows)
-                        .columns(0, terms);
-                values.rows(3 * (from - first), rows)
-                        .setProduct(weights, series.get(patch.centre()).rows(0, terms));
-            }
+        for (int i = index, from = first; from < first + count; from = cover.get(i++).end()) {
+            Mesh.Patch patch = cover.get(i);
+            int rows = 3 * (Math.min(first + count, patch.end()) - from);
+            Matrix weights = patch.weights().rows(3 * (from - patch.first()), rows).columns(0, terms);
+            values.rows(3 * (from - first), rows).setProduct(weights, series.get(patch.centre()).rows(0, terms));
         }
         return values;
     }
@@ -187,8 +162,8 @@ final class RadialQuadrature {
             sum.squares.addProduct(term.re(), term.re()).addProduct(term.im(), term.im());
         } else {
             int count = term.re().rows();
-            sum.value.addProduct(zones.plain.columns(first, count), term.times(carrier));
-            sum.squares.addProduct(zones.squared.columns(first, count), term.squaredSize());
+            sum.value.addProduct(zones.plain().columns(first, count), term.times(carrier));
+            sum.squares.addProduct(zones.squared().columns(first, count), term.squaredSize());
         }
     }
 }

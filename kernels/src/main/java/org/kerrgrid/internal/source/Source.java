@@ -16,7 +16,7 @@ import org.kerrgrid.internal.radial.RadialRange;
 
 /** An orbit as the source of a field, with the quadratures that its modes share. Thread-safe. */
 public final class Source {
-    /** The entries, of 16 bytes each, in the tables of each kind that are kept for later modes. */
+    /** The entries, of 16 bytes each, in the tables of harmonics that are kept for later modes. */
     private static final long TABLE_ENTRIES = 1 << 20;
 
     /** Tables of harmonics reach a multiple of this degree, so that they serve several l. */
@@ -30,10 +30,7 @@ public final class Source {
     private final Map<Size, PolarQuadrature> polar = new ConcurrentHashMap<>();
     private final Map<Orbit, Source> neighbours = new ConcurrentHashMap<>();
     private final Memo<Harmonics, Basis.Table> harmonics = new Memo<>(TABLE_ENTRIES, Basis.Table::entries);
-    private final Memo<RadialQuadrature.Cover, List<Mesh.Patch>> patches = new Memo<>(
-            TABLE_ENTRIES,
-            cover ->
-                    cover.stream().mapToLong(patch -> patch.weights().entries()).sum());
+    private final NodeTables tables = new NodeTables();
     private @Nullable Stencil stencil;
 
     private record Size(int nodes, int radii) {}
@@ -79,7 +76,7 @@ public final class Source {
         return radial.computeIfAbsent(
                 new Size(nodes, radii),
                 size -> new RadialQuadrature(
-                        torus.radialNodes(nodes), range, new KernelRadii(torus.constants(), radii), patches));
+                        torus.radialNodes(nodes), range, new KernelRadii(torus.constants(), radii), tables));
     }
 
     /** The spherical harmonics at the polar nodes, up to this degree at least. */

@@ -1,5 +1,7 @@
 package org.kerrgrid.internal.source;
 
+import org.kerrgrid.internal.motion.Torus.RadialNode;
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
@@ -77,8 +79,13 @@ public record Zones(double origin, double span, int degree, double firstAngle, d
         return degree * FastMath.log(y.norm() + y.subtract(1).norm());
     }
 
-    /** The weight of each zone at a radius of the orbit. */
-    DD[] weights(DD r) {
+    /** For each node, the weight of each zone. */
+DD[][] weights(RadialNode[] nodes) {
+int[] zoneOfTerm = IntStream.rangeClosed(0, degree).map(this::zone).toArray();
+return Arrays.stream(nodes).map(node -> weights(node.r(), zoneOfTerm)).toArray(DD[][]::new);
+}
+
+private DD[] weights(DD r, int[] zoneOfTerm) {
         DD y = r.add(-1).log().add(-origin).div(span);
         DD rest = DD.ONE.sub(y);
         DD[] weights = new DD[count];
@@ -91,7 +98,7 @@ public record Zones(double origin, double span, int degree, double firstAngle, d
             // Terms that would underflow are dropped, since subnormal numbers are slow.
             for (int i = peak; i >= 0 && i <= degree && Math.abs(term.hi()) > 1e-120; i += side) {
                 if (i != peak || side > 0) {
-                    weights[zone(i)] = weights[zone(i)].add(term);
+                    weights[zoneOfTerm[i]] = weights[zoneOfTerm[i]].add(term);
                     total = total.add(term);
                 }
                 term = term.mul(odds).mul(side > 0 ? degree - i : i).div(side > 0 ? i + 1 : degree - i + 1);

@@ -5,6 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
@@ -29,12 +35,22 @@ public final class ErrorBarSurvey {
     private static final double TIGHTER = 0.04;
     private static final double LOOSEST = 1e-3;
 
+    /** A run is cut short, and its comparison dropped, after a minute and this many times its allowance. */
+    private static final double OVERRUN = 20;
+
+    private static final ExecutorService RUNNER = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task);
+        thread.setDaemon(true);
+        return thread;
+    });
+
     private final Random random;
     private final double seconds;
     private final Consumer<String> log;
     final List<Comparison> comparisons = new ArrayList<>();
     int failed;
     int tooDear;
+    int cutShort;
 
     record Comparison(String quantity, double error, double estimate) {}
 
@@ -50,7 +66,8 @@ public final class ErrorBarSurvey {
         survey.run(Integer.parseInt(args[0]));
         boolean holds = survey.failed == 0;
         System.out.printf(
-                "%s orbits; %d runs failed; %d more orbits were too dear%n", args[0], survey.failed, survey.tooDear);
+                "%s orbits; %d runs failed and %d were cut short; %d more orbits were too dear%n",
+                args[0], survey.failed, survey.cutShort, survey.tooDear);
         for (String quantity : List.of("fluxes", "z1", "action-shift")) {
             double[] ratios = survey.comparisons.stream()
                     .filter(c -> c.quantity.equals(quantity))
@@ -76,10 +93,11 @@ public final class ErrorBarSurvey {
     void run(int orbits) {
         for (int done = 0; done < orbits; ) {
             Orbit orbit = draw();
-            boolean fluxes = compareFluxes(orbit, Math.pow(10, -3 - 5 * random.nextDouble()));
-            boolean fields = compareFields(orbit, Math.pow(10, -4 - 4 * random.nextDouble()));
-            done += fluxes || fields ? 1 : 0;
-            tooDear += fluxes || fields ? 0 : 1;
+            int before = comparisons.size();
+            compareFluxes(orbit, Math.pow(10, -3 - 5 * random.nextDouble()));
+            compareFields(orbit, Math.pow(10, -4 - 4 * random.nextDouble()));
+            done += comparisons.size() > before ? 1 : 0;
+            tooDear += comparisons.size() > before ? 0 : 1;
         }
     }
 
@@ -113,9 +131,21 @@ public final class ErrorBarSurvey {
         return Double.NaN;
     }
 
+    /** Null if the run is cut short. */
     private PointResult solve(Orbit orbit, List<Product> products, double tolerance) {
         Settings settings = settings(products, tolerance);
-        PointResult result = PointSolver.solve(orbit, settings, ModeSink.NONE, 1);
+        Future<PointResult> run = RUNNER.submit(() -> PointSolver.solve(orbit, settings, ModeSink.NONE, 1));
+        PointResult result;
+        try {
+            result = run.get((long) Math.max(60, OVERRUN * seconds), TimeUnit.SECONDS);
+        } catch (TimeoutException e) {
+            run.cancel(true);
+            cutShort++;
+            log.accept("cut short: " + orbit + " " + products + " tolerance " + tolerance);
+            return null;
+        } catch (InterruptedException | ExecutionException e) {
+            throw new IllegalStateException(orbit.toString(), e);
+        }
         failed += result.status() == Status.FAILED ? 1 : 0;
         log.accept(String.format(
                 Locale.ROOT,
@@ -134,15 +164,14 @@ public final class ErrorBarSurvey {
         return result;
     }
 
-    private boolean compareFluxes(Orbit orbit, double wanted) {
-        List<Product> products = List.of(Product.FLUXES);
-        double tolerance = affordable(orbit, products, wanted);
-        Fluxes loose = Double.isNaN(tolerance)
-                ? null
-                : solve(orbit, products, tolerance).fluxes();
-        Fluxes tight = loose == null
-                ? null
-                : solve(orbit, products, TIGHTER * loose.error()).fluxes();
+    private Fluxes fluxes(Orbit orbit, double tolerance) {
+        PointResult result = Double.isNaN(tolerance) ? null : solve(orbit, List.of(Product.FLUXES), tolerance);
+        return result == null ? null : result.fluxes();
+    }
+
+    private void compareFluxes(Orbit orbit, double wanted) {
+        Fluxes loose = fluxes(orbit, affordable(orbit, List.of(Product.FLUXES), wanted));
+        Fluxes tight = loose == null ? null : fluxes(orbit, TIGHTER * loose.error());
         if (tight != null) {
             double error = Math.abs(energy(loose) / energy(tight) - 1);
             Triple rates = tight.actionRates();
@@ -155,23 +184,22 @@ public final class ErrorBarSurvey {
             }
             add("fluxes", error, loose.error(), tight.error());
         }
-        return !Double.isNaN(tolerance);
     }
 
     private static double energy(Fluxes fluxes) {
         return fluxes.infinity().energy() + fluxes.horizon().energy();
     }
 
-    private boolean compareFields(Orbit orbit, double wanted) {
+    private void compareFields(Orbit orbit, double wanted) {
         List<Product> products = List.of(Product.REDSHIFT, Product.ACTION_SHIFT);
         double tolerance = affordable(orbit, products, wanted);
         PointResult loose = Double.isNaN(tolerance) ? null : solve(orbit, products, tolerance);
         if (loose == null || loose.status() == Status.FAILED) {
-            return loose != null;
+            return;
         }
         double reached = Math.min(loose.redshift().error(), loose.actionShift().error() / Settings.ACTION_SHIFT_FACTOR);
         PointResult tight = solve(orbit, products, TIGHTER * Math.max(reached, tolerance / 100));
-        if (tight.status() != Status.FAILED) {
+        if (tight != null && tight.status() != Status.FAILED) {
             add(
                     "z1",
                     Math.abs(loose.redshift().value() - tight.redshift().value()),
@@ -186,7 +214,6 @@ public final class ErrorBarSurvey {
                     loose.actionShift().error(),
                     tight.actionShift().error());
         }
-        return true;
     }
 
     /** A comparison counts only if the tight result is clearly the better one. */

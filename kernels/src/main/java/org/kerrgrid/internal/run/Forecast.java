@@ -14,40 +14,43 @@ import org.kerrgrid.point.Settings;
 
 /**
  * Forecasts the modes and the time of a point. It only orders and sizes work, and decides no result. The constants are a
- * least-squares fit to 730 random orbits and settings on the machine of docs/performance.md; nine in ten of those took
- * within a factor 2 of their forecast.
+ * least-squares fit to 1100 orbits and settings on the machine of docs/performance.md; of those that took over
+ * 0.05 s, 87% were within a factor 2 of their forecast, and the worst, near an extremal horizon, within a factor 11.
  */
 public final class Forecast {
     private static final double GEODESIC_SECONDS = 1e-4;
-    private static final double START_SECONDS = 0.0012;
-    private static final double FAMILY_SECONDS = 8.8e-5;
-    private static final double MODE_SECONDS = 1.4e-5;
+    private static final double START_SECONDS = 0.0067;
+    private static final double FAMILY_SECONDS = 3.6e-5;
+    private static final double MODE_SECONDS = 1.6e-5;
 
     /** The time of a mode grows with the radial harmonics that its nodes resolve. */
-    private static final double HARMONIC_SECONDS = 3.8e-8;
+    private static final double HARMONIC_SECONDS = 1.3e-7;
 
     /** What slopes, zones and double-doubles multiply the time by, and what each further field adds to it. */
-    private static final double SLOPE_FACTOR = 1.7;
+    private static final double SLOPE_FACTOR = 1.5;
 
-    private static final double ZONES_FACTOR = 3;
-    private static final double WIDE_FACTOR = 4.4;
-    private static final double FIELD_SHARE = 0.23;
+    private static final double ZONES_FACTOR = 1.2;
+    private static final double WIDE_FACTOR = 3.9;
+    private static final double FIELD_SHARE = 0.26;
 
     /** Below these errors allowed in one multipole, relative for the fluxes, the modes need double-doubles. */
-    private static final double WIDE_FLUX = 2.7e-12;
+    private static final double WIDE_FLUX = 2.9e-12;
 
-    private static final double WIDE_FIELD = 1.5e-14;
+    private static final double WIDE_FIELD = 6.3e-14;
 
     /** The shares of solved amplitudes and elements of Ĝ that pass their floors. */
-    private static final double LISTED_AMPLITUDES = 0.57;
+    private static final double LISTED_AMPLITUDES = 0.65;
 
-    private static final double LISTED_ELEMENTS = 0.42;
+    private static final double LISTED_ELEMENTS = 0.49;
 
     private final Orbit orbit;
     private final Settings settings;
 
     /** How far the spectrum spreads in n, per unit l. */
     private final double spread;
+
+    /** The same for the turning in φ, which near a fast-spinning hole is the quicker. */
+    private final double whirl;
 
     /** The e-folds by which the flux falls with each l, and those that the fluxes and amplitudes need in all. */
     private final double decay;
@@ -65,16 +68,17 @@ public final class Forecast {
                 .hi();
         spread = Math.max(
                 Math.abs(fastest - mean.omegaTheta().hi()) / mean.omegaR().hi(), orbit.e() / (1 - orbit.e()));
+        whirl = orbit.e() * Math.abs(mean.omegaPhi().hi()) / mean.omegaR().hi();
         double periapsis = c.rMin().hi();
-        decay = 0.91 * StrictMath.log1p(0.71 * (periapsis - 1) / (1 + orbit.e()));
+        decay = 0.87 * StrictMath.log1p(0.73 * (periapsis - 1) / (1 + orbit.e()));
         radiationEfolds = Math.max(
                 settings.has(Product.FLUXES) ? -StrictMath.log(settings.fluxTolerance()) : 0,
                 settings.has(Product.AMPLITUDES) ? -1.1 * StrictMath.log(settings.amplitudeFloor()) : 0);
         boolean fitted = settings.has(Product.REDSHIFT)
                 || settings.has(Product.ACTION_SHIFT)
                 || settings.has(Product.TRANSFORMATION);
-        double needed = (0.45 + 4.8 / periapsis)
-                * StrictMath.log((settings.has(Product.TRANSFORMATION) ? 0.47 : 0.01) / settings.redshiftTolerance());
+        double needed = (0.28 + 5.5 / periapsis + 1.5 * orbit.e() / periapsis)
+                * StrictMath.log((settings.has(Product.TRANSFORMATION) ? 0.97 : 0.01) / settings.redshiftTolerance());
         fittedLMax = fitted ? Math.min(FittedSeries.MAX_L, Math.max(TailFit.FIRST_L_MAX, needed)) : 0;
     }
 
@@ -95,11 +99,11 @@ public final class Forecast {
             double families = Math.min(1, lMax - l + 1) * (l + 1);
             boolean fitted = l <= fittedLMax + 0.5;
             boolean green = l <= greenLMax;
-            double radiation = Math.max(0, radiationEfolds - decay * (l - 2)) + 2.2;
+            double radiation = Math.max(0, radiationEfolds - decay * (l - 2)) + 1.1;
             double table = -0.88 * StrictMath.log(settings.green().floor());
             double efolds = fitted ? -StrictMath.log(settings.redshiftTolerance()) : green ? table : radiation;
             double modes = families * modesPerFamily(l, efolds, fitted || green);
-            double harmonics = l * spread + efolds * Math.sqrt(spread);
+            double harmonics = l * (spread + 0.73 * whirl) + efolds * Math.sqrt(spread);
             seconds += (families * FAMILY_SECONDS + modes * (MODE_SECONDS + HARMONIC_SECONDS * harmonics))
                     * slowdown(l, fitted, green);
             double audible = -1.6 * StrictMath.log(settings.amplitudeFloor()) - decay * (l - 2);
@@ -137,8 +141,11 @@ public final class Forecast {
 
     private double modesPerFamily(int l, double efolds, boolean nearZone) {
         double sine = Math.sqrt(1 - orbit.x() * orbit.x());
-        double rows = sine == 0 ? 1 : 3.6 + 1.5 * l * sine;
-        return rows * (orbit.e() == 0 ? 1 : 2.8 + 0.49 * efolds * Math.sqrt(spread) + (nearZone ? 1 * l * spread : 0));
+        double rows = sine == 0 ? 1 : 4.6 + 1.3 * l * sine;
+        return rows
+                * (orbit.e() == 0
+                        ? 1
+                        : 2.5 + 0.36 * efolds * Math.sqrt(spread) + (nearZone ? l * (0.40 * spread + 1.1 * whirl) : 0));
     }
 
     /** The transformation projects each mode on the orbit and on two neighbours for each action. */

@@ -13,7 +13,10 @@ final class NodeTables {
     private static final int TERMS_STEP = 8;
 
     /** The limits are in entries of 16 bytes. Only the hardest orbits come near them. */
-    private final Memo<Cover, List<Mesh.Patch>> patches = new Memo<>(1 << 22, cover -> cover.stream().mapToLong(patch -> patch.weights().entries()).sum());
+    private final Memo<Cover, List<Mesh.Patch>> patches = new Memo<>(
+            1 << 22,
+            cover ->
+                    cover.stream().mapToLong(patch -> patch.weights().entries()).sum());
 
     private final Memo<Zoning, ZoneWeights> zoneWeights = new Memo<>(1 << 24, weights -> 2 * weights.plain.entries());
 

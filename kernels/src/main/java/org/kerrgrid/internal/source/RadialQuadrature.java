@@ -1,6 +1,5 @@
 package org.kerrgrid.internal.source;
 
-import org.kerrgrid.internal.source.NodeTables.ZoneWeights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -11,10 +10,10 @@ import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.motion.Torus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
-import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.internal.radial.Mesh;
 import org.kerrgrid.internal.radial.RadialRange;
 import org.kerrgrid.internal.radial.RadialSolutions;
+import org.kerrgrid.internal.source.NodeTables.ZoneWeights;
 
 /** The radial average that completes a source integral, on one set of nodes. Thread-safe. */
 final class RadialQuadrature {
@@ -100,9 +99,14 @@ final class RadialQuadrature {
             return new Integrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
         List<Mesh.Patch> cover = tables.patches(heights, solutions.mesh(), terms);
-        @Nullable ZoneWeights[] zones = projections.stream().map(projection -> projection.zones == null ? null : tables.weights(nodes, projection.zones)).toArray(ZoneWeights[]::new);
+        @Nullable
+        ZoneWeights[] zones = projections.stream()
+                .map(projection -> projection.zones == null ? null : tables.weights(nodes, projection.zones))
+                .toArray(ZoneWeights[]::new);
         for (int first = 0, patch = 0; first < heights.length; first += CHUNK) {
-            while (cover.get(patch).end() <= first) { patch++; }
+            while (cover.get(patch).end() <= first) {
+                patch++;
+            }
             int count = Math.min(CHUNK, heights.length - first);
             int mark = space.mark();
             Cplx in = evaluate(solutions.in(), cover, patch, terms, first, count);
@@ -112,7 +116,7 @@ final class RadialQuadrature {
             for (int i = 0; i < sums.length; i++) {
                 Projection projection = projections.get(i);
                 Cplx[] factors = factors(projection.harmonic, projection.polar, first, count);
-                
+
                 accumulate(sums[i].in, term(factors, in), carrier, zones[i], first);
                 accumulate(sums[i].up, term(factors, up), carrier, zones[i], first);
                 space.release(inner);
@@ -123,13 +127,18 @@ final class RadialQuadrature {
     }
 
     /** y, y′ and y″ at some nodes, in three rows for each. The first node is in the patch with this index. */
-    private static Cplx evaluate(List<Cplx> series, List<Mesh.Patch> cover, int index, int terms, int first, int count) {
+    private static Cplx evaluate(
+            List<Cplx> series, List<Mesh.Patch> cover, int index, int terms, int first, int count) {
         Cplx values = series.get(0).space().complex(3 * count);
-        for (int i = index, from = first; from < first + count; from = cover.get(i++).end()) {
+        for (int i = index, from = first;
+                from < first + count;
+                from = cover.get(i++).end()) {
             Mesh.Patch patch = cover.get(i);
             int rows = 3 * (Math.min(first + count, patch.end()) - from);
-            Matrix weights = patch.weights().rows(3 * (from - patch.first()), rows).columns(0, terms);
-            values.rows(3 * (from - first), rows).setProduct(weights, series.get(patch.centre()).rows(0, terms));
+            Matrix weights =
+                    patch.weights().rows(3 * (from - patch.first()), rows).columns(0, terms);
+            values.rows(3 * (from - first), rows)
+                    .setProduct(weights, series.get(patch.centre()).rows(0, terms));
         }
         return values;
     }

@@ -1,6 +1,5 @@
 package org.kerrgrid.internal.source;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,7 +10,6 @@ import org.kerrgrid.internal.motion.Constants;
 import org.kerrgrid.internal.motion.NodeCounts;
 import org.kerrgrid.internal.motion.Torus;
 import org.kerrgrid.internal.numeric.Memo;
-import org.kerrgrid.internal.radial.Mesh;
 import org.kerrgrid.internal.radial.RadialRange;
 
 /** An orbit as the source of a field, with the quadratures that its modes share. Thread-safe. */

@@ -1,14 +1,14 @@
 package org.kerrgrid.internal.source;
 
-import org.kerrgrid.internal.motion.Torus.RadialNode;
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.motion.Torus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
 
@@ -80,12 +80,12 @@ public record Zones(double origin, double span, int degree, double firstAngle, d
     }
 
     /** For each node, the weight of each zone. */
-DD[][] weights(RadialNode[] nodes) {
-int[] zoneOfTerm = IntStream.rangeClosed(0, degree).map(this::zone).toArray();
-return Arrays.stream(nodes).map(node -> weights(node.r(), zoneOfTerm)).toArray(DD[][]::new);
-}
+    DD[][] weights(RadialNode[] nodes) {
+        int[] zoneOfTerm = IntStream.rangeClosed(0, degree).map(this::zone).toArray();
+        return Arrays.stream(nodes).map(node -> weights(node.r(), zoneOfTerm)).toArray(DD[][]::new);
+    }
 
-private DD[] weights(DD r, int[] zoneOfTerm) {
+    private DD[] weights(DD r, int[] zoneOfTerm) {
         DD y = r.add(-1).log().add(-origin).div(span);
         DD rest = DD.ONE.sub(y);
         DD[] weights = new DD[count];

@@ -23,6 +23,7 @@ import org.kerrgrid.point.Status;
  *
  * @param wave the multipoles to sum next; empty when the point is finished
  * @param seconds the time spent so far
+ * @param failure why a multipole could not be summed; the levels below it stand if they give every sum an error
  */
 public record Progress(
         Plan plan,
@@ -56,12 +57,12 @@ public record Progress(
                 failures.add((Failure) result);
             }
         }
-        if (!failures.isEmpty()) {
-            Failure first =
-                    failures.stream().min(Comparator.comparingInt(Failure::l)).orElseThrow();
-            return new Progress(plan, List.of(), List.of(), spent, "at l = " + first.l() + ", " + first.message());
-        }
         all.sort(Comparator.comparingInt(Level::l));
+        if (!failures.isEmpty()) {
+            Failure first = failures.stream().min(Comparator.comparingInt(Failure::l)).orElseThrow();
+            List<Level> below = all.stream().filter(level -> level.l() < first.l()).toList();
+            return new Progress(plan, below, List.of(), spent, "at l = " + first.l() + ", " + first.message());
+        }
         List<Integer> got = all.stream().skip(levels.size()).map(Level::l).toList();
         if (!got.equals(wave.stream().map(Multipole::l).toList())) {
             throw new IllegalArgumentException("the results for l = " + got + " are not one for each task");
@@ -75,8 +76,7 @@ public record Progress(
         }
         Geodesic geodesic = Geodesic.of(plan.orbit());
         String resonance = Domain.resonance(geodesic);
-        if (failure != null) {
-            return new PointResult(
+        if (failure != null && (levels.isEmpty() || plan.series().stream().anyMatch(series -> Double.isInfinite(series.error(levels))))) { return new PointResult(
                     geodesic, null, null, null, null, List.of(), List.of(), resonance, seconds, Status.FAILED, failure);
         }
         List<String> notes = misses();
@@ -128,6 +128,7 @@ public record Progress(
         if (!levels.isEmpty() && levels.get(levels.size() - 1).total().loudestAmplitude() >= 1) {
             misses.add("amplitudes above the floor go on past the last multipole; raise the floor");
         }
-        return misses;
+        if (failure != null) { misses.add("the sums and tables end early: " + failure); }
+return misses;
     }
 }

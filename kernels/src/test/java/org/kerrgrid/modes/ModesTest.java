@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -126,6 +127,18 @@ class ModesTest {
         assertThat(Modes.solve(orbit, new ModeIndex(90, 0, 0, -1)).green().getReal()
                         / mode.green().getReal())
                 .isCloseTo(1, within(1e-12));
+    }
+
+    /** At aω near 48, D² is far below its rounding error in doubles. */
+    @Test
+    void modesStayFiniteWhereTheStarobinskyConstantVanishes() {
+        Source source = new Source(new Orbit(0.999, 1.9327, 0.8, 1));
+        List<Shift> harmonics =
+                IntStream.range(2440, 2456).mapToObj(n -> new Shift(0, n)).toList();
+        Request request = new Request(false, false, true, List.of(), null);
+        assertThat(new Family(source, 35, 35, request, Precision.of(1e-16)).solve(harmonics))
+                .allMatch(mode -> mode.diagonal().size() < mode.diagonal().scale()
+                        && Double.isFinite(mode.diagonal().slope().norm()));
     }
 
     @Test

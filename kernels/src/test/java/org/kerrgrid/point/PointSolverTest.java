@@ -1,6 +1,5 @@
 package org.kerrgrid.point;
 
-import org.kerrgrid.internal.run.Failure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.kerrgrid.TestOrbits;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.harmonics.SpheroidalHarmonic;
+import org.kerrgrid.internal.run.Failure;
 import org.kerrgrid.modes.Mode;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.modes.Modes;
@@ -165,20 +165,25 @@ class PointSolverTest {
     }
 
     @Test
-void aLateFailureKeepsTheMultipolesBelowIt() {
-Settings settings = Settings.of(List.of(Product.FLUXES));
-PointRun run = PointRun.start(ORBIT, settings);
-while (!run.tasks().isEmpty()) {
-run = run.after(run.tasks().stream().map(task -> task.l() == 7 ? new Failure(7, "too many nodes") : task.run(ModeSink.NONE)).toList());
-}
-PointResult result = run.result();
-assertThat(result.status()).isEqualTo(Status.INACCURATE);
-assertThat(result.message()).contains("at l = 7, too many nodes");
-assertThat(result.lMax()).isEqualTo(6);
-assertThat(result.fluxes().infinity().energy() / solve(ORBIT, settings).fluxes().infinity().energy()).isCloseTo(1, within(result.fluxes().error()));
-}
+    void aLateFailureKeepsTheMultipolesBelowIt() {
+        Settings settings = Settings.of(List.of(Product.FLUXES));
+        PointRun run = PointRun.start(ORBIT, settings);
+        while (!run.tasks().isEmpty()) {
+            run = run.after(run.tasks().stream()
+                    .map(task -> task.l() == 7 ? new Failure(7, "too many nodes") : task.run(ModeSink.NONE))
+                    .toList());
+        }
+        PointResult result = run.result();
+        assertThat(result.status()).isEqualTo(Status.INACCURATE);
+        assertThat(result.message()).contains("at l = 7, too many nodes");
+        assertThat(result.lMax()).isEqualTo(6);
+        assertThat(result.fluxes().infinity().energy()
+                        / solve(ORBIT, settings).fluxes().infinity().energy())
+                .isCloseTo(1, within(result.fluxes().error()));
+    }
 
-@Test void orbitsOutsideTheTestedDomainAreFlagged() {
+    @Test
+    void orbitsOutsideTheTestedDomainAreFlagged() {
         PointResult result = solve(new Orbit(0, 5000, 0, 1), Settings.of(List.of(Product.FLUXES)));
         assertThat(result.status()).isEqualTo(Status.OK);
         assertThat(result.message()).contains("p > 1000");

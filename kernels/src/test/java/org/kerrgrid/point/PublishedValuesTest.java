@@ -44,15 +44,15 @@ class PublishedValuesTest {
     }
 
     /** The manual of its version 0.10. */
-@Test
-void eccentricInclinedFluxes() {
-Fluxes fluxes = solve(new Orbit(0.9, 6, 0.7, 0.5), Product.FLUXES, 1e-5).fluxes();
-assertThat(fluxes.infinity().energy()).isCloseTo(1.146913157e-3, withinPercentage(1e-3));
-assertThat(fluxes.infinity().carter()).isCloseTo(0.04146329727, withinPercentage(2e-3));
-assertThat(fluxes.horizon().energy()).isCloseTo(-9.200412e-6, within(1e-8));
-}
+    @Test
+    void eccentricInclinedFluxes() {
+        Fluxes fluxes = solve(new Orbit(0.9, 6, 0.7, 0.5), Product.FLUXES, 1e-5).fluxes();
+        assertThat(fluxes.infinity().energy()).isCloseTo(1.146913157e-3, withinPercentage(1e-3));
+        assertThat(fluxes.infinity().carter()).isCloseTo(0.04146329727, withinPercentage(2e-3));
+        assertThat(fluxes.horizon().energy()).isCloseTo(-9.200412e-6, within(1e-8));
+    }
 
-/** Dolan, Nolan, Ottewill, Warburton and Wardell, PRD 91, 023009. */
+    /** Dolan, Nolan, Ottewill, Warburton and Wardell, PRD 91, 023009. */
     @ParameterizedTest
     @CsvSource({"7, 0.1261985871041413", "10, 0.09038559207443461"})
     void circularRedshift(double p, double z1) {

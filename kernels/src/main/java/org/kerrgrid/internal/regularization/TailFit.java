@@ -64,7 +64,7 @@ public final class TailFit {
         int lMax = terms.size() - 1;
         int lowest = lMax - (int) Math.round(LOOK_BACK * lMax);
         Estimate best = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
-        for (int order = 2; order <= highestOrder(lowest); order++) {
+        for (int order = 2; lMax >= FIRST_L_MAX && order <= highestOrder(lowest); order++) {
             Estimate fit = fit(lMax, order);
             double spread = 0;
             for (int l = lowest; l <= lMax; l++) {

@@ -59,8 +59,10 @@ public record Progress(
         }
         all.sort(Comparator.comparingInt(Level::l));
         if (!failures.isEmpty()) {
-            Failure first = failures.stream().min(Comparator.comparingInt(Failure::l)).orElseThrow();
-            List<Level> below = all.stream().filter(level -> level.l() < first.l()).toList();
+            Failure first =
+                    failures.stream().min(Comparator.comparingInt(Failure::l)).orElseThrow();
+            List<Level> below =
+                    all.stream().filter(level -> level.l() < first.l()).toList();
             return new Progress(plan, below, List.of(), spent, "at l = " + first.l() + ", " + first.message());
         }
         List<Integer> got = all.stream().skip(levels.size()).map(Level::l).toList();
@@ -76,7 +78,10 @@ public record Progress(
         }
         Geodesic geodesic = Geodesic.of(plan.orbit());
         String resonance = Domain.resonance(geodesic);
-        if (failure != null && (levels.isEmpty() || plan.series().stream().anyMatch(series -> Double.isInfinite(series.error(levels))))) { return new PointResult(
+        if (failure != null
+                && (levels.isEmpty()
+                        || plan.series().stream().anyMatch(series -> Double.isInfinite(series.error(levels))))) {
+            return new PointResult(
                     geodesic, null, null, null, null, List.of(), List.of(), resonance, seconds, Status.FAILED, failure);
         }
         List<String> notes = misses();
@@ -128,7 +133,9 @@ public record Progress(
         if (!levels.isEmpty() && levels.get(levels.size() - 1).total().loudestAmplitude() >= 1) {
             misses.add("amplitudes above the floor go on past the last multipole; raise the floor");
         }
-        if (failure != null) { misses.add("the sums and tables end early: " + failure); }
-return misses;
+        if (failure != null) {
+            misses.add("the sums and tables end early: " + failure);
+        }
+        return misses;
     }
 }

@@ -168,7 +168,7 @@ public final class Family {
         List<RadialQuadrature.Integrals> integrals = new ArrayList<>();
         shifts.forEach((orbit, own) -> Collections.addAll(
                 integrals, project(source.on(orbit), own, lanes, omega, harmonics, solutions, radialNodes)));
-        return new Response(torus.constants().a(), l, m, lanes, omega, unit, harmonics, solutions)
+        return new Response(torus.constants().a(), l, m, lanes, omega, unit, precision, harmonics, solutions)
                 .modes(integrals, lines.size(), request);
     }
 

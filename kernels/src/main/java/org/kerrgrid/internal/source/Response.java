@@ -2,6 +2,7 @@ package org.kerrgrid.internal.source;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.angular.Spheroidals;
 import org.kerrgrid.internal.lanes.Cplx;
@@ -9,6 +10,7 @@ import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.radial.RadialSolutions;
 import org.kerrgrid.internal.source.RadialQuadrature.Integral;
 import org.kerrgrid.internal.source.RadialQuadrature.Integrals;
@@ -25,6 +27,7 @@ record Response(
         List<Family.Line> lanes,
         Real omega,
         double unit,
+        Precision precision,
         Spheroidals.Batch harmonics,
         RadialSolutions solutions) {
 
@@ -100,11 +103,15 @@ record Response(
         Real c2 = c.times(c);
         Real q = c.times(m).minus(c2);
         Real shifted = lambda.plus(2);
-        return q.times(4)
+        Real square = q.times(4)
                 .plusProduct(shifted, shifted)
                 .times(q.times(36).plusProduct(lambda, lambda))
                 .plusProduct(lambda.times(96).plus(144), c2.minus(q))
                 .minus(c2.times(144));
+        // At large c, D² of some modes is exponentially small. Its noise must not make it negative.
+        return square.plus(omega.space()
+                .row(lane ->
+                        Math.max(0, precision.epsilon() * FastMath.pow(lambda.get(0, lane), 4) - square.get(0, lane))));
     }
 
     /** α = 256 (2r₊)⁵ κ (κ² + 4ε²)(κ² + 16ε²) ω³/(D² + 144ω²), with κ = ω − ma/2r₊ and ε = √(1 − a²)/4r₊. */

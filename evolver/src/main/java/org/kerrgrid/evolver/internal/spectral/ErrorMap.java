@@ -12,9 +12,9 @@ final class ErrorMap {
     private static final double SLOWEST_DECAY = 0.75;
 
     /** The next coefficient is taken as this many times what the mean decay so far would make it. */
-private static final double SAFETY = 2;
+    private static final double SAFETY = 2;
 
-private final List<Basis> bases;
+    private final List<Basis> bases;
     private final Tensor ofNodes;
     private final Tensor[] ofLines = new Tensor[4];
 
@@ -37,13 +37,9 @@ private final List<Basis> bases;
         }
         double ratio = Math.min(SLOWEST_DECAY, decay);
         // Two nodes show no decay.
-double rest = Math.max(degree < 2 ? 1 : Math.min(1, SAFETY * ratio), ratio / (1 - ratio));
-double[] tails = new double[last.data().length];
-        Arrays.setAll(
-                tails,
-                i -> 2
-                        * rest
-                        * Math.max(Math.abs(last.data()[i]), ratio * Math.abs(before.data()[i])));
+        double rest = Math.max(degree < 2 ? 1 : Math.min(1, SAFETY * ratio), ratio / (1 - ratio));
+        double[] tails = new double[last.data().length];
+        Arrays.setAll(tails, i -> 2 * rest * Math.max(Math.abs(last.data()[i]), ratio * Math.abs(before.data()[i])));
         return last.with(tails);
     }
 

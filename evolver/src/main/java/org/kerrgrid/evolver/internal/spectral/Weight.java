@@ -13,7 +13,8 @@ public record Weight(double ofP, double ofBinding, boolean eccentric, boolean in
     }
 
     /** The weight of dJ_r/dt, given that of the other rates. It is about dE/dt over Ω_r, in which 1 − e² cancels. */
-public Weight ofRadialRate() { return new Weight(ofP, 0, true, inclined);
+    public Weight ofRadialRate() {
+        return new Weight(ofP, 0, true, inclined);
     }
 
     public Weight timesSine2() {

@@ -73,17 +73,21 @@ final class Plot {
                 .setChartTitleVisible(!panel.title().isEmpty())
                 .setLegendPosition(Styler.LegendPosition.OutsideE);
         for (Curve curve : panel.curves()) {
-            // XChart puts its ticks on evenly spaced data instead of round numbers; a repeated point stops that.
-            chart.addSeries(curve.name(), repeatLast(curve.x()), repeatLast(curve.y()))
+            // XChart puts its ticks on evenly spaced data instead of round numbers; a blank point stops that.
+            double[] x = curve.x();
+            chart.addSeries(
+                            curve.name(),
+                            append(x, x[0] + (x[x.length - 1] - x[0]) / Math.PI),
+                            append(curve.y(), Double.NaN))
                     .setMarker(SeriesMarkers.NONE)
                     .setLineStyle(new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
         }
         return chart;
     }
 
-    private static double[] repeatLast(double[] values) {
+    private static double[] append(double[] values, double last) {
         double[] longer = Arrays.copyOf(values, values.length + 1);
-        longer[values.length] = values[values.length - 1];
+        longer[values.length] = last;
         return longer;
     }
 

@@ -24,10 +24,10 @@ class GenericGridCheck {
     private static final Settings FLUXES = Settings.of(List.of(Product.FLUXES));
     private static SolvedGrid solved;
 
-    /** The range of a is so narrow that three nodes resolve it. */
+    /** The range of a is so narrow that three nodes resolve it to 10⁻⁷. */
     private static Lattice lattice(int nodes) {
         return Lattice.aboveSeparatrix(
-                new Axis(0.6, 0.63, Math.min(3, nodes)),
+                new Axis(0.6, 0.63, nodes <= 5 ? Math.min(3, nodes) : 4),
                 new Axis(5, 16, nodes),
                 new Axis(0, 0.15, nodes),
                 new Axis(0.6, 1, nodes));

@@ -58,6 +58,11 @@ public final class Forecast {
     private final double radiationEfolds;
     private final double fittedLMax;
 
+    /** The shifts of each mode in the two tables; 0 for a table that is not asked for. */
+    private final int greenShifts;
+
+    private final int transformationShifts;
+
     private Forecast(Orbit orbit, Settings settings) {
         this.orbit = orbit;
         this.settings = settings;
@@ -80,6 +85,8 @@ public final class Forecast {
         double needed = (0.28 + 5.5 / periapsis + 1.5 * orbit.e() / periapsis)
                 * StrictMath.log((settings.has(Product.TRANSFORMATION) ? 0.97 : 0.01) / settings.redshiftTolerance());
         fittedLMax = fitted ? Math.min(FittedSeries.MAX_L, Math.max(TailFit.FIRST_L_MAX, needed)) : 0;
+        greenShifts = shifts(Product.GREEN, settings.green().maxShift());
+        transformationShifts = shifts(Product.TRANSFORMATION, settings.transformationShift());
     }
 
     public static Cost of(Orbit orbit, Settings settings) {
@@ -110,20 +117,15 @@ public final class Forecast {
             amplitudes += audible > 0
                     ? families * modesPerFamily(l, audible, false) * LISTED_AMPLITUDES * Math.min(1, audible / 15)
                     : 0;
-            elements += green
-                    ? families * modesPerFamily(l, table, true) * greenFields() * LISTED_ELEMENTS * table / 10
-                    : 0;
+            elements +=
+                    green ? families * modesPerFamily(l, table, true) * greenShifts * LISTED_ELEMENTS * table / 10 : 0;
         }
-        return new Cost(
-                seconds,
-                settings.has(Product.AMPLITUDES) ? amplitudes : 0,
-                elements,
-                settings.has(Product.TRANSFORMATION) ? transformationShifts() : 0);
+        return new Cost(seconds, settings.has(Product.AMPLITUDES) ? amplitudes : 0, elements, transformationShifts);
     }
 
     /** The time of a multipole, over that of as many modes with nothing but their fluxes, in doubles. */
     private double slowdown(int l, boolean fitted, boolean green) {
-        double fields = (green ? greenFields() - 1 : 0) + (fitted ? transformationFields() : 0);
+        double fields = (green ? greenShifts - 1 : 0) + (fitted ? transformationFields() : 0);
         double budget = settings.redshiftTolerance() / TailFit.amplification(l);
         boolean slopes = green || (fitted && settings.has(Product.ACTION_SHIFT));
         boolean wide = (fitted && budget < WIDE_FIELD)
@@ -135,8 +137,8 @@ public final class Forecast {
                 * (fitted && Zones.of(orbit, l, budget) != null ? ZONES_FACTOR : 1);
     }
 
-    private int greenFields() {
-        return Plan.shifts(orbit, settings.green().maxShift()).size();
+    private int shifts(Product product, int maxShift) {
+        return settings.has(product) ? Plan.shifts(orbit, maxShift).size() : 0;
     }
 
     private double modesPerFamily(int l, double efolds, boolean nearZone) {
@@ -151,10 +153,6 @@ public final class Forecast {
     /** The transformation projects each mode on the orbit and on two neighbours for each action. */
     private int transformationFields() {
         int orbits = 3 + (orbit.e() > 0 ? 2 : 0) + (Math.abs(orbit.x()) < 1 ? 2 : 0);
-        return settings.has(Product.TRANSFORMATION) ? 2 * orbits * transformationShifts() : 0;
-    }
-
-    private int transformationShifts() {
-        return Plan.shifts(orbit, settings.transformationShift()).size();
+        return 2 * orbits * transformationShifts;
     }
 }

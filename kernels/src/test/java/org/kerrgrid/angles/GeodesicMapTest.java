@@ -114,7 +114,7 @@ class GeodesicMapTest {
     }
 
     @Test
-    void bothDirectionsAreInverseOnTestOrbits() {
+    void bothDirectionsAreInverseOnRandomOrbits() {
         Random random = new Random(7);
         double worst = IntStream.range(0, 40)
                 .mapToDouble(i -> {

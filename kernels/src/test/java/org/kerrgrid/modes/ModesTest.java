@@ -55,7 +55,7 @@ class ModesTest {
 
     @Test
     @Tag("scalar")
-    void batchesInDoublesMatchThePlainVersionOnTestOrbits() {
+    void batchesInDoublesMatchThePlainVersionOnRandomOrbits() {
         Random random = new Random(3);
         TestOrbits.generic(4, 10, 0.5).forEach(orbit -> {
             ModeIndex i = draw(random, orbit);

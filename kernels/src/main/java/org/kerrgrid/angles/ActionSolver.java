@@ -9,8 +9,8 @@ import org.hipparchus.linear.RealVector;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.internal.motion.Averages;
-import org.kerrgrid.internal.motion.Constants;
+import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitAverages;
 
 /**
  * The elements (p, e², x) as functions of (J_r, J_θ + |J_φ|, J_φ). In these variables the map is smooth at e = 0 and
@@ -113,7 +113,7 @@ final class ActionSolver {
 
     private static RealVector actions(double a, RealVector elements) {
         Constants c = constants(a, elements, 0);
-        Averages mean = Averages.of(c);
+        OrbitAverages mean = OrbitAverages.of(c);
         return smooth(
                 new Triple(
                         mean.actionR(), mean.actionTheta(), c.angularMomentum().hi()),

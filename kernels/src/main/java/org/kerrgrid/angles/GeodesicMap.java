@@ -3,9 +3,9 @@ package org.kerrgrid.angles;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.internal.motion.Constants;
-import org.kerrgrid.internal.motion.Torus;
-import org.kerrgrid.internal.motion.TorusChart;
+import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
+import org.kerrgrid.internal.geodesic.TorusChart;
 
 /**
  * The canonical map between Boyer–Lindquist (x, p) and the action-angle variables of bound stable geodesics. An instance
@@ -17,7 +17,7 @@ public final class GeodesicMap {
 
     private GeodesicMap(Orbit orbit) {
         this.orbit = orbit;
-        chart = new TorusChart(new Torus(Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x())));
+        chart = new TorusChart(new OrbitTorus(Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x())));
     }
 
     public static GeodesicMap of(Orbit orbit) {
@@ -54,7 +54,7 @@ public final class GeodesicMap {
     /** The point of this orbit at the angles φ^i. On the geodesic they grow as Ω^i t. */
     public BoyerLindquist at(Triple angles) {
         BoyerLindquist.checkFinite("angles", angles);
-        TorusChart.Point point = chart.at(angles);
+        TorusChart.ChartPoint point = chart.at(angles);
         return new BoyerLindquist(point.position(), point.momentum());
     }
 }

@@ -1,8 +1,8 @@
 package org.kerrgrid.geodesic;
 
 import java.io.Serializable;
-import org.kerrgrid.internal.motion.Averages;
-import org.kerrgrid.internal.motion.Constants;
+import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitAverages;
 
 /**
  * The constants, frequencies and actions of an orbit, per unit mass of the particle and correct to rounding.
@@ -25,7 +25,7 @@ public record Geodesic(
 
     public static Geodesic of(Orbit orbit) {
         Constants c = Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x());
-        Averages mean = Averages.of(c);
+        OrbitAverages mean = OrbitAverages.of(c);
         double angularMomentum = c.angularMomentum().hi();
         return new Geodesic(
                 orbit,

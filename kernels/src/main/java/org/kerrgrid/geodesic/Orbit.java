@@ -1,7 +1,7 @@
 package org.kerrgrid.geodesic;
 
 import java.io.Serializable;
-import org.kerrgrid.internal.motion.Constants;
+import org.kerrgrid.internal.geodesic.Constants;
 
 /**
  * A bound stable Kerr geodesic, r = p/(1 + e cos ψ) and cos θ = √(1 − x²) cos χ, in units G = c = M = 1. The

@@ -2,7 +2,7 @@ package org.kerrgrid.geodesic;
 
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.kerrgrid.internal.motion.Constants;
+import org.kerrgrid.internal.geodesic.Constants;
 
 /** The boundary between stable orbits and plunges. */
 public final class Separatrix {

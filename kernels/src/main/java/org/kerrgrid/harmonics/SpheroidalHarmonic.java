@@ -2,8 +2,8 @@ package org.kerrgrid.harmonics;
 
 import java.util.List;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.internal.angular.Basis;
 import org.kerrgrid.internal.angular.Spherical;
+import org.kerrgrid.internal.angular.SphericalBasis;
 import org.kerrgrid.internal.angular.SpheroidalMatrix;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
@@ -34,7 +34,8 @@ public record SpheroidalHarmonic(int m, double lambda, int firstDegree, List<Dou
             throw new BadInputException("c = " + c + " is out of range; give |c| <= " + MAX_SPHEROIDICITY);
         }
         int reach = SpheroidalMatrix.reach(c, Precision.of(Precision.DOUBLE).efolds());
-        SpheroidalMatrix.Eigenpair pair = Basis.of(index.m(), l + reach).matrix.eigenpair(l, c, reach);
+        SpheroidalMatrix.Eigenpair pair =
+                SphericalBasis.of(index.m(), l + reach).matrix.eigenpair(l, c, reach);
         return new SpheroidalHarmonic(m, pair.value() + c * (c - 2 * m), pair.firstDegree(), pair.vector());
     }
 

@@ -4,15 +4,16 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.harmonics.SpheroidalHarmonic;
-import org.kerrgrid.internal.motion.Torus;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.numeric.Range;
 import org.kerrgrid.internal.source.Family;
-import org.kerrgrid.internal.source.Field;
+import org.kerrgrid.internal.source.FieldHarmonic;
+import org.kerrgrid.internal.source.HarmonicIndex;
+import org.kerrgrid.internal.source.HarmonicShift;
+import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.internal.source.Request;
-import org.kerrgrid.internal.source.Shift;
-import org.kerrgrid.internal.source.Solved;
-import org.kerrgrid.internal.source.Source;
+import org.kerrgrid.internal.source.SolvedMode;
 
 /**
  * Single modes. They are solved in double-double arithmetic, so that even a mode that is 10⁻¹⁵ of its integrand has
@@ -32,8 +33,8 @@ public final class Modes {
     public static Mode solve(Orbit orbit, ModeIndex index, int fieldK, int fieldN) {
         Range.check("field k", fieldK, -ModeIndex.MAX_K, ModeIndex.MAX_K);
         Range.check("field n", fieldN, -ModeIndex.MAX_N, ModeIndex.MAX_N);
-        Source source = new Source(orbit);
-        Torus torus = source.torus();
+        ParticleSource source = new ParticleSource(orbit);
+        OrbitTorus torus = source.torus();
         if (!present(torus, index.k(), index.n())) {
             double omega = torus.frequency(index.m(), index.k(), index.n()).hi();
             double lambda = SpheroidalHarmonic.of(index.l(), index.m(), orbit.a() * omega)
@@ -41,13 +42,14 @@ public final class Modes {
             Complex z = omega == 0 ? null : Complex.ZERO;
             return new Mode(index, fieldK, fieldN, omega, lambda, z, z, 0, 0, Complex.ZERO, Complex.ZERO);
         }
-        Shift shift = new Shift(fieldK - index.k(), fieldN - index.n());
+        HarmonicShift shift = new HarmonicShift(fieldK - index.k(), fieldN - index.n());
         boolean coupled = shift.k() % 2 == 0 && present(torus, fieldK, fieldN);
-        Request request = new Request(true, false, true, coupled ? List.of(new Field(shift, 0)) : List.of(), null);
-        Solved solved = new Family(source, index.l(), index.m(), request, PRECISION)
-                .solve(List.of(new Shift(index.k(), index.n())))
+        Request request = Request.of(Request.Quantity.AMPLITUDES, Request.Quantity.GREEN, Request.Quantity.SLOPES)
+                .withFields(coupled ? List.of(new FieldHarmonic(shift, 0)) : List.of());
+        SolvedMode solved = new Family(source, index.l(), index.m(), request, PRECISION)
+                .solve(List.of(new HarmonicIndex(index.k(), index.n())))
                 .get(0);
-        Solved.Waves waves = solved.waves();
+        SolvedMode.Waves waves = solved.waves();
         return new Mode(
                 index,
                 fieldK,
@@ -63,7 +65,7 @@ public final class Modes {
     }
 
     /** Whether the orbit has this harmonic at all. */
-    private static boolean present(Torus torus, int k, int n) {
+    private static boolean present(OrbitTorus torus, int k, int n) {
         return (k == 0 || !torus.equatorial()) && (n == 0 || !torus.circular());
     }
 }

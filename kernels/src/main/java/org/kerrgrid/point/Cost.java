@@ -1,7 +1,7 @@
 package org.kerrgrid.point;
 
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.internal.run.Forecast;
+import org.kerrgrid.internal.planner.Forecast;
 
 /**
  * A forecast of the work and output of one point. It takes a fraction of a millisecond and solves no mode.
@@ -10,6 +10,7 @@ import org.kerrgrid.internal.run.Forecast;
  */
 public record Cost(double seconds, double amplitudeRows, double greenRows, int transformationRows) {
     public static Cost of(Orbit orbit, Settings settings) {
-        return Forecast.of(orbit, settings);
+        Forecast.Workload work = Forecast.of(orbit, settings);
+        return new Cost(work.seconds(), work.amplitudeRows(), work.greenRows(), work.transformationRows());
     }
 }

@@ -3,8 +3,8 @@ package org.kerrgrid.point;
 import java.io.Serializable;
 import java.util.List;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.internal.run.Progress;
-import org.kerrgrid.internal.source.Source;
+import org.kerrgrid.internal.planner.PointProgress;
+import org.kerrgrid.internal.source.ParticleSource;
 
 /**
  * A point in progress, for callers that place its multipoles themselves. Run {@link #tasks()} anywhere and pass the
@@ -14,15 +14,15 @@ import org.kerrgrid.internal.source.Source;
 public final class PointRun implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Progress progress;
+    private final PointProgress progress;
 
-    private PointRun(Progress progress) {
+    private PointRun(PointProgress progress) {
         this.progress = progress;
     }
 
     /** Prepares the point, which takes a small part of its time. */
     public static PointRun start(Orbit orbit, Settings settings) {
-        return new PointRun(Progress.start(orbit, settings, () -> new Source(orbit)));
+        return new PointRun(PointProgress.start(orbit, settings, () -> new ParticleSource(orbit)));
     }
 
     /** The next wave of independent tasks, by rising l; empty when the point is finished. */

@@ -13,9 +13,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.numeric.Range;
-import org.kerrgrid.internal.run.Multipole;
-import org.kerrgrid.internal.run.Progress;
-import org.kerrgrid.internal.source.Source;
+import org.kerrgrid.internal.planner.MultipoleWork;
+import org.kerrgrid.internal.planner.PointProgress;
+import org.kerrgrid.internal.source.ParticleSource;
 
 /** Computes one point in this process. */
 public final class PointSolver {
@@ -32,14 +32,15 @@ public final class PointSolver {
      */
     public static PointResult solve(Orbit orbit, Settings settings, ModeSink sink, int threads) {
         Range.check("threads", threads, 1, MAX_THREADS);
-        AtomicReference<Source> shared = new AtomicReference<>();
-        Supplier<Source> source = () -> shared.updateAndGet(made -> made == null ? new Source(orbit) : made);
-        Progress progress = Progress.start(orbit, settings, source);
+        AtomicReference<ParticleSource> shared = new AtomicReference<>();
+        Supplier<ParticleSource> source =
+                () -> shared.updateAndGet(made -> made == null ? new ParticleSource(orbit) : made);
+        PointProgress progress = PointProgress.start(orbit, settings, source);
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             while (!progress.wave().isEmpty()) {
-                List<Multipole> wave = progress.wave();
-                Source made = source.get();
+                List<MultipoleWork> wave = progress.wave();
+                ParticleSource made = source.get();
                 progress = progress.after(threads == 1 ? inTurn(wave, made, sink) : together(wave, made, sink, pool));
             }
             return progress.result();
@@ -48,17 +49,17 @@ public final class PointSolver {
         }
     }
 
-    private static List<MultipoleTask.Result> inTurn(List<Multipole> wave, Source source, ModeSink sink) {
+    private static List<MultipoleTask.Result> inTurn(List<MultipoleWork> wave, ParticleSource source, ModeSink sink) {
         return wave.stream()
                 .map(task -> task.gather(m -> task.part(source, m), sink))
                 .toList();
     }
 
     private static List<MultipoleTask.Result> together(
-            List<Multipole> wave, Source source, ModeSink sink, ExecutorService pool) {
-        List<Queue<Future<Multipole.Part>>> pending = new ArrayList<>();
-        for (Multipole task : wave) {
-            Queue<Future<Multipole.Part>> parts = new ArrayDeque<>();
+            List<MultipoleWork> wave, ParticleSource source, ModeSink sink, ExecutorService pool) {
+        List<Queue<Future<MultipoleWork.TimedFamily>>> pending = new ArrayList<>();
+        for (MultipoleWork task : wave) {
+            Queue<Future<MultipoleWork.TimedFamily>> parts = new ArrayDeque<>();
             for (int m = 0; m <= task.l(); m++) {
                 int order = m;
                 parts.add(pool.submit(() -> task.part(source, order)));
@@ -67,13 +68,13 @@ public final class PointSolver {
         }
         List<MultipoleTask.Result> results = new ArrayList<>();
         for (int i = 0; i < wave.size(); i++) {
-            Queue<Future<Multipole.Part>> parts = pending.get(i);
+            Queue<Future<MultipoleWork.TimedFamily>> parts = pending.get(i);
             results.add(wave.get(i).gather(m -> await(parts.remove()), sink));
         }
         return results;
     }
 
-    private static Multipole.Part await(Future<Multipole.Part> part) {
+    private static MultipoleWork.TimedFamily await(Future<MultipoleWork.TimedFamily> part) {
         try {
             return part.get();
         } catch (InterruptedException e) {

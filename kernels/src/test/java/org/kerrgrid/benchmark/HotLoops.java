@@ -3,8 +3,8 @@ package org.kerrgrid.benchmark;
 import java.util.concurrent.TimeUnit;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
-import org.kerrgrid.internal.lanes.Series;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -36,7 +36,7 @@ public class HotLoops {
     private Matrix matrix;
     private Real block;
     private Cplx series;
-    private Series.Equation equation;
+    private PowerSeries.Equation equation;
 
     @Setup
     public void prepare() {
@@ -47,7 +47,7 @@ public class HotLoops {
         matrix = Matrix.of(ROWS, ROWS, (i, j) -> DD.of(i + 1).div(j + 3));
         block = space.real(ROWS).set(x);
         series = space.complex(ROWS).set(z);
-        equation = new Series.Equation(z, z.times(z), z, z.times(x), z, z, z);
+        equation = new PowerSeries.Equation(z, z.times(z), z, z.times(x), z, z, z);
         mark = space.mark();
     }
 
@@ -68,7 +68,7 @@ public class HotLoops {
     @Benchmark
     @OperationsPerInvocation(44 * (ROWS - 2) * LANES)
     public Cplx taylorRecurrence() {
-        Series.solve(equation, series);
+        PowerSeries.solve(equation, series);
         return series;
     }
 

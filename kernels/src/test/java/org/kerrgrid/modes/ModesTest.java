@@ -19,11 +19,12 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.source.Family;
-import org.kerrgrid.internal.source.Field;
+import org.kerrgrid.internal.source.FieldHarmonic;
+import org.kerrgrid.internal.source.HarmonicIndex;
+import org.kerrgrid.internal.source.HarmonicShift;
+import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.internal.source.Request;
-import org.kerrgrid.internal.source.Shift;
-import org.kerrgrid.internal.source.Solved;
-import org.kerrgrid.internal.source.Source;
+import org.kerrgrid.internal.source.SolvedMode;
 import org.kerrgrid.internal.source.Stencil;
 
 class ModesTest {
@@ -59,26 +60,28 @@ class ModesTest {
         Random random = new Random(3);
         TestOrbits.generic(4, 10, 0.5).forEach(orbit -> {
             ModeIndex i = draw(random, orbit);
-            Shift own = new Shift(i.k(), i.n());
-            List<Shift> batch = List.of(own, new Shift(i.k() + 1, i.n() - 9), new Shift(i.k() - 3, i.n() + 14));
-            Request request = new Request(true, false, true, List.of(new Field(new Shift(2, -1), 0)), null);
-            Solved tuned = new Family(new Source(orbit), i.l(), i.m(), request, Precision.of(1e-14))
+            HarmonicIndex own = new HarmonicIndex(i.k(), i.n());
+            List<HarmonicIndex> batch =
+                    List.of(own, new HarmonicIndex(i.k() + 1, i.n() - 9), new HarmonicIndex(i.k() - 3, i.n() + 14));
+            Request request = Request.of(Request.Quantity.AMPLITUDES, Request.Quantity.GREEN, Request.Quantity.SLOPES)
+                    .withFields(List.of(new FieldHarmonic(new HarmonicShift(2, -1), 0)));
+            SolvedMode tuned = new Family(new ParticleSource(orbit), i.l(), i.m(), request, Precision.of(1e-14))
                     .solve(batch).stream()
                             .filter(mode -> mode.harmonic().equals(own))
                             .findFirst()
                             .orElseThrow();
-            BiFunction<Double, Shift, Complex> plain = (offset, d) -> {
+            BiFunction<Double, HarmonicShift, Complex> plain = (offset, d) -> {
                 PlainGreen green = new PlainGreen(orbit, i.l(), i.m(), tuned.omega() + offset);
                 return green.element(
                         green.project(orbit, i.k() + d.k(), i.n() + d.n()), green.project(orbit, i.k(), i.n()), i.k());
             };
-            assertClose(tuned.diagonal().value(), plain.apply(0.0, Shift.NONE), 1e-8);
-            assertClose(tuned.elements().get(1).value(), plain.apply(0.0, new Shift(2, -1)), 1e-8);
+            assertClose(tuned.diagonal().value(), plain.apply(0.0, HarmonicShift.NONE), 1e-8);
+            assertClose(tuned.elements().get(1).value(), plain.apply(0.0, new HarmonicShift(2, -1)), 1e-8);
             double h = 1e-5;
             assertClose(
                     tuned.diagonal().slope(),
-                    plain.apply(h, Shift.NONE)
-                            .subtract(plain.apply(-h, Shift.NONE))
+                    plain.apply(h, HarmonicShift.NONE)
+                            .subtract(plain.apply(-h, HarmonicShift.NONE))
                             .divide(2 * h),
                     1e-4);
         });
@@ -132,10 +135,11 @@ class ModesTest {
     /** At aω near 48, D² is far below its rounding error in doubles. */
     @Test
     void modesStayFiniteWhereTheStarobinskyConstantVanishes() {
-        Source source = new Source(new Orbit(0.999, 1.9327, 0.8, 1));
-        List<Shift> harmonics =
-                IntStream.range(2440, 2456).mapToObj(n -> new Shift(0, n)).toList();
-        Request request = new Request(false, false, true, List.of(), null);
+        ParticleSource source = new ParticleSource(new Orbit(0.999, 1.9327, 0.8, 1));
+        List<HarmonicIndex> harmonics = IntStream.range(2440, 2456)
+                .mapToObj(n -> new HarmonicIndex(0, n))
+                .toList();
+        Request request = Request.of(Request.Quantity.GREEN, Request.Quantity.SLOPES);
         assertThat(new Family(source, 35, 35, request, Precision.of(1e-16)).solve(harmonics))
                 .allMatch(mode -> mode.diagonal().size() < mode.diagonal().scale()
                         && Double.isFinite(mode.diagonal().slope().norm()));

@@ -14,8 +14,8 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.harmonics.SphericalHarmonics;
-import org.kerrgrid.internal.motion.Constants;
-import org.kerrgrid.internal.motion.Torus;
+import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
 
 /**
  * Ĝ by the plainest means, to test the tuned code against: a dense eigensolver, a Runge–Kutta integration of Teukolsky's
@@ -181,18 +181,18 @@ final class PlainGreen {
     }
 
     Integrals project(Orbit orbit, int k, int n) {
-        Torus torus = new Torus(Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x()));
+        OrbitTorus torus = new OrbitTorus(Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x()));
         double own = torus.frequency(m, k, n).hi();
         double energy = torus.constants().energy().hi();
         double momentum = torus.constants().angularMomentum().hi();
-        Torus.PolarNode[] polar = torus.polarNodes(POLAR_NODES);
+        OrbitTorus.PolarNode[] polar = torus.polarNodes(POLAR_NODES);
         double[][] harmonics =
                 Arrays.stream(polar).map(z -> angular(Math.acos(z.z().hi()))).toArray(double[][]::new);
         Complex[] sums = {Complex.ZERO, Complex.ZERO};
-        for (Torus.RadialNode r : torus.radialNodes(RADIAL_NODES)) {
+        for (OrbitTorus.RadialNode r : torus.radialNodes(RADIAL_NODES)) {
             Complex[][] solutions = {radial(in, r.r().hi()), radial(up, r.r().hi())};
             for (int j = 0; j < polar.length; j++) {
-                Torus.PolarNode z = polar[j];
+                OrbitTorus.PolarNode z = polar[j];
                 double sin = z.sin().hi();
                 for (int quadrant = 0; quadrant < 4; quadrant++) {
                     int out = quadrant % 2 == 0 ? 1 : -1;
@@ -221,7 +221,7 @@ final class PlainGreen {
         return new Integrals(sums[0], sums[1]);
     }
 
-    private double phase(Torus.Phase at, int harmonic, double own) {
+    private double phase(OrbitTorus.Phase at, int harmonic, double own) {
         return harmonic * at.angle().hi()
                 + own * at.time().hi()
                 - m * at.azimuth().hi();

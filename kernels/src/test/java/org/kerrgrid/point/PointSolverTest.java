@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.kerrgrid.TestOrbits;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.harmonics.SpheroidalHarmonic;
-import org.kerrgrid.internal.run.Failure;
+import org.kerrgrid.internal.planner.FailedMultipole;
 import org.kerrgrid.modes.Mode;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.modes.Modes;
@@ -170,7 +170,7 @@ class PointSolverTest {
         PointRun run = PointRun.start(ORBIT, settings);
         while (!run.tasks().isEmpty()) {
             run = run.after(run.tasks().stream()
-                    .map(task -> task.l() == 7 ? new Failure(7, "too many nodes") : task.run(ModeSink.NONE))
+                    .map(task -> task.l() == 7 ? new FailedMultipole(7, "too many nodes") : task.run(ModeSink.NONE))
                     .toList());
         }
         PointResult result = run.result();

@@ -84,10 +84,11 @@ class SymmetryTest {
     void theActionShiftAgreesWithAFitOfItsLimit() {
         PointResult result = solve(new Orbit(0.8, 11, 0.1, 0.6), 1e-8);
         for (int i = 0; i < 3; i++) {
-            List<TailFit.Term> terms = new ArrayList<>(Collections.nCopies(2, new TailFit.Term(DD.ZERO, 0)));
+            List<TailFit.MultipoleTerm> terms =
+                    new ArrayList<>(Collections.nCopies(2, new TailFit.MultipoleTerm(DD.ZERO, 0)));
             for (MultipoleSum sum : result.multipoles()) {
                 if (sum.actionShift() != null) {
-                    terms.add(new TailFit.Term(
+                    terms.add(new TailFit.MultipoleTerm(
                             DD.of(sum.actionShift().value().get(i)),
                             sum.actionShift().error()));
                 }
@@ -103,9 +104,10 @@ class SymmetryTest {
     void theRedshiftAgreesWithAFitOfItsLimitNearAnExtremalHorizon() {
         Settings settings = Settings.of(List.of(Product.REDSHIFT)).withRedshiftTolerance(3e-4);
         PointResult result = PointSolver.solve(new Orbit(0.999, 1.73, 0.6, 1), settings, ModeSink.NONE, 2);
-        List<TailFit.Term> terms = new ArrayList<>(Collections.nCopies(2, new TailFit.Term(DD.ZERO, 0)));
+        List<TailFit.MultipoleTerm> terms =
+                new ArrayList<>(Collections.nCopies(2, new TailFit.MultipoleTerm(DD.ZERO, 0)));
         result.multipoles()
-                .forEach(sum -> terms.add(new TailFit.Term(
+                .forEach(sum -> terms.add(new TailFit.MultipoleTerm(
                         DD.of(sum.redshift().value()), sum.redshift().error())));
         Estimate fitted = TailFit.sumLessLimit(terms);
         assertThat(result.status()).isEqualTo(Status.OK);

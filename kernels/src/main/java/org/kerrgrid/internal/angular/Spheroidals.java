@@ -25,7 +25,7 @@ public final class Spheroidals {
     private static final double STALLED = 1e5;
 
     /** The table is the same for every orbit. This many entries take about 10 MB. */
-    private static final Memo<Entry, Eigenpair> TABLE = new Memo<>(10_000, pair -> 1);
+    private static final Memo<TableKey, Eigenpair> TABLE = new Memo<>(10_000, pair -> 1);
 
     private final int l;
     private final int m;
@@ -36,7 +36,7 @@ public final class Spheroidals {
      *
      * @param couplings a row for each j from {@code firstDegree}
      */
-    public record Batch(Real c, Real lambda, Real couplings, int firstDegree) {
+    public record SpheroidalBatch(Real c, Real lambda, Real couplings, int firstDegree) {
         public int lastDegree() {
             return firstDegree + couplings.rows() - 1;
         }
@@ -48,19 +48,19 @@ public final class Spheroidals {
         this.precision = precision;
     }
 
-    private record Entry(int l, int m, int index, int reach) {
+    private record TableKey(int l, int m, int index, int reach) {
         Eigenpair solve() {
-            return Basis.of(m, l + reach).matrix.eigenpair(l, index * TABLE_STEP, reach);
+            return SphericalBasis.of(m, l + reach).matrix.eigenpair(l, index * TABLE_STEP, reach);
         }
     }
 
     private Eigenpair node(int index) {
         int reach = SpheroidalMatrix.reach(index * TABLE_STEP, precision.efolds());
-        return TABLE.get(new Entry(l, m, index, reach), Entry::solve);
+        return TABLE.get(new TableKey(l, m, index, reach), TableKey::solve);
     }
 
     /** Solves at a c that rises from lane to lane. */
-    public Batch solve(Real c) {
+    public SpheroidalBatch solve(Real c) {
         Workspace space = c.space();
         int from = (int) Math.floor(c.get(0, 0) / TABLE_STEP);
         Eigenpair[] nodes = new Eigenpair[(int) Math.floor(c.get(0, space.lanes() - 1) / TABLE_STEP) + 2 - from];
@@ -80,7 +80,7 @@ public final class Spheroidals {
         high = Math.max(high, low + 2);
         Real guess = space.row(lane -> interpolate(nodes, c.get(0, lane) / TABLE_STEP - from));
         Real powers = space.stack(space.one(), c, c.times(c));
-        SpheroidalMatrix matrix = Basis.of(m, high).matrix;
+        SpheroidalMatrix matrix = SphericalBasis.of(m, high).matrix;
         Real[] bands = new Real[3];
         for (int band = 0; band < 3; band++) {
             bands[band] =
@@ -92,7 +92,7 @@ public final class Spheroidals {
         Real own = b.row(l - low);
         Real norm = b.dot(b).sqrt().times(space.row(lane -> own.get(0, lane) < 0 ? -1 : 1));
         Real lambda = eigenvalue.plusProduct(c, c.plus(-2.0 * m));
-        return new Batch(c, lambda, b.times(norm.reciprocal()), low);
+        return new SpheroidalBatch(c, lambda, b.times(norm.reciprocal()), low);
     }
 
     /** The cubic Hermite interpolant of the eigenvalue, at a position counted in table steps. */

@@ -160,7 +160,7 @@ abstract class Arithmetic {
     }
 
     /**
-     * The recurrence of {@link Series#solve}: for n + 2 &lt; terms, d[n+2] = c[n+2] + T_n(source), where
+     * The recurrence of {@link PowerSeries#solve}: for n + 2 &lt; terms, d[n+2] = c[n+2] + T_n(source), where
      * −(n+1)(n+2) T_n(y) = (n+1)(n p₁ + q₀) y[n+1] + (n(n−1) p₂ + n q₁ + s₀) y[n] + ((n−1) q₂ + s₁) y[n−1].
      *
      * @param equation p₁, p₂, q₀, q₁, q₂, s₀, s₁

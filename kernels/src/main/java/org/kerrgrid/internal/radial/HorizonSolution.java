@@ -3,8 +3,8 @@ package org.kerrgrid.internal.radial;
 import java.util.Arrays;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
-import org.kerrgrid.internal.lanes.Series;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
@@ -22,9 +22,9 @@ final class HorizonSolution {
 
     private HorizonSolution() {}
 
-    static Transport.State at(RadialEquation equation, double height, Precision precision) {
+    static Transport.Carried at(RadialEquation equation, double height, Precision precision) {
         Workspace space = equation.q0().space();
-        Transport.State state = new Transport.State(space.complex(1), new Scale(space));
+        Transport.Carried state = new Transport.Carried(space.complex(1), new RunningProduct(space));
         int mark = space.mark();
         double unit = Reach.powerOfTwo(equation.gap().hi() / 2);
         Cplx series = frobenius(equation, unit, precision.terms());
@@ -32,7 +32,7 @@ final class HorizonSolution {
         double[] distances = new double[starts.length];
         Arrays.setAll(starts, lane -> Math.min(height, unit * Math.min(1, starts[lane])));
         Arrays.setAll(distances, lane -> height - starts[lane]);
-        Series.Jet start = Series.sum(
+        PowerSeries.Jet start = PowerSeries.sum(
                 series, space.row(lane -> -distances[lane]).plus(height).times(1 / unit));
         state.logDerivative()
                 .setProduct(start.derivative(), start.value().times(DD.of(unit)).reciprocal());
@@ -59,7 +59,7 @@ final class HorizonSolution {
         Cplx series = space.complex(terms + 1);
         series.row(0).set(Cplx.of(space.zero()));
         series.row(1).set(Cplx.of(one));
-        Series.continueWith(series, current.times(inverse), previous.times(inverse));
+        PowerSeries.continueWith(series, current.times(inverse), previous.times(inverse));
         return series.rows(1, terms);
     }
 }

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
-import org.kerrgrid.internal.lanes.Series;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
@@ -60,13 +60,13 @@ final class InfinitySolution {
     }
 
     /** The solution at the height; its value means something only if {@code normalised} and ω ≠ 0. */
-    Transport.State solve(boolean normalised) {
+    Transport.Carried solve(boolean normalised) {
         Cplx direction = Cplx.imaginary(space.row(lane -> omega.get(0, lane) < 0 ? -1 : 1));
         double radius = height + equation.gap().hi();
         double forgetful = radius * StrictMath.exp((precision.efolds() + 4) / (2 * l));
         double[] distances = new double[space.lanes()];
         double[] asymptotic = new double[space.lanes()];
-        Transport.State state = new Transport.State(space.complex(1), new Scale(space));
+        Transport.Carried state = new Transport.Carried(space.complex(1), new RunningProduct(space));
         int mark = space.mark();
         double least = Math.max(precision.efolds() / 2 + 4, l * l / (2 * LARGEST_SUM));
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, least *= 1.5) {
@@ -132,7 +132,7 @@ final class InfinitySolution {
         boolean[] settled = new boolean[space.lanes()];
         for (int n = 0; n < limit; n += CHUNK) {
             int mark = space.mark();
-            Series.continueWith(
+            PowerSeries.continueWith(
                     terms,
                     CURRENT.rows(n, CHUNK).times(current),
                     PREVIOUS.rows(n, CHUNK).times(previous));

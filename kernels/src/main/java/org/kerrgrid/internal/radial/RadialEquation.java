@@ -2,8 +2,8 @@ package org.kerrgrid.internal.radial;
 
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
-import org.kerrgrid.internal.lanes.Series;
 import org.kerrgrid.internal.numeric.DD;
 
 /**
@@ -11,7 +11,7 @@ import org.kerrgrid.internal.numeric.DD;
  * q = q₀ + q₁ρ + q₂ρ² and s = s₀ + s₁ρ in the height ρ = r − r₊. Below, χ = ∫ K dr/Δ and K = (r² + a²)ω − am.
  */
 record RadialEquation(DD gap, Cplx q0, Cplx q1, Cplx q2, Cplx s0, Cplx s1) {
-    /** The number of coefficients in a {@link Series.Equation}. */
+    /** The number of coefficients in a {@link PowerSeries.Equation}. */
     private static final int LOCAL = 7;
 
     /** For R = e^{iχ} y: Δy″ + (2iK − Δ′) y′ − (λ + 6iωr) y = 0. Then 𝒥R = e^{iχ} y′ and 𝒥²R = e^{iχ} y″. */
@@ -68,19 +68,19 @@ record RadialEquation(DD gap, Cplx q0, Cplx q1, Cplx q2, Cplx s0, Cplx s1) {
     }
 
     /** The equation about one of the heights of {@link #shifts}. */
-    static Series.Equation about(Matrix shifts, int index, Cplx coefficients) {
+    static PowerSeries.Equation about(Matrix shifts, int index, Cplx coefficients) {
         Cplx c = shifts.rows(LOCAL * index, LOCAL).times(coefficients);
-        return new Series.Equation(c.row(0), c.row(1), c.row(2), c.row(3), c.row(4), c.row(5), c.row(6));
+        return new PowerSeries.Equation(c.row(0), c.row(1), c.row(2), c.row(3), c.row(4), c.row(5), c.row(6));
     }
 
     /** The equation in x, where the height is ρ + unit·x. */
-    Series.Equation about(Cplx height, Cplx unit) {
+    PowerSeries.Equation about(Cplx height, Cplx unit) {
         Cplx inner = height.plus(gap);
         Cplx first = unit.times(height.times(inner).reciprocal());
         Cplx second = unit.times(first);
         Cplx third = unit.times(second);
         Cplx partial = q1.plusProduct(q2, height);
-        return new Series.Equation(
+        return new PowerSeries.Equation(
                 height.plus(inner).times(first),
                 second,
                 q0.plusProduct(partial, height).times(first),

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.kerrgrid.KernelException;
+import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.lanes.Matrix;
-import org.kerrgrid.internal.motion.Constants;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
 

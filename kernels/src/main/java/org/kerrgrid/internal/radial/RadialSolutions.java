@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
-import org.kerrgrid.internal.lanes.Series;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
@@ -19,7 +19,8 @@ import org.kerrgrid.internal.numeric.Precision;
  * @param inScale the factor from this R_in to the one that tends to Δ² e^{−iκr*} at the horizon
  * @param upScale the factor from this R_up to the one that tends to r³ e^{iωr*} at infinity
  */
-public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wronskian, Scale inScale, Scale upScale) {
+public record RadialSolutions(
+        Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wronskian, RunningProduct inScale, RunningProduct upScale) {
     private static final double RETRY_FACTOR = 1.3;
     private static final int BALANCED_EXPONENT = 64;
 
@@ -38,8 +39,8 @@ public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wron
         Workspace space = omega.space();
         Hole hole = range.hole;
         RadialEquation equation = RadialEquation.outgoing(hole, m, omega, lambda);
-        Transport.State outer = new InfinitySolution(equation, omega, l, range.high, precision).solve(normalised);
-        Transport.State inner =
+        Transport.Carried outer = new InfinitySolution(equation, omega, l, range.high, precision).solve(normalised);
+        Transport.Carried inner =
                 HorizonSolution.at(RadialEquation.ingoing(hole, m, omega, lambda), range.low, precision);
 
         // From the ingoing form to the outgoing one: y = Δ² e^{−2iχ} times the horizon solution.
@@ -62,7 +63,7 @@ public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wron
         for (double safety = 1; ; safety *= RETRY_FACTOR) {
             Mesh mesh = range.mesh(m, omega.get(0, 0), omega.get(0, last), largest, safety, precision);
             double[] centres = range.centres(mesh);
-            Series.Equation[] local = new Series.Equation[centres.length];
+            PowerSeries.Equation[] local = new PowerSeries.Equation[centres.length];
             Matrix shifts = range.shifts(mesh);
             Arrays.setAll(local, i -> RadialEquation.about(shifts, i, coefficients));
             Cplx[] in = sweep(local, centres, 1, inSlope, precision);
@@ -79,7 +80,7 @@ public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wron
     }
 
     /** Where a solution grows by a vast factor from 1, gives half of that growth to its scale, so that its square fits. */
-    private static void balance(Cplx[] series, Cplx end, Scale scale) {
+    private static void balance(Cplx[] series, Cplx end, RunningProduct scale) {
         int[] halves = Arrays.stream(end.sizes(0, 2))
                 .mapToInt(size -> Math.getExponent(size) / 2)
                 .toArray();
@@ -92,17 +93,17 @@ public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wron
 
     /** The series about each centre, stepping outward (+1) or inward (−1); null if a step is too long. */
     private static Cplx @Nullable [] sweep(
-            Series.Equation[] local, double[] centres, int direction, Cplx logDerivative, Precision precision) {
+            PowerSeries.Equation[] local, double[] centres, int direction, Cplx logDerivative, Precision precision) {
         Workspace space = logDerivative.space();
         Cplx[] series = new Cplx[centres.length];
-        Series.Jet jet = new Series.Jet(Cplx.of(space.one()), logDerivative);
+        PowerSeries.Jet jet = new PowerSeries.Jet(Cplx.of(space.one()), logDerivative);
         double previousUnit = 1;
         for (int i = direction > 0 ? 0 : centres.length - 1; i >= 0 && i < centres.length; i += direction) {
             double unit = Mesh.unit(centres[i]);
             series[i] = space.complex(precision.terms());
             series[i].row(0).set(jet.value());
             series[i].row(1).set(jet.derivative().times(DD.of(unit / previousUnit)));
-            Series.solve(local[i], series[i]);
+            PowerSeries.solve(local[i], series[i]);
             previousUnit = unit;
             int next = i + direction;
             if (next >= 0 && next < centres.length) {
@@ -110,7 +111,7 @@ public record RadialSolutions(Mesh mesh, List<Cplx> in, List<Cplx> up, Cplx wron
                 if (!Reach.covers(series[i], Math.abs(x.hi()), precision)) {
                     return null;
                 }
-                jet = Series.sum(series[i], space.one().times(x));
+                jet = PowerSeries.sum(series[i], space.one().times(x));
             }
         }
         return series;

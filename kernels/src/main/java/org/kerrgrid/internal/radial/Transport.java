@@ -3,7 +3,7 @@ package org.kerrgrid.internal.radial;
 import java.util.Arrays;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.lanes.Cplx;
-import org.kerrgrid.internal.lanes.Series;
+import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
@@ -15,7 +15,7 @@ final class Transport {
     private Transport() {}
 
     /** A solution at one point: y′/y, and y itself, which only the amplitudes need and which has no slope. */
-    record State(Cplx logDerivative, Scale value) {}
+    record Carried(Cplx logDerivative, RunningProduct value) {}
 
     /**
      * Moves the state from the height {@code target + direction·distance} to {@code target}.
@@ -25,7 +25,7 @@ final class Transport {
      */
     static void carry(
             RadialEquation equation,
-            State state,
+            Carried state,
             double target,
             Cplx direction,
             double[] distances,
@@ -43,9 +43,10 @@ final class Transport {
             int mark = space.mark();
             Cplx stride = backward.times(space.row(units));
             series.row(1).setProduct(state.logDerivative, stride);
-            Series.solve(equation.about(end.plusProduct(direction, Cplx.of(space.row(distances))), stride), series);
+            PowerSeries.solve(
+                    equation.about(end.plusProduct(direction, Cplx.of(space.row(distances))), stride), series);
             advance(space, distances, units, reach.of(series), fractions);
-            Series.Jet jet = Series.sum(series, space.row(fractions));
+            PowerSeries.Jet jet = PowerSeries.sum(series, space.row(fractions));
             state.logDerivative.setProduct(
                     jet.derivative(), jet.value().times(stride).reciprocal());
             state.value.multiply(jet.value());

@@ -5,13 +5,13 @@ import java.util.function.ToDoubleFunction;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.internal.motion.Constants;
-import org.kerrgrid.internal.motion.Torus;
-import org.kerrgrid.internal.motion.Torus.PolarNode;
-import org.kerrgrid.internal.motion.Torus.RadialNode;
+import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
+import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
+import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
-import org.kerrgrid.internal.source.Shift;
-import org.kerrgrid.internal.source.Source;
+import org.kerrgrid.internal.source.HarmonicShift;
+import org.kerrgrid.internal.source.ParticleSource;
 
 /** The part of the field that no multipole holds: the change of the hole's mass and spin that is seen from outside. */
 public final class Completion {
@@ -20,36 +20,36 @@ public final class Completion {
     private Completion() {}
 
     /** The completion's part of a Fourier mode of the pseudo-Hamiltonian, and its derivatives by the field's actions. */
-    public record Mode(double value, Triple byAction) implements Serializable {}
+    public record CompletionMode(double value, Triple byAction) implements Serializable {}
 
     /** z_comp. */
-    public static double redshift(Torus torus) {
+    public static double redshift(OrbitTorus torus) {
         Constants c = torus.constants();
-        return outside(torus, Shift.NONE, c.energy(), c.angularMomentum());
+        return outside(torus, HarmonicShift.NONE, c.energy(), c.angularMomentum());
     }
 
     /**
      * The mean of the completion outside and inside the orbit. Inside it is pure gauge and adds to d = 0 alone: if
      * z_comp = αE + βL, it is α of the source orbit times E of the field orbit, and likewise β and L.
      */
-    public static Mode mode(Source source, Shift d) {
-        Torus torus = source.torus();
+    public static CompletionMode mode(ParticleSource source, HarmonicShift d) {
+        OrbitTorus torus = source.torus();
         Constants c = torus.constants();
         ToDoubleFunction<Orbit> half =
                 orbit -> outside(source.on(orbit).torus(), d, c.energy(), c.angularMomentum()) / 2;
         double value = half.applyAsDouble(source.stencil().orbit());
         Triple byAction = source.stencil().gradient(half);
-        if (!d.equals(Shift.NONE)) {
-            return new Mode(value, byAction);
+        if (!d.equals(HarmonicShift.NONE)) {
+            return new CompletionMode(value, byAction);
         }
         double alpha = outside(torus, d, DD.ONE, DD.ZERO);
         double beta = outside(torus, d, DD.ZERO, DD.ONE);
         Triple inside =
                 Geodesic.of(source.stencil().orbit()).frequencies().times(alpha).plus(new Triple(0, 0, beta));
-        return new Mode(2 * value, byAction.plus(inside.times(0.5)));
+        return new CompletionMode(2 * value, byAction.plus(inside.times(0.5)));
     }
 
-    private static double outside(Torus torus, Shift d, DD mass, DD spin) {
+    private static double outside(OrbitTorus torus, HarmonicShift d, DD mass, DD spin) {
         return TorusMean.of(torus, d, TOLERANCE, (r, z) -> density(torus.constants(), r, z, mass, spin))
                 .value();
     }

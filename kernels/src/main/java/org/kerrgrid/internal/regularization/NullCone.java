@@ -7,9 +7,9 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 import org.kerrgrid.KernelException;
-import org.kerrgrid.internal.motion.Constants;
-import org.kerrgrid.internal.motion.Torus.PolarNode;
-import org.kerrgrid.internal.motion.Torus.RadialNode;
+import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
+import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 
 /**
  * At one point of an orbit, the complex null vectors that are orthogonal to the velocity u. They are the wave vectors of
@@ -26,10 +26,10 @@ final class NullCone {
     private final double delta;
     private final double tolerance;
     final double sigma;
-    final Wave velocity;
+    final FrameVector velocity;
 
     /** A vector in Carter's orthonormal frame. */
-    record Wave(Complex k0, Complex k1, Complex k2, Complex k3) {}
+    record FrameVector(Complex k0, Complex k1, Complex k2, Complex k3) {}
 
     /** The covariant components −ω, k_r, k_θ and m. */
     record Covector(Complex omega, Complex r, Complex theta, Complex m) {
@@ -42,7 +42,7 @@ final class NullCone {
     }
 
     /** The angular action 𝓁 of a wave vector, and its derivative along u. */
-    record Action(Complex value, Complex change) {}
+    record AngularAction(Complex value, Complex change) {}
 
     NullCone(Constants c, RadialNode r, PolarNode z, double tolerance) {
         this.tolerance = tolerance;
@@ -53,7 +53,7 @@ final class NullCone {
         sigma = r.r().square().hi() + a * a * cos * cos;
         double root = Math.sqrt(sigma);
         double lapse = Math.sqrt(delta * sigma);
-        velocity = new Wave(
+        velocity = new FrameVector(
                 new Complex(r.potential().hi() / lapse),
                 new Complex(r.velocity().hi() / lapse),
                 new Complex(z.velocity().hi() / root),
@@ -61,7 +61,7 @@ final class NullCone {
     }
 
     /** The real parts of the means of some functions of degree −1 in k, in the invariant measure dγ/|u₀k₁ − u₁k₀|. */
-    double[] means(Function<Wave, Complex[]> functions) {
+    double[] means(Function<FrameVector, Complex[]> functions) {
         double u0 = velocity.k0.getReal();
         double u1 = velocity.k1.getReal();
         double u2 = velocity.k2.getReal();
@@ -73,7 +73,7 @@ final class NullCone {
             double across = u3 * turn.cos() - u2 * turn.sin();
             double measure = Math.sqrt(1 + across * across);
             // Scaling k by the measure divides each function by it.
-            return functions.apply(new Wave(
+            return functions.apply(new FrameVector(
                     new Complex(u0 * along, u1 * measure).multiply(measure / boost2),
                     new Complex(u1 * along, u0 * measure).multiply(measure / boost2),
                     new Complex(turn.cos() * measure),
@@ -82,7 +82,7 @@ final class NullCone {
         return Arrays.stream(means).mapToDouble(Complex::getReal).toArray();
     }
 
-    Covector lower(Wave k) {
+    Covector lower(FrameVector k) {
         double root = Math.sqrt(sigma);
         Complex omega =
                 k.k0.multiply(Math.sqrt(delta)).add(k.k3.multiply(a * sin)).divide(root);
@@ -99,7 +99,7 @@ final class NullCone {
     }
 
     /** 𝓁 = (1/π)∫ dτ √(A + c²Z² − m²/(1 − Z²)) on an ellipse Z = cos(τ + is), where the last two terms are small. */
-    Action action(Wave wave) {
+    AngularAction action(FrameVector wave) {
         Covector k = lower(wave);
         Covector u = lower(velocity);
         Complex eigenvalue = eigenvalue(k, k);
@@ -121,7 +121,7 @@ final class NullCone {
             };
         });
         Complex scale = sqrt(eigenvalue);
-        return new Action(scale.multiply(means[0]), scale.multiply(means[1]));
+        return new AngularAction(scale.multiply(means[0]), scale.multiply(means[1]));
     }
 
     /** The principal root of a number with a positive real part, without the general method's care for overflow. */

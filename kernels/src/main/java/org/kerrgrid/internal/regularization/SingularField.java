@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.internal.motion.Torus;
-import org.kerrgrid.internal.motion.Torus.PolarNode;
-import org.kerrgrid.internal.motion.Torus.RadialNode;
-import org.kerrgrid.internal.regularization.NullCone.Wave;
-import org.kerrgrid.internal.source.Shift;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
+import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
+import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
+import org.kerrgrid.internal.regularization.NullCone.FrameVector;
+import org.kerrgrid.internal.source.HarmonicShift;
 import org.kerrgrid.point.Estimate;
 
 /**
@@ -22,7 +22,7 @@ public final class SingularField {
     /**
      * B = −⟨Σ/𝓁⟩/Γ for d = 0, and the limit of the terms of [H]_d for other shifts, to a tolerance relative to B.
      */
-    public static Estimate limit(Torus torus, Shift d, double tolerance) {
+    public static Estimate limit(OrbitTorus torus, HarmonicShift d, double tolerance) {
         return TorusMean.of(torus, d, tolerance, (r, z) -> {
             NullCone cone = new NullCone(torus.constants(), r, z, tolerance);
             return -cone.sigma
@@ -35,7 +35,7 @@ public final class SingularField {
      * B_i = ⟨ṫ (u·ξ_i + (N′ − 𝓁′/𝓁) k·ξ_i)/𝓁⟩/2Γ. Here ξ_i = ∂x/∂φ^i at fixed t, a prime is the derivative along u, and
      * N = (1 + 2 (u·k)(u·n)/(k·n))² is the polarisation sum of the radiation gauge with the principal null direction n.
      */
-    public static List<Estimate> actionShiftLimits(Torus torus, double tolerance) {
+    public static List<Estimate> actionShiftLimits(OrbitTorus torus, double tolerance) {
         record Place(RadialNode r, PolarNode z) {}
         Map<Place, double[]> known = new HashMap<>();
         return IntStream.range(0, 3)
@@ -43,14 +43,14 @@ public final class SingularField {
                         ? new Estimate(0, 0)
                         : TorusMean.of(
                                 torus,
-                                Shift.NONE,
+                                HarmonicShift.NONE,
                                 tolerance,
                                 (r, z) -> known.computeIfAbsent(
                                                 new Place(r, z), place -> densities(torus, r, z, tolerance))[i]))
                 .toList();
     }
 
-    private static double[] densities(Torus torus, RadialNode r, PolarNode z, double tolerance) {
+    private static double[] densities(OrbitTorus torus, RadialNode r, PolarNode z, double tolerance) {
         NullCone cone = new NullCone(torus.constants(), r, z, tolerance);
         NullCone.Covector u = cone.lower(cone.velocity);
         double rate = r.time().hi() + z.time().hi();
@@ -60,7 +60,7 @@ public final class SingularField {
         };
         return cone.means(wave -> {
             NullCone.Covector k = cone.lower(wave);
-            NullCone.Action action = cone.action(wave);
+            NullCone.AngularAction action = cone.action(wave);
             Complex inverse = action.value().reciprocal();
             Complex slope =
                     polarisation(cone.velocity, wave).subtract(action.change().multiply(inverse));
@@ -77,7 +77,7 @@ public final class SingularField {
     }
 
     /** N′ = −4 (u·n)/(k·n), averaged over the two principal null directions, which the ways out and back exchange. */
-    private static Complex polarisation(Wave u, Wave k) {
+    private static Complex polarisation(FrameVector u, FrameVector k) {
         Complex outgoing = u.k0().subtract(u.k1()).divide(k.k0().subtract(k.k1()));
         return outgoing.add(u.k0().add(u.k1()).divide(k.k0().add(k.k1()))).multiply(-2);
     }

@@ -32,26 +32,26 @@ public final class TailFit {
 
     private static final Map<Shape, DD[]> WEIGHTS = new ConcurrentHashMap<>();
 
-    private final List<Term> terms;
+    private final List<MultipoleTerm> terms;
     private final boolean fitLimit;
 
     /** A term and its absolute error. */
-    public record Term(DD value, double error) {}
+    public record MultipoleTerm(DD value, double error) {}
 
     private record Shape(int lMax, int order, boolean fitLimit) {}
 
-    private TailFit(List<Term> terms, boolean fitLimit) {
+    private TailFit(List<MultipoleTerm> terms, boolean fitLimit) {
         this.terms = terms;
         this.fitLimit = fitLimit;
     }
 
     /** The sum of terms, indexed by l from 0, that tend to zero. */
-    public static Estimate sum(List<Term> terms) {
+    public static Estimate sum(List<MultipoleTerm> terms) {
         return new TailFit(terms, false).best();
     }
 
     /** The sum of terms less their limit, which is fitted too. */
-    public static Estimate sumLessLimit(List<Term> terms) {
+    public static Estimate sumLessLimit(List<MultipoleTerm> terms) {
         return new TailFit(terms, true).best();
     }
 

@@ -3,12 +3,12 @@ package org.kerrgrid.internal.regularization;
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import org.kerrgrid.KernelException;
-import org.kerrgrid.internal.motion.NodeCounts;
-import org.kerrgrid.internal.motion.Torus;
-import org.kerrgrid.internal.motion.Torus.PolarNode;
-import org.kerrgrid.internal.motion.Torus.RadialNode;
+import org.kerrgrid.internal.geodesic.NodeCounts;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
+import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
+import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
-import org.kerrgrid.internal.source.Shift;
+import org.kerrgrid.internal.source.HarmonicShift;
 import org.kerrgrid.point.Estimate;
 
 /**
@@ -22,10 +22,11 @@ final class TorusMean {
     private TorusMean() {}
 
     /** The coefficient and the mean of |f|, both times Γ. */
-    private record Sample(double value, double size) {}
+    private record NodeSum(double value, double size) {}
 
     /** Refines the radial and then the polar nodes until the change is below a tolerance relative to the mean of |f|. */
-    static Estimate of(Torus torus, Shift d, double tolerance, ToDoubleBiFunction<RadialNode, PolarNode> function) {
+    static Estimate of(
+            OrbitTorus torus, HarmonicShift d, double tolerance, ToDoubleBiFunction<RadialNode, PolarNode> function) {
         int first = FIRST_COUNT * Integer.highestOneBit(1 + Math.abs(d.k()) + Math.abs(d.n()));
         int[] counts = {torus.circular() ? 1 : first, torus.equatorial() ? 1 : first};
         double mean = on(torus, d, counts, function).value;
@@ -37,7 +38,7 @@ final class TorusMean {
                 if (counts[axis] > (axis == 0 ? NodeCounts.MAX_RADIAL : Math.max(MAX_POLAR, 4 * first))) {
                     throw new KernelException("an average over the orbit did not converge on " + before + " nodes");
                 }
-                Sample finer = on(torus, d, counts, function);
+                NodeSum finer = on(torus, d, counts, function);
                 double change = Math.abs(finer.value - mean);
                 mean = finer.value;
                 // Where f vanishes by symmetry it is only rounding, so |f| is taken as at least 1.
@@ -49,7 +50,8 @@ final class TorusMean {
         return new Estimate(mean / gamma, error / gamma);
     }
 
-    private static Sample on(Torus torus, Shift d, int[] counts, ToDoubleBiFunction<RadialNode, PolarNode> function) {
+    private static NodeSum on(
+            OrbitTorus torus, HarmonicShift d, int[] counts, ToDoubleBiFunction<RadialNode, PolarNode> function) {
         DD omega = torus.frequency(0, d.k(), d.n());
         PolarNode[] polar = torus.polarNodes(counts[1]);
         DD[] polarWaves =
@@ -67,10 +69,10 @@ final class TorusMean {
                 size += Math.abs(term.hi());
             }
         }
-        return new Sample(sum.div(weights).hi(), size);
+        return new NodeSum(sum.div(weights).hi(), size);
     }
 
-    private static DD wave(Torus.Phase phase, int harmonic, DD omega) {
+    private static DD wave(OrbitTorus.Phase phase, int harmonic, DD omega) {
         return phase.angle()
                 .mul(harmonic)
                 .add(phase.time().mul(omega))

@@ -3,16 +3,17 @@ package org.kerrgrid.internal.source;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import org.kerrgrid.internal.angular.Basis;
+import org.kerrgrid.internal.angular.SphericalBasis;
 import org.kerrgrid.internal.angular.Spheroidals;
+import org.kerrgrid.internal.geodesic.NodeCounts;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
-import org.kerrgrid.internal.motion.NodeCounts;
-import org.kerrgrid.internal.motion.Torus;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.radial.RadialSolutions;
@@ -27,8 +28,8 @@ public final class Family {
     private static final int RADIAL_STEP = 4;
     private static final int POLAR_STEP = 8;
 
-    private final Source source;
-    private final Torus torus;
+    private final ParticleSource source;
+    private final OrbitTorus torus;
     private final NodeCounts nodeCounts;
     private final int l;
     private final int m;
@@ -37,15 +38,18 @@ public final class Family {
     private final Spheroidals spheroidals;
 
     /** The shifts at which the field is taken, for each orbit. */
-    private final Map<Integer, List<Shift>> shifts = new TreeMap<>();
+    private final Map<Integer, List<HarmonicShift>> shifts = new TreeMap<>();
+
+    /** Where each requested field is among the elements of a mode. */
+    private final Map<FieldHarmonic, Integer> places = new HashMap<>();
 
     private final int radii;
     private int polarNodes = 1;
 
     /** A harmonic and its frequency. */
-    record Line(Shift harmonic, DD omega) {}
+    record SpectralLine(HarmonicIndex harmonic, DD omega) {}
 
-    public Family(Source source, int l, int m, Request request, Precision precision) {
+    public Family(ParticleSource source, int l, int m, Request request, Precision precision) {
         this.source = source;
         this.l = l;
         this.m = m;
@@ -54,9 +58,10 @@ public final class Family {
         torus = source.torus();
         nodeCounts = source.nodeCounts(request.zones());
         spheroidals = new Spheroidals(l, m, precision);
-        shifts.put(0, new ArrayList<>(List.of(Shift.NONE)));
-        for (Field field : request.fields()) {
+        shifts.put(0, new ArrayList<>(List.of(HarmonicShift.NONE)));
+        for (FieldHarmonic field : request.fields()) {
             shifts.computeIfAbsent(field.orbit(), orbit -> new ArrayList<>()).add(field.shift());
+            places.put(field, places.size() + 1);
         }
         radii = KernelRadii.needed(torus.constants(), precision.efolds());
     }
@@ -65,18 +70,18 @@ public final class Family {
      * Solves harmonics that the orbit has (n = 0 if it is circular, k = 0 if it is equatorial), and returns them by
      * rising frequency.
      */
-    public List<Solved> solve(List<Shift> harmonics) {
-        List<Line> lines = new ArrayList<>(harmonics.size());
-        for (Shift harmonic : harmonics) {
-            lines.add(new Line(harmonic, torus.frequency(m, harmonic.k(), harmonic.n())));
+    public List<SolvedMode> solve(List<HarmonicIndex> harmonics) {
+        List<SpectralLine> lines = new ArrayList<>(harmonics.size());
+        for (HarmonicIndex harmonic : harmonics) {
+            lines.add(new SpectralLine(harmonic, torus.frequency(m, harmonic.k(), harmonic.n())));
         }
         lines.sort(Comparator.comparingDouble(line -> line.omega.hi()));
-        List<Solved> solved = new ArrayList<>(lines.size());
+        List<SolvedMode> solved = new ArrayList<>(lines.size());
         split(lines, solved);
         return solved;
     }
 
-    private void split(List<Line> lines, List<Solved> solved) {
+    private void split(List<SpectralLine> lines, List<SolvedMode> solved) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("interrupted");
         }
@@ -104,27 +109,27 @@ public final class Family {
     }
 
     /** The nodes for the corners of the batch's range of ω and of k, which bound those of every mode in it. */
-    private int radialNodes(List<Line> lines) {
+    private int radialNodes(List<SpectralLine> lines) {
         if (torus.circular()) {
             return 1;
         }
         int lowK = Integer.MAX_VALUE;
         int highK = Integer.MIN_VALUE;
-        for (Line line : lines) {
+        for (SpectralLine line : lines) {
             lowK = Math.min(lowK, line.harmonic.k());
             highK = Math.max(highK, line.harmonic.k());
         }
         double radial = torus.frequency(0, 0, 1).hi();
         double needed = 0;
         for (int k : new int[] {lowK, highK}) {
-            for (Line line : List.of(lines.get(0), lines.get(lines.size() - 1))) {
+            for (SpectralLine line : List.of(lines.get(0), lines.get(lines.size() - 1))) {
                 double n = (line.omega.hi() - torus.frequency(m, k, 0).hi()) / radial;
                 needed = Math.max(needed, nodeCounts.radial(l, m, n, line.omega.hi(), precision.efolds()));
             }
         }
         double extra = 0;
-        for (Field field : request.fields()) {
-            Shift shift = field.shift();
+        for (FieldHarmonic field : request.fields()) {
+            HarmonicShift shift = field.shift();
             extra = Math.max(
                     extra,
                     Math.abs(shift.n())
@@ -134,14 +139,14 @@ public final class Family {
     }
 
     /** The polar quadrature never gets coarser within a family, so that its table of harmonics is seldom remade. */
-    private void refinePolar(List<Line> lines, int degree) {
+    private void refinePolar(List<SpectralLine> lines, int degree) {
         if (!torus.equatorial()) {
             int turns = 0;
-            for (Line line : lines) {
+            for (SpectralLine line : lines) {
                 turns = Math.max(turns, Math.abs(line.harmonic.k() + torus.sense() * m));
             }
             int extra = 0;
-            for (Field field : request.fields()) {
+            for (FieldHarmonic field : request.fields()) {
                 extra = Math.max(extra, Math.abs(field.shift().k()));
             }
             double needed = nodeCounts.polar(turns + extra, degree, precision.efolds());
@@ -149,10 +154,10 @@ public final class Family {
         }
     }
 
-    private List<Solved> batch(List<Line> lines, int radialNodes) {
+    private List<SolvedMode> batch(List<SpectralLine> lines, int radialNodes) {
         Workspace space = Workspace.ofThread(precision.wide());
-        space.begin(lines.size(), request.slopes());
-        List<Line> lanes = new ArrayList<>(lines);
+        space.begin(lines.size(), request.has(Request.Quantity.SLOPES));
+        List<SpectralLine> lanes = new ArrayList<>(lines);
         while (lanes.size() < space.lanes()) {
             lanes.add(lines.get(lines.size() - 1));
         }
@@ -160,39 +165,39 @@ public final class Family {
         double unit =
                 Math.scalb(1.0, -Math.getExponent(2 * torus.constants().rMax().hi()));
         Real omega = space.variable(space.exactRow(lane -> lanes.get(lane).omega), unit);
-        Spheroidals.Batch harmonics =
+        Spheroidals.SpheroidalBatch harmonics =
                 spheroidals.solve(omega.times(torus.constants().a()));
         refinePolar(lines, harmonics.lastDegree());
-        RadialSolutions solutions =
-                RadialSolutions.of(source.range, l, m, omega, harmonics.lambda(), request.amplitudes(), precision);
-        List<RadialQuadrature.Integrals> integrals = new ArrayList<>();
+        RadialSolutions solutions = RadialSolutions.of(
+                source.range, l, m, omega, harmonics.lambda(), request.has(Request.Quantity.AMPLITUDES), precision);
+        List<RadialQuadrature.SourceIntegrals> integrals = new ArrayList<>();
         shifts.forEach((orbit, own) -> Collections.addAll(
                 integrals, project(source.on(orbit), own, lanes, omega, harmonics, solutions, radialNodes)));
         return new Response(torus.constants().a(), l, m, lanes, omega, unit, precision, harmonics, solutions)
-                .modes(integrals, lines.size(), request);
+                .modes(integrals, lines.size(), request, places);
     }
 
     /** The source integrals of a batch's solutions against shifted harmonics of one orbit. */
-    private RadialQuadrature.Integrals[] project(
-            Source orbit,
-            List<Shift> own,
-            List<Line> lanes,
+    private RadialQuadrature.SourceIntegrals[] project(
+            ParticleSource orbit,
+            List<HarmonicShift> own,
+            List<SpectralLine> lanes,
             Real omega,
-            Spheroidals.Batch harmonics,
+            Spheroidals.SpheroidalBatch harmonics,
             RadialSolutions solutions,
             int radialNodes) {
         Workspace space = omega.space();
         PolarQuadrature polar = orbit.polar(polarNodes, radii);
-        Basis.Table table = orbit.harmonics(m, polarNodes, harmonics.lastDegree());
+        SphericalBasis.NodeValues table = orbit.harmonics(m, polarNodes, harmonics.lastDegree());
         PolarQuadrature.Angular angular = polar.evaluate(harmonics, table);
         Real order = space.one().times(m);
         List<RadialQuadrature.Projection> projections = new ArrayList<>();
-        for (Shift shift : own) {
+        for (HarmonicShift shift : own) {
             Real k = space.row(lane -> lanes.get(lane).harmonic.k() + shift.k());
             Real n = space.row(lane -> lanes.get(lane).harmonic.n() + shift.n());
             Real frequency =
                     space.exactRow(lane -> orbit.torus().frequency(m, (int) k.get(0, lane), (int) n.get(0, lane)));
-            Harmonic field = new Harmonic(space.stack(n, frequency, order), space.stack(k, frequency, order));
+            HarmonicPhase field = new HarmonicPhase(space.stack(n, frequency, order), space.stack(k, frequency, order));
             Zones zones = orbit.equals(source) && projections.isEmpty() ? request.zones() : null;
             projections.add(new RadialQuadrature.Projection(field, polar.average(angular, field), zones));
         }

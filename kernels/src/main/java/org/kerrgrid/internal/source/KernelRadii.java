@@ -3,7 +3,7 @@ package org.kerrgrid.internal.source;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
-import org.kerrgrid.internal.motion.Constants;
+import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Periodic;
 

@@ -1,8 +1,8 @@
 package org.kerrgrid.internal.source;
 
 import java.util.List;
+import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 import org.kerrgrid.internal.lanes.Matrix;
-import org.kerrgrid.internal.motion.Torus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.internal.radial.Mesh;

@@ -3,16 +3,17 @@ package org.kerrgrid.internal.source;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.kerrgrid.internal.angular.Basis;
+import org.kerrgrid.internal.angular.SphericalBasis;
 import org.kerrgrid.internal.angular.Spheroidals;
+import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
+import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
-import org.kerrgrid.internal.motion.Constants;
-import org.kerrgrid.internal.motion.Torus;
-import org.kerrgrid.internal.motion.Torus.PolarNode;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.WideComplex;
 
 /**
  * The polar average of the source on one set of nodes. With ζ = r − iaz, σ = ia sin θ, X = (P + ṙ)/Δ and
@@ -34,52 +35,34 @@ final class PolarQuadrature {
     private final Matrix yEven;
     private final Matrix y2Even;
     private final Matrix y2Odd;
-    private final Kernel ratio;
-    private final Kernel minusTwoSigma;
-    private final Kernel twoISum;
-    private final Kernel minusTwoIRatio;
-    private final Kernel minusTwoISigmaDifference;
-    private final Kernel minusTwo;
+    private final PolarKernel ratio;
+    private final PolarKernel minusTwoSigma;
+    private final PolarKernel twoISum;
+    private final PolarKernel minusTwoIRatio;
+    private final PolarKernel minusTwoISigmaDifference;
+    private final PolarKernel minusTwo;
 
     /** S, 𝓛₂S and 𝓛₁𝓛₂S at the nodes. */
     record Angular(Real s, Real ls, Real lls) {}
 
     /** The averages that multiply X²R, XR, X𝒥R, 𝒥R and 𝒥²R, with a row for each kernel radius. */
-    record Averages(Cplx x2R, Cplx xR, Cplx xJr, Cplx jr, Cplx jjr) {}
+    record PolarAverages(Cplx x2R, Cplx xR, Cplx xJr, Cplx jr, Cplx jjr) {}
 
     /** A complex function of r and θ, times the weight over 2Γ: a row for each radius and a column for each node. */
-    private record Kernel(Matrix re, Matrix im) {
+    private record PolarKernel(Matrix re, Matrix im) {
         void addAverage(Cplx sum, Real values) {
             sum.re().addProduct(re, values);
             sum.im().addProduct(im, values);
         }
     }
 
-    private record Value(DD re, DD im) {
-        Value times(Value o) {
-            return new Value(re.mul(o.re).sub(im.mul(o.im)), re.mul(o.im).add(im.mul(o.re)));
-        }
-
-        Value times(DD factor) {
-            return new Value(re.mul(factor), im.mul(factor));
-        }
-
-        Value timesI(DD factor) {
-            return new Value(im.mul(factor).neg(), re.mul(factor));
-        }
-
-        Value plus(double term) {
-            return new Value(re.add(term), im);
-        }
-    }
-
     /** 1/ζ̄ and ζ/ζ̄ at one radius and node. */
-    private record Pole(Value inverse, Value ratio) {}
+    private record Pole(WideComplex inverse, WideComplex ratio) {}
 
-    PolarQuadrature(Torus torus, int count, KernelRadii radii) {
+    PolarQuadrature(OrbitTorus torus, int count, KernelRadii radii) {
         Constants c = torus.constants();
         nodes = torus.polarNodes(count);
-        phase = Harmonic.phases(Arrays.stream(nodes).map(PolarNode::phase).toList());
+        phase = HarmonicPhase.phases(Arrays.stream(nodes).map(PolarNode::phase).toList());
         Function<PolarNode, DD> twist = at ->
                 c.energy().mul(c.a()).mul(at.sin()).sub(c.angularMomentum().div(at.sin()));
         sine = column(PolarNode::sin);
@@ -92,9 +75,9 @@ final class PolarQuadrature {
         for (int i = 0; i < poles.length; i++) {
             DD r = radii.radius(i);
             Arrays.setAll(poles[i], j -> {
-                Value zeta = new Value(r, nodes[j].z().mul(-c.a()));
-                Value inverse =
-                        zeta.times(zeta.re.square().add(zeta.im.square()).reciprocal());
+                WideComplex zeta = new WideComplex(r, nodes[j].z().mul(-c.a()));
+                WideComplex inverse =
+                        zeta.times(zeta.re().square().add(zeta.im().square()).reciprocal());
                 return new Pole(inverse, zeta.times(inverse));
             });
         }
@@ -117,8 +100,8 @@ final class PolarQuadrature {
         return Matrix.column(nodes.length, j -> entry.apply(nodes[j]));
     }
 
-    private Kernel kernel(Pole[][] poles, DD scale, BiFunction<Pole, PolarNode, Value> function) {
-        Value[][] values = new Value[poles.length][nodes.length];
+    private PolarKernel kernel(Pole[][] poles, DD scale, BiFunction<Pole, PolarNode, WideComplex> function) {
+        WideComplex[][] values = new WideComplex[poles.length][nodes.length];
         for (int i = 0; i < poles.length; i++) {
             Pole[] row = poles[i];
             Arrays.setAll(
@@ -126,13 +109,13 @@ final class PolarQuadrature {
                     j -> function.apply(row[j], nodes[j])
                             .times(nodes[j].phase().weight().mul(scale)));
         }
-        return new Kernel(
-                Matrix.of(poles.length, nodes.length, (i, j) -> values[i][j].re),
-                Matrix.of(poles.length, nodes.length, (i, j) -> values[i][j].im));
+        return new PolarKernel(
+                Matrix.of(poles.length, nodes.length, (i, j) -> values[i][j].re()),
+                Matrix.of(poles.length, nodes.length, (i, j) -> values[i][j].im()));
     }
 
     /** 𝓛₂S = S₁ + c sin θ S and 𝓛₁𝓛₂S = S₀ + c sin θ (S₁ + 𝓛₂S). */
-    Angular evaluate(Spheroidals.Batch harmonics, Basis.Table table) {
+    Angular evaluate(Spheroidals.SpheroidalBatch harmonics, SphericalBasis.NodeValues table) {
         Real b = harmonics.couplings();
         int first = harmonics.firstDegree() - table.first();
         Real cSin = harmonics.c().scaled(sine);
@@ -143,11 +126,11 @@ final class PolarQuadrature {
     }
 
     /** The averages against one harmonic. Folding the two halves of the period leaves Y imaginary and Y² real. */
-    Averages average(Angular f, Harmonic harmonic) {
+    PolarAverages average(Angular f, HarmonicPhase harmonic) {
         Workspace space = f.s.space();
         Cplx[] sums = new Cplx[5];
         Arrays.setAll(sums, i -> space.complex(ratio.re.rows()).set(Cplx.of(space.zero())));
-        Averages mean = new Averages(sums[0], sums[1], sums[2], sums[3], sums[4]);
+        PolarAverages mean = new PolarAverages(sums[0], sums[1], sums[2], sums[3], sums[4]);
         int mark = space.mark();
         Cplx turn = phase.times(harmonic.polar()).expI();
         Real yOverI = turn.re().scaled(yEven).plusScaled(yOdd, turn.im());

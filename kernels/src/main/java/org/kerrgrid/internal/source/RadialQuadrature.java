@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
-import org.kerrgrid.internal.motion.Torus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.radial.Mesh;
 import org.kerrgrid.internal.radial.RadialRange;
@@ -49,19 +49,20 @@ final class RadialQuadrature {
     }
 
     /** A[R_in] and A[R_up] of one harmonic. */
-    record Integrals(Integral in, Integral up) {}
+    record SourceIntegrals(Integral in, Integral up) {}
 
     /** A harmonic and its polar averages, to be integrated whole or by zones. */
     record Projection(
-            Harmonic harmonic,
-            PolarQuadrature.Averages polar,
+            HarmonicPhase harmonic,
+            PolarQuadrature.PolarAverages polar,
             @Nullable Zones zones) {}
 
     RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii, NodeTables tables) {
         this.nodes = nodes;
         this.tables = tables;
         heights = Arrays.stream(nodes).map(node -> range.height(node.r())).toArray(DD[]::new);
-        orbitPhase = Harmonic.phases(Arrays.stream(nodes).map(RadialNode::phase).toList());
+        orbitPhase =
+                HarmonicPhase.phases(Arrays.stream(nodes).map(RadialNode::phase).toList());
         DD[][] waves = Arrays.stream(heights).map(range::wavePhase).toArray(DD[][]::new);
         wavePhase = Matrix.of(nodes.length, 2, (j, i) -> waves[j][i]);
         DD[][] shares = Arrays.stream(nodes).map(node -> radii.shares(node.r())).toArray(DD[][]::new);
@@ -90,13 +91,13 @@ final class RadialQuadrature {
      *
      * @param wave the rows ω and m
      */
-    Integrals[] integrate(RadialSolutions solutions, int terms, Real wave, List<Projection> projections) {
+    SourceIntegrals[] integrate(RadialSolutions solutions, int terms, Real wave, List<Projection> projections) {
         Workspace space = wave.space();
-        Integrals[] sums = new Integrals[projections.size()];
+        SourceIntegrals[] sums = new SourceIntegrals[projections.size()];
         Arrays.setAll(sums, i -> {
             Zones zones = projections.get(i).zones;
             int rows = zones == null ? 1 : zones.count();
-            return new Integrals(Integral.zero(space, rows), Integral.zero(space, rows));
+            return new SourceIntegrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
         List<Mesh.Patch> cover = tables.patches(heights, solutions.mesh(), terms);
         @Nullable
@@ -144,7 +145,7 @@ final class RadialQuadrature {
     }
 
     /** What multiplies R, 𝒥R and 𝒥²R at some nodes, with the ways out and back folded together. */
-    private Cplx[] factors(Harmonic harmonic, PolarQuadrature.Averages polar, int first, int count) {
+    private Cplx[] factors(HarmonicPhase harmonic, PolarQuadrature.PolarAverages polar, int first, int count) {
         Cplx phase = orbitPhase.rows(first, count).times(harmonic.radial()).expI();
         Real x0 = phase.re().scaled(weight.rows(first, count));
         Cplx x1 =

@@ -2,6 +2,7 @@ package org.kerrgrid.internal.source;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.angular.Spheroidals;
@@ -13,7 +14,7 @@ import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.radial.RadialSolutions;
 import org.kerrgrid.internal.source.RadialQuadrature.Integral;
-import org.kerrgrid.internal.source.RadialQuadrature.Integrals;
+import org.kerrgrid.internal.source.RadialQuadrature.SourceIntegrals;
 
 /**
  * Turns the source integrals A of a batch into amplitudes, fluxes and elements of Ĝ.
@@ -24,22 +25,23 @@ record Response(
         double a,
         int l,
         int m,
-        List<Family.Line> lanes,
+        List<Family.SpectralLine> lanes,
         Real omega,
         double unit,
         Precision precision,
-        Spheroidals.Batch harmonics,
+        Spheroidals.SpheroidalBatch harmonics,
         RadialSolutions solutions) {
 
     /** A product of source integrals, and the square of the size to which its error is proportional. */
-    private record Product(Cplx value, Real squaredScale) {
-        Product times(Cplx factor) {
-            return new Product(value.times(factor), squaredScale.times(factor.squaredSize()));
+    private record IntegralProduct(Cplx value, Real squaredScale) {
+        IntegralProduct times(Cplx factor) {
+            return new IntegralProduct(value.times(factor), squaredScale.times(factor.squaredSize()));
         }
     }
 
     /** The first {@code count} lanes as modes. */
-    List<Solved> modes(List<Integrals> integrals, int count, Request request) {
+    List<SolvedMode> modes(
+            List<SourceIntegrals> integrals, int count, Request request, Map<FieldHarmonic, Integer> places) {
         Real starobinsky2 = starobinskySquared();
         Real parity =
                 omega.space().row(lane -> (l + m + lanes.get(lane).harmonic().k()) % 2 == 0 ? 1 : -1);
@@ -47,48 +49,49 @@ record Response(
                 solutions.wronskian().times(new Cplx(starobinsky2.sqrt().times(parity), omega.times(12)));
         Cplx propagator = denominator.reciprocal().times(DD.of(-8));
         Zones zones = request.zones();
-        Integrals own = zones == null
+        SourceIntegrals own = zones == null
                 ? integrals.get(0)
-                : new Integrals(
+                : new SourceIntegrals(
                         whole(integrals.get(0).in()), whole(integrals.get(0).up()));
-        List<Product> products = new ArrayList<>();
+        List<IntegralProduct> products = new ArrayList<>();
         for (int i = 0; i < integrals.size(); i++) {
             products.add(product(i == 0 ? own : integrals.get(i), own).times(propagator));
         }
-        Product summand = zones == null
+        IntegralProduct summand = zones == null
                 ? products.get(0)
                 : product(integrals.get(0), zones).times(propagator);
-        Cplx green = solutions.wronskian().frozen().reciprocal().times(DD.PI.mul(2));
-        Cplx toInfinity = solutions.upScale().divide(green);
-        Cplx toHorizon = solutions.inScale().divide(green);
+        Cplx twoPiOverW = solutions.wronskian().frozen().reciprocal().times(DD.PI.mul(2));
+        Cplx toInfinity = solutions.upScale().divide(twoPiOverW);
+        Cplx toHorizon = solutions.inScale().divide(twoPiOverW);
         Cplx zInf = toInfinity.times(own.in().value().frozen());
         Cplx zHor = toHorizon.times(own.up().value().frozen());
         Real infScale = toInfinity.squaredSize().times(own.in().squares());
         Real horScale = toHorizon.squaredSize().times(own.up().squares());
 
-        List<Solved> modes = new ArrayList<>(count);
+        List<SolvedMode> modes = new ArrayList<>(count);
         for (int lane = 0; lane < count; lane++) {
             double w = omega.get(0, lane);
-            Solved.Waves waves = null;
-            if (request.amplitudes() && w != 0) {
+            SolvedMode.Waves waves = null;
+            if (request.has(Request.Quantity.AMPLITUDES) && w != 0) {
                 double efficiency = 1 / (4 * Math.PI * w * w);
                 double absorbed = efficiency * absorption(w, starobinsky2.get(0, lane));
-                waves = new Solved.Waves(
-                        new Solved.Wave(zInf.get(lane), efficiency, finite(Math.sqrt(infScale.get(0, lane)))),
-                        new Solved.Wave(zHor.get(lane), absorbed, finite(Math.sqrt(horScale.get(0, lane)))));
+                waves = new SolvedMode.Waves(
+                        new SolvedMode.Wave(zInf.get(lane), efficiency, finite(Math.sqrt(infScale.get(0, lane)))),
+                        new SolvedMode.Wave(zHor.get(lane), absorbed, finite(Math.sqrt(horScale.get(0, lane)))));
             }
-            Solved.Element[] values = new Solved.Element[products.size()];
+            SolvedMode.Element[] values = new SolvedMode.Element[products.size()];
             for (int i = 0; i < values.length; i++) {
                 values[i] = element(products.get(i), lane);
             }
-            List<Double> couplings = request.couplings() ? couplings(lane) : List.of();
+            List<Double> couplings = request.has(Request.Quantity.COUPLINGS) ? couplings(lane) : List.of();
             double lambda = harmonics.lambda().get(0, lane);
-            modes.add(new Solved(
+            modes.add(new SolvedMode(
                     lanes.get(lane).harmonic(),
                     w,
                     lambda,
                     waves,
                     List.of(values),
+                    places,
                     zones == null ? values[0] : element(summand, lane),
                     harmonics.firstDegree(),
                     couplings));
@@ -134,16 +137,16 @@ record Response(
     }
 
     /** Ĝ_kk′ is this, A_k[R_up] A_k′[R_in] + A_k[R_in] A_k′[R_up], times −8/(W (±D + 12iω)). */
-    private static Product product(Integrals field, Integrals source) {
+    private static IntegralProduct product(SourceIntegrals field, SourceIntegrals source) {
         Cplx value = field.up()
                 .value()
                 .times(source.in().value())
                 .addProduct(field.in().value(), source.up().value());
-        return new Product(value, squaredScale(field, source).plus(squaredScale(source, field)));
+        return new IntegralProduct(value, squaredScale(field, source).plus(squaredScale(source, field)));
     }
 
     /** The square of the size of the terms in one factor times the value of the other, for both products. */
-    private static Real squaredScale(Integrals terms, Integrals values) {
+    private static Real squaredScale(SourceIntegrals terms, SourceIntegrals values) {
         return terms.in()
                 .squares()
                 .times(values.up().value().squaredSize())
@@ -151,11 +154,11 @@ record Response(
     }
 
     /** The diagonal product with the zones paired as {@link Zones} explains. */
-    private static Product product(Integrals parts, Zones zones) {
+    private static IntegralProduct product(SourceIntegrals parts, Zones zones) {
         Workspace space = parts.in().squares().space();
         Cplx partnersOfUp = zones.pairing(1).times(parts.in().value());
         Cplx partnersOfIn = zones.pairing(-1).times(parts.up().value().frozen());
-        return new Product(
+        return new IntegralProduct(
                 space.complex(1)
                         .set(Cplx.of(space.zero()))
                         .addProduct(parts.up().value(), partnersOfUp),
@@ -170,13 +173,13 @@ record Response(
         return new Integral(sum.times(parts.value()), sum.times(parts.squares()));
     }
 
-    private Solved.Element element(Product product, int lane) {
+    private SolvedMode.Element element(IntegralProduct product, int lane) {
         Cplx g = product.value;
         var unused = finite(g.re().get(0, lane) + g.im().get(0, lane));
         // At high l this may overflow in an element that no sum uses.
         double scale = Math.sqrt(product.squaredScale.get(0, lane));
         boolean slopes = omega.varies();
-        return new Solved.Element(
+        return new SolvedMode.Element(
                 g.re().exact(lane),
                 g.im().exact(lane),
                 slopes ? g.re().slopes().exact(lane).mul(1 / unit) : DD.ZERO,

@@ -7,8 +7,8 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 import org.kerrgrid.internal.lanes.Matrix;
-import org.kerrgrid.internal.motion.Torus.RadialNode;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
 

@@ -75,7 +75,7 @@ record ArithmeticTest(boolean wide, boolean vectorised, double tolerance) {
         Cplx rate = Cplx.imaginary(space.variable(space.exactRow(ArithmeticTest::x), 1));
         Cplx one = Cplx.of(space.one());
         Cplx minus = rate.times(DD.of(-1));
-        Series.Equation equation = new Series.Equation(
+        PowerSeries.Equation equation = new PowerSeries.Equation(
                 one.times(DD.of(0.25)),
                 one.times(DD.of(0.125)),
                 minus.plus(one),
@@ -86,8 +86,8 @@ record ArithmeticTest(boolean wide, boolean vectorised, double tolerance) {
         Cplx series = space.complex(48);
         series.row(0).set(one);
         series.row(1).set(rate);
-        Series.solve(equation, series);
-        Series.Jet jet = Series.sum(series, space.one().times(0.5));
+        PowerSeries.solve(equation, series);
+        PowerSeries.Jet jet = PowerSeries.sum(series, space.one().times(0.5));
         for (int lane = 0; lane < LANES; lane++) {
             DD.Rotation turn = x(lane).mul(0.5).rotation();
             assertNear(jet.value().im(), lane, turn.sin());

@@ -14,10 +14,10 @@ class TailFitTest {
     /** Σ 1/((2l+1)² + 1) over l ≥ 0. */
     private static final double SUM = Math.PI / 4 * Math.tanh(Math.PI / 2);
 
-    private static List<TailFit.Term> terms(int lMax, double limit, double noise) {
+    private static List<TailFit.MultipoleTerm> terms(int lMax, double limit, double noise) {
         Random random = new Random(lMax);
         return IntStream.rangeClosed(0, lMax)
-                .mapToObj(l -> new TailFit.Term(
+                .mapToObj(l -> new TailFit.MultipoleTerm(
                         DD.of((2 * l + 1) * (2 * l + 1) + 1)
                                 .reciprocal()
                                 .add(limit)

@@ -1,0 +1,50 @@
+package org.kerrgrid.internal.radial;
+
+import java.util.Arrays;
+import org.kerrgrid.internal.lanes.Cplx;
+import org.kerrgrid.internal.lanes.Workspace;
+
+/** A running product of complex factors in each lane, with its power of two kept apart so that it cannot overflow. */
+public final class RunningProduct {
+    private static final int RESCALE_EVERY = 8;
+
+    private final Workspace space;
+    private final Cplx mantissa;
+    private final int[] exponents;
+    private int factors;
+
+    RunningProduct(Workspace space) {
+        this.space = space;
+        mantissa = new Cplx(space.constants(1), space.constants(1)).set(Cplx.of(space.one()));
+        exponents = new int[space.lanes()];
+    }
+
+    void multiply(Cplx factor) {
+        int mark = space.mark();
+        mantissa.set(mantissa.times(factor.frozen()));
+        if (factors++ % RESCALE_EVERY == 0) {
+            rescale();
+        }
+        space.release(mark);
+    }
+
+    /** Multiplies each lane by a power of two. */
+    void shift(int[] powers) {
+        Arrays.setAll(exponents, lane -> exponents[lane] + powers[lane]);
+    }
+
+    private void rescale() {
+        double[] sizes = mantissa.sizes(0, 1);
+        for (int lane = space.from(); lane < space.to(); lane++) {
+            exponents[lane] += Math.getExponent(sizes[lane]);
+            sizes[lane] = 1 / Reach.powerOfTwo(sizes[lane]);
+        }
+        mantissa.set(mantissa.times(space.row(sizes)));
+    }
+
+    /** The values divided by this product; zero where that underflows. */
+    public Cplx divide(Cplx values) {
+        rescale();
+        return values.times(mantissa.reciprocal()).times(space.row(lane -> Math.scalb(1.0, -exponents[lane])));
+    }
+}

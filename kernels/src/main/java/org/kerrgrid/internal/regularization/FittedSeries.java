@@ -1,0 +1,111 @@
+package org.kerrgrid.internal.regularization;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.internal.multipoles.MultipoleSeries;
+import org.kerrgrid.internal.multipoles.SummedMultipole;
+import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.source.Request;
+import org.kerrgrid.internal.source.Zones;
+import org.kerrgrid.internal.spectrum.Goal;
+import org.kerrgrid.internal.spectrum.Measure;
+import org.kerrgrid.internal.spectrum.Sums;
+import org.kerrgrid.point.Estimate;
+
+/** A regularised sum, whose terms tend to a constant and whose tail is fitted. */
+public interface FittedSeries extends MultipoleSeries {
+    int MAX_L = 100;
+
+    /** No multipole is started once the last one had this many modes, which is hours of work. */
+    long MAX_MODES_PER_L = 20_000_000;
+
+    /**
+     * The sum gives up when the later half of its multipoles, and at least this many, have not halved its error. Near a
+     * nearly extremal hole the error rests for a dozen multipoles at a time.
+     */
+    int PATIENCE = 12;
+
+    /** The error falls by at most about e to this power with each l. */
+    double FASTEST_DECAY = 2;
+
+    /** What the first multipoles lose to cancellation; later ones start from the precision of the one before. */
+    double EXPECTED_CANCELLATION = 30;
+
+    /** An error in the limit enters once for each l, and a few times more through the fit. */
+    double LIMIT_WEIGHT = 8;
+
+    /** The rounding of the limit, whose quadrature is in doubles. */
+    double LIMIT_ULPS = 4;
+
+    Measure measure();
+
+    /** What the measure needs of each mode of the multipole l. */
+    Request request(int l);
+
+    /** The multipoles, from l = 2, at which this sum was taken. */
+    default List<SummedMultipole> own(List<SummedMultipole> done) {
+        return done.stream()
+                .filter(multipole -> multipole.sums(measure().getClass()) != null)
+                .toList();
+    }
+
+    /** One component's terms from l = 0, less a constant. There are no modes below l = 2. */
+    default List<TailFit.MultipoleTerm> terms(List<SummedMultipole> done, int component, double limit) {
+        double unit = measure().unit(component);
+        TailFit.MultipoleTerm empty = new TailFit.MultipoleTerm(DD.of(-limit), 0);
+        List<TailFit.MultipoleTerm> terms = new ArrayList<>(List.of(empty, empty));
+        for (SummedMultipole multipole : done) {
+            Sums sums = multipole.sums(measure().getClass());
+            if (sums != null) {
+                terms.add(new TailFit.MultipoleTerm(
+                        sums.values().get(component).add(-limit), unit == 0 ? 0 : sums.error() / unit));
+            }
+        }
+        return terms;
+    }
+
+    /** The sum of one component less its known limit. */
+    default Estimate sum(List<SummedMultipole> done, int component, Estimate limit) {
+        List<TailFit.MultipoleTerm> terms = terms(done, component, limit.value());
+        Estimate sum = TailFit.sum(terms);
+        double inherited = LIMIT_WEIGHT * terms.size() * (limit.error() + LIMIT_ULPS * Math.ulp(limit.value()));
+        return new Estimate(sum.value(), sum.error() + inherited);
+    }
+
+    /** The zones with which the multipole l keeps the rounding of ⟨z₁⟩ within a tolerance, or null if it needs none. */
+    static @Nullable Zones zones(Orbit orbit, int l, double redshiftTolerance) {
+        return Zones.of(orbit, l, redshiftTolerance / TailFit.amplification(l));
+    }
+
+    /** The relative tolerance for the limit of the terms of a sum with this absolute one, as far as doubles allow. */
+    static double limitTolerance(double tolerance) {
+        return Math.max(1e-15, 1e-4 * tolerance);
+    }
+
+    @Override
+    default int more(List<SummedMultipole> done) {
+        List<SummedMultipole> own = own(done);
+        int lMax = own.size() + 1;
+        if (lMax < TailFit.FIRST_L_MAX) {
+            return TailFit.FIRST_L_MAX - lMax;
+        }
+        double error = error(own);
+        int recent = Math.max(PATIENCE, lMax / 2);
+        boolean stalled =
+                lMax - recent >= TailFit.FIRST_L_MAX && error > error(own.subList(0, own.size() - recent)) / 2;
+        if (error <= tolerance() || stalled || own.get(own.size() - 1).total().modes() > MAX_MODES_PER_L) {
+            return 0;
+        }
+        return Math.min(MAX_L - lMax, Math.max(1, (int) (StrictMath.log(error / tolerance()) / FASTEST_DECAY)));
+    }
+
+    @Override
+    default Goal needs(int l, List<SummedMultipole> done) {
+        double budget = tolerance() / TailFit.amplification(l);
+        double last =
+                done.isEmpty() ? budget : done.get(done.size() - 1).total().epsilon();
+        return Goal.sum(l, measure(), budget, request(l), Math.min(budget / EXPECTED_CANCELLATION, last));
+    }
+}

@@ -1,0 +1,92 @@
+package org.kerrgrid.internal.source;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.WideComplex;
+
+/**
+ * One solved mode.
+ *
+ * @param waves null if they were not requested or the mode is static
+ * @param elements of Ĝ: the diagonal one, then one for each requested field
+ * @param places the index of each requested field among those
+ * @param summand what stands for the diagonal element in sums over n: itself, unless {@link Zones} were requested
+ * @param couplings empty unless requested
+ */
+public record SolvedMode(
+        HarmonicIndex harmonic,
+        double omega,
+        double lambda,
+        @Nullable Waves waves,
+        List<Element> elements,
+        Map<FieldHarmonic, Integer> places,
+        Element summand,
+        int firstDegree,
+        List<Double> couplings) {
+
+    /**
+     * The radiation through one boundary.
+     *
+     * @param efficiency the energy flux per |Z|²
+     * @param scale the size of the terms that were summed into Z, to which its error is proportional
+     */
+    public record Wave(Complex z, double efficiency, double scale) {
+        public double flux() {
+            return efficiency * square();
+        }
+
+        /** |Z|. */
+        public double size() {
+            return Math.sqrt(square());
+        }
+
+        /** The size to which the error of the flux is proportional. */
+        public double fluxScale() {
+            return 2 * Math.abs(efficiency) * size() * scale;
+        }
+
+        private double square() {
+            return z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
+        }
+    }
+
+    public record Waves(Wave infinity, Wave horizon) {}
+
+    /**
+     * An element of Ĝ with all its digits, since sums of them cancel.
+     *
+     * @param slopeRe of ∂Ĝ/∂ω; zero unless requested
+     * @param scale the size to which the error of the element is proportional
+     */
+    public record Element(DD re, DD im, DD slopeRe, DD slopeIm, double scale) {
+        public Complex value() {
+            return new Complex(re.hi(), im.hi());
+        }
+
+        public WideComplex exact() {
+            return new WideComplex(re, im);
+        }
+
+        /** The absolute value. */
+        public double size() {
+            return Math.sqrt(re.hi() * re.hi() + im.hi() * im.hi());
+        }
+
+        public Complex slope() {
+            return new Complex(slopeRe.hi(), slopeIm.hi());
+        }
+    }
+
+    /** The element of a field that was requested. */
+    public Element element(FieldHarmonic field) {
+        return elements.get(Objects.requireNonNull(places.get(field), "this field was not requested"));
+    }
+
+    public Element diagonal() {
+        return elements.get(0);
+    }
+}

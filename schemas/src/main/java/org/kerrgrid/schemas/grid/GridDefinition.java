@@ -61,6 +61,12 @@ public final class GridDefinition implements Serializable {
         return settings;
     }
 
+    /** The settings of the point with an index below {@link #size()}. Its products are among the grid's. */
+    public Settings settings(int index) {
+        Objects.checkIndex(index, size());
+        return settings;
+    }
+
     /** The axes, or null if the orbits are a list. */
     public @Nullable Lattice lattice() {
         return lattice;

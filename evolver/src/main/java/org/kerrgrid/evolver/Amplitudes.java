@@ -6,12 +6,14 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.motion.Elements;
-import org.kerrgrid.evolver.internal.motion.Potential;
-import org.kerrgrid.evolver.internal.spectral.Basis;
-import org.kerrgrid.evolver.internal.spectral.Chart;
+import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.evolver.internal.interpolation.Chart;
+import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
+import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.evolver.internal.waveform.AmplitudeTable;
-import org.kerrgrid.evolver.internal.waveform.Harmonic;
+import org.kerrgrid.evolver.internal.waveform.WaveHarmonic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.grid.Axis;
@@ -55,7 +57,7 @@ public final class Amplitudes {
     /** As {@link #read}, from rows of {@code amplitudes}. It is quickest if those of an orbit come together. */
     public static Amplitudes of(Lattice lattice, Stream<Row> rows, double spin) {
         Axis spins = lattice.a();
-        if (!(spin >= spins.min() - Chart.EDGE_TOLERANCE && spin <= spins.max() + Chart.EDGE_TOLERANCE)) {
+        if (!(spin >= spins.min() - RegionEdge.TOLERANCE && spin <= spins.max() + RegionEdge.TOLERANCE)) {
             throw new BadInputException(
                     "a = " + spin + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
         }
@@ -64,7 +66,7 @@ public final class Amplitudes {
         int missing = loader.seen.nextClearBit(0);
         if (missing < lattice.size()) {
             throw new BadInputException("the grid has no amplitudes at its point "
-                    + Chart.describe(lattice.orbit(missing)) + ", which failed; build it again");
+                    + Elements.describe(lattice.orbit(missing)) + ", which failed; build it again");
         }
         return new Amplitudes(loader.table, spin);
     }
@@ -81,7 +83,7 @@ public final class Amplitudes {
         Loader(Chart chart, double spin) {
             this.chart = chart;
             table = new AmplitudeTable(chart);
-            spinWeights = new Basis(chart.lattice().a()).weights(chart.alongSpin(spin));
+            spinWeights = new ChebyshevBasis(chart.lattice().a()).weights(chart.alongSpin(spin));
         }
 
         @Override
@@ -96,7 +98,7 @@ public final class Amplitudes {
             if (Math.abs(weight) < NEGLIGIBLE_WEIGHT) {
                 return;
             }
-            Harmonic harmonic = Harmonic.of(row.getInt("m"), row.getInt("k"), row.getInt("n"), at.sense());
+            WaveHarmonic harmonic = WaveHarmonic.of(row.getInt("m"), row.getInt("k"), row.getInt("n"), at.sense());
             double omega = row.getDouble("omega");
             if (harmonic.isKept() && omega != 0) {
                 Complex amplitude = new Complex(row.getDouble("z_inf_re"), row.getDouble("z_inf_im"))
@@ -120,7 +122,7 @@ public final class Amplitudes {
     public Complex at(Orbit orbit, ModeIndex index) {
         checkCovers(orbit);
         Elements at = Elements.of(orbit);
-        Harmonic harmonic = Harmonic.of(index.m(), index.k(), index.n(), at.sense());
+        WaveHarmonic harmonic = WaveHarmonic.of(index.m(), index.k(), index.n(), at.sense());
         Complex amplitude = harmonic.isKept()
                 ? table.at(at).of(harmonic, index.l())
                 : table.at(at).of(harmonic.mirror(), index.l()).conjugate().multiply(harmonic.mirrorSign(index.l()));
@@ -128,7 +130,7 @@ public final class Amplitudes {
     }
 
     void checkCovers(Orbit orbit) {
-        if (Math.abs(orbit.a() - spin) > Chart.EDGE_TOLERANCE) {
+        if (Math.abs(orbit.a() - spin) > RegionEdge.TOLERANCE) {
             throw new BadInputException(
                     "the amplitudes were read at a = " + spin + "; read them at a = " + orbit.a() + " for this orbit");
         }

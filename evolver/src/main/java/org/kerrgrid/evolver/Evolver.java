@@ -1,16 +1,26 @@
 package org.kerrgrid.evolver;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.Equations.Terms;
+import org.kerrgrid.evolver.internal.evolution.Ending;
+import org.kerrgrid.evolver.internal.evolution.Equations;
+import org.kerrgrid.evolver.internal.evolution.Equations.Terms;
+import org.kerrgrid.evolver.internal.evolution.ExternalTerms;
+import org.kerrgrid.evolver.internal.evolution.GaugeMap;
+import org.kerrgrid.evolver.internal.evolution.Jump;
+import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
+import org.kerrgrid.evolver.internal.evolution.Trajectory;
+import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
+import org.kerrgrid.evolver.internal.firstorder.Region;
+import org.kerrgrid.evolver.internal.firstorder.Region.Coordinate;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Product;
-import org.kerrgrid.schemas.grid.Lattice;
 
 /**
  * Makes inspirals of one binary on one grid. By default they are adiabatic, start with zero phases and run to the margin
@@ -29,7 +39,7 @@ public final class Evolver {
     private static final double P_ACCURACY = 1e-13;
     private static final int MAX_RUNS = 200;
 
-    private final InterpolatedGrid grid;
+    private final FirstOrderData data;
     private final Binary binary;
     private final Options options;
 
@@ -39,7 +49,12 @@ public final class Evolver {
         Gauge gauge = Gauge.FIXED_CONSTANTS;
 
         @Nullable
-        SecondOrder secondOrder;
+        SecondOrderRates secondOrder;
+
+        @Nullable
+        ExternalTerms external;
+
+        Jump.Finder jumps = (equations, initialPhases) -> List.of();
 
         boolean fixedPrimary;
         Triple phases = Triple.ZERO;
@@ -50,17 +65,20 @@ public final class Evolver {
         }
     }
 
-    private Evolver(InterpolatedGrid grid, Binary binary, Options options) {
-        this.grid = grid;
+    private Evolver(FirstOrderData data, Binary binary, Options options) {
+        this.data = data;
         this.binary = binary;
         this.options = options;
     }
 
     public static Evolver of(InterpolatedGrid grid, Binary binary) {
-        grid.require(Product.FLUXES, "an inspiral");
-        Lattice lattice = grid.lattice();
-        double margin = lattice.followsSeparatrix() ? lattice.p().min() : DEFAULT_MARGIN;
-        return new Evolver(grid, binary, new Options(new Ending(null, null, margin)));
+        return of(grid.data(), binary);
+    }
+
+    static Evolver of(FirstOrderData data, Binary binary) {
+        data.require(Product.FLUXES, "an inspiral");
+        double margin = Objects.requireNonNullElse(data.region().separatrixGap(), DEFAULT_MARGIN);
+        return new Evolver(data, binary, new Options(new Ending(null, null, margin)));
     }
 
     private Evolver with(Consumer<Options> change) {
@@ -69,9 +87,11 @@ public final class Evolver {
         copy.gauge = options.gauge;
         copy.secondOrder = options.secondOrder;
         copy.fixedPrimary = options.fixedPrimary;
+        copy.external = options.external;
+        copy.jumps = options.jumps;
         copy.phases = options.phases;
         change.accept(copy);
-        return new Evolver(grid, binary, copy);
+        return new Evolver(data, binary, copy);
     }
 
     public Evolver withModel(Model model) {
@@ -85,7 +105,15 @@ public final class Evolver {
 
     /** The table that {@link Model#POST_ADIABATIC} needs. */
     public Evolver withSecondOrder(SecondOrder table) {
-        return with(o -> o.secondOrder = table);
+        return with(o -> o.secondOrder = table.rates());
+    }
+
+    Evolver withExternalTerms(ExternalTerms terms) {
+        return with(o -> o.external = terms);
+    }
+
+    Evolver withJumps(Jump.Finder jumps) {
+        return with(o -> o.jumps = jumps);
     }
 
     /** Whether to hold the primary's mass and spin, which otherwise change in all models but the adiabatic one. */
@@ -128,18 +156,17 @@ public final class Evolver {
 
     /** The inspiral from an orbit inside the grid. */
     public Inspiral evolve(Orbit start) {
-        var unused = grid.fields().chart().locate(start);
+        data.region().require(start);
         Ending ending = options.ending;
-        int direction = ending.direction(start);
-        Equations equations = new Equations(terms(start), grid.fields(), start, direction);
-        Trajectory trajectory = Trajectory.of(equations, ending.limits(equations, binary, direction));
+        Equations equations = new Equations(terms(start), data, start, ending.direction(start));
+        Trajectory trajectory = new Trajectory(
+                equations, ending.limits(equations, binary), options.jumps.of(equations, options.phases));
         StopReason reason = trajectory.limit().reason();
         Double years = ending.years();
         double seconds = reason == StopReason.TIME && years != null
                 ? years * Binary.YEAR_SECONDS
-                : trajectory.at(trajectory.length())[Equations.TIME] / binary.massRatio() * binary.timeUnit();
-        return new Inspiral(
-                binary, grid.fields(), equations, trajectory, options.phases, ending.isMetBy(reason), seconds);
+                : trajectory.at(trajectory.length()).time() / binary.massRatio() * binary.timeUnit();
+        return new Inspiral(binary, data, equations, trajectory, options.phases, ending.isMetBy(reason), seconds);
     }
 
     /**
@@ -151,7 +178,7 @@ public final class Evolver {
             return orbit;
         }
         requireConservative();
-        return GaugeMap.convert(grid.fields(), binary.massRatio(), orbit, from, to);
+        return GaugeMap.convert(data, binary.massRatio(), orbit, from, to);
     }
 
     /**
@@ -162,18 +189,15 @@ public final class Evolver {
         if (!(years > 0 && Double.isFinite(years))) {
             throw new BadInputException("the time to the plunge, " + years + " years, must be a positive number");
         }
-        Lattice lattice = grid.lattice();
         Double stopP = options.ending.stopP();
         double margin = options.ending.margin();
         Evolver unlimited = with(o -> o.ending = new Ending(null, stopP, margin));
-        double separatrix = Separatrix.at(a, e, x);
-        double low =
-                Math.max(lattice.p().min() + (lattice.followsSeparatrix() ? separatrix : 0), stopP == null ? 0 : stopP);
-        double high = lattice.p().max();
-        SecondOrder table = options.secondOrder;
-        if (table instanceof CircularFlux flux) {
-            low = Math.max(low, flux.smallest());
-            high = Math.min(high, flux.largest());
+        double low = Math.max(data.region().smallestP(a, e, x), stopP == null ? 0 : stopP);
+        double high = data.region().largestP();
+        SecondOrderRates table = options.secondOrder;
+        if (table != null) {
+            low = Math.max(low, table.smallestP());
+            high = Math.min(high, table.largestP());
         }
         // The time goes as p⁴, so its fourth root is nearly linear. A run that is cut short still brackets the answer.
         UnivariateFunction excess = p -> Math.pow(
@@ -199,9 +223,9 @@ public final class Evolver {
     }
 
     private Terms terms(Orbit start) {
-        Lattice lattice = grid.lattice();
+        Region region = data.region();
         boolean conservative = options.model != Model.ADIABATIC;
-        SecondOrder table = options.secondOrder;
+        SecondOrderRates table = options.secondOrder;
         if (options.model == Model.POST_ADIABATIC && table == null) {
             throw new BadInputException("the model 1pa needs the second-order rates, which come from the second-order"
                     + " field and which kerrgrid cannot compute; give a table of them with --second-order FILE, or use"
@@ -211,31 +235,32 @@ public final class Evolver {
             throw new BadInputException("the model " + options.model.label()
                     + " does not use a second-order table; give --model 1pa, or leave the table out");
         }
-        requireAxis(!lattice.p().isFixed(), "p", "an inspiral changes it");
-        requireAxis(!lattice.e().isFixed() || start.e() == 0, "e", "an inspiral changes any but 0");
+        requireAxis(region.varies(Coordinate.P), "p", "an inspiral changes it");
+        requireAxis(region.varies(Coordinate.E) || start.e() == 0, "e", "an inspiral changes any but 0");
         requireAxis(
-                !lattice.x().isFixed() || Math.abs(start.x()) == 1 || start.a() == 0,
+                region.varies(Coordinate.X) || Math.abs(start.x()) == 1 || start.a() == 0,
                 "x",
                 "an inspiral into a spinning hole changes any but ±1");
         boolean primaryEvolves = conservative && !options.fixedPrimary;
         if (conservative) {
             requireConservative();
             requireAxis(
-                    !primaryEvolves || !lattice.a().isFixed(),
+                    !primaryEvolves || region.varies(Coordinate.A),
                     "a",
                     "the horizon fluxes change it unless you give --fixed-primary");
         }
         return new Terms(
                 binary.massRatio(),
-                conservative,
+                options.model,
                 conservative ? options.gauge : Gauge.FIXED_CONSTANTS,
                 primaryEvolves,
-                table == null ? null : table.startingAt(grid, start));
+                table == null ? null : table.startingAt(data, start),
+                options.external);
     }
 
     private void requireConservative() {
-        grid.require(Product.REDSHIFT, "the model " + options.model.label());
-        if (grid.fields().span() == null) {
+        data.require(Product.REDSHIFT, "the model " + options.model.label());
+        if (data.region().span() == null) {
             throw new BadInputException("the model " + options.model.label() + " needs derivatives of z1 that the grid"
                     + " cannot give; build one with ranges of p, of e unless it is 0, and of x unless it is ±1");
         }

@@ -3,12 +3,17 @@ package org.kerrgrid.evolver;
 import java.util.Objects;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Sample.Components;
-import org.kerrgrid.evolver.internal.motion.Elements;
-import org.kerrgrid.evolver.internal.motion.Jacobian.Freedom;
-import org.kerrgrid.evolver.internal.spectral.ActionField;
+import org.kerrgrid.evolver.internal.evolution.Equations;
+import org.kerrgrid.evolver.internal.evolution.PhasePoint;
+import org.kerrgrid.evolver.internal.evolution.SlowState;
+import org.kerrgrid.evolver.internal.evolution.Trajectory;
+import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
+import org.kerrgrid.evolver.internal.firstorder.LocalData;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.evolver.internal.waveform.Track;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.point.Product;
 
 /** A finished run of an {@link Evolver}, known at every time between its start, at 0, and its end. */
 public final class Inspiral {
@@ -19,7 +24,7 @@ public final class Inspiral {
     private static final double TIME_TOLERANCE = 1e-12;
 
     private final Binary binary;
-    private final Fields grid;
+    private final FirstOrderData data;
     private final Equations equations;
     private final Trajectory trajectory;
     private final Triple initialPhases;
@@ -31,14 +36,14 @@ public final class Inspiral {
 
     Inspiral(
             Binary binary,
-            Fields grid,
+            FirstOrderData data,
             Equations equations,
             Trajectory trajectory,
             Triple initialPhases,
             boolean complete,
             double seconds) {
         this.binary = binary;
-        this.grid = grid;
+        this.data = data;
         this.equations = equations;
         this.trajectory = trajectory;
         this.initialPhases = initialPhases;
@@ -86,7 +91,7 @@ public final class Inspiral {
     public State at(double time) {
         checkTime(time);
         double slow = time * binary.massRatio() / binary.timeUnit();
-        double progress = trajectory.progressWhere(state -> Math.signum(seconds) * (slow - state[Equations.TIME]));
+        double progress = trajectory.progressWhere(state -> Math.signum(seconds) * (slow - state.time()));
         return state(trajectory.at(progress), time);
     }
 
@@ -95,7 +100,7 @@ public final class Inspiral {
         if (!(fraction >= 0 && fraction <= 1)) {
             throw new BadInputException("the fraction " + fraction + " is outside the inspiral; give 0 to 1");
         }
-        double[] state = trajectory.at(fraction * trajectory.length());
+        SlowState state = trajectory.at(fraction * trajectory.length());
         return state(state, fraction == 1 ? seconds : secondsOf(state));
     }
 
@@ -105,30 +110,34 @@ public final class Inspiral {
      * terms that the model leaves out.
      */
     public double phaseError() {
-        ActionField rates = Objects.requireNonNull(grid.radiation()).rates();
         double last = fastest(equations.point(trajectory.at(trajectory.length())));
         double step = trajectory.length() / ERROR_SAMPLES;
         double error = 0;
         for (int i = 0; i < ERROR_SAMPLES; i++) {
             PhasePoint at = equations.point(trajectory.at((i + 0.5) * step));
-            double share = size(rates.errors(at.location())) / size(rates.values(at.location()));
-            double slowTime =
-                    trajectory.at((i + 1) * step)[Equations.TIME] - trajectory.at(i * step)[Equations.TIME];
+            LocalData local = data.at(at.potential());
+            double share = size(local.rateErrors())
+                    / size(local.rates(at.elements().sense()).valueOn(at.elements()));
+            double slowTime = trajectory.at((i + 1) * step).time()
+                    - trajectory.at(i * step).time();
             error += share * Math.max(fastest(at), Math.abs(last - fastest(at))) * Math.abs(slowTime);
         }
         return error / binary.massRatio();
     }
 
     private static double fastest(PhasePoint at) {
-        return Math.max(at.frequencies()[1].value(), Math.abs(at.frequencies()[2].value()));
+        return Math.max(
+                at.frequencies().theta().value(),
+                Math.abs(at.frequencies().phi().value()));
     }
 
     private static double size(Triple v) {
         return Math.abs(v.r()) + Math.abs(v.theta()) + Math.abs(v.phi());
     }
 
-    Lattice lattice() {
-        return grid.chart().lattice();
+    /** The data on which it was evolved. */
+    FirstOrderData data() {
+        return data;
     }
 
     void checkTime(double time) {
@@ -139,24 +148,21 @@ public final class Inspiral {
         }
     }
 
-    private double secondsOf(double[] state) {
-        return state[Equations.TIME] / binary.massRatio() * binary.timeUnit();
+    private double secondsOf(SlowState state) {
+        return state.time() / binary.massRatio() * binary.timeUnit();
     }
 
-    private Triple phases(double[] state) {
-        int first = Equations.PHASES;
-        return initialPhases.plus(
-                new Triple(state[first], state[first + 1], state[first + 2]).times(1 / binary.massRatio()));
+    private Triple phases(SlowState state) {
+        return initialPhases.plus(state.phases().times(1 / binary.massRatio()));
     }
 
-    private State state(double[] state, double time) {
+    private State state(SlowState state, double time) {
         PhasePoint at = equations.point(state);
         Elements elements = at.elements();
         double q = binary.massRatio();
-        double mass = equations.mass(state);
         Triple phases = phases(state);
-        Triple frequencies = PhasePoint.triple(equations.frequencies(at, mass));
-        Triple actions = equations.canonicalActions(at, mass);
+        Triple frequencies = equations.frequencies(at, state);
+        Triple actions = equations.canonicalActions(at, state);
         int sense = equations.sense();
         if (elements.sense() != sense) {
             phases = new Triple(phases.r(), phases.theta(), phases.phi() - 2 * sense * phases.theta() + turnAtPole);
@@ -166,19 +172,24 @@ public final class Inspiral {
         if (Math.abs(elements.x()) == 1) {
             actions = new Triple(actions.r(), 0, actions.phi());
         }
-        ActionField shift = equations.fields().actionShift();
-        Freedom known =
-                equations.terms().conservative() ? Objects.requireNonNull(grid.span()) : new Freedom(true, true);
+        Freedom known = equations.terms().conservative()
+                ? Objects.requireNonNull(data.region().span())
+                : Freedom.ALL;
         return new State(
                 time,
                 time / binary.timeUnit(),
                 elements.orbit(),
-                Components.of(PhasePoint.array(phases), known),
-                Components.of(PhasePoint.array(frequencies), known),
-                q * state[Equations.MASS],
-                q * state[Equations.SPIN],
+                Components.of(phases, known),
+                Components.of(frequencies, known),
+                q * state.mass(),
+                q * state.spin(),
                 actions,
-                shift == null ? null : actions.plus(shift.values(at.location()).times(-q)));
+                data.has(Product.ACTION_SHIFT)
+                        ? actions.plus(at.data()
+                                .actionShift(elements.sense())
+                                .valueOn(elements)
+                                .times(-q))
+                        : null);
     }
 
     /** The inspiral as the sum over modes needs it. */
@@ -191,7 +202,7 @@ public final class Inspiral {
 
             @Override
             public Point at(double fraction) {
-                double[] state = trajectory.at(fraction * trajectory.length());
+                SlowState state = trajectory.at(fraction * trajectory.length());
                 Triple phases = phases(state);
                 int sense = equations.sense();
                 double node = phases.phi() - sense * phases.theta() + (sense < 0 ? Math.PI : 0);

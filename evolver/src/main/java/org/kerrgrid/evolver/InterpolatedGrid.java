@@ -2,10 +2,11 @@ package org.kerrgrid.evolver;
 
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.spectral.Field;
-import org.kerrgrid.evolver.internal.spectral.Field.Nodes;
+import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
+import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
+import org.kerrgrid.evolver.internal.interpolation.LatticeData;
+import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.grid.Lattice;
@@ -21,13 +22,11 @@ import org.kerrgrid.schemas.table.Table;
  */
 public final class InterpolatedGrid {
     private final Nodes nodes;
-    private final Fields fields;
-    private final Fields truncated;
+    private final LatticeData data;
 
     private InterpolatedGrid(NodeRows rows) {
         nodes = rows.nodes();
-        fields = Fields.of(rows);
-        truncated = fields.map(Field::truncated);
+        data = LatticeData.of(rows);
     }
 
     /** Reads the newest snapshot in a grid's directory. */
@@ -48,12 +47,12 @@ public final class InterpolatedGrid {
     }
 
     public Lattice lattice() {
-        return fields.chart().lattice();
+        return data.region().lattice();
     }
 
     /** Whether this is the fluxes, the redshift or the action shift, and every point has it. */
     public boolean has(Product product) {
-        return representative(product) != null;
+        return data.has(product);
     }
 
     /**
@@ -62,7 +61,7 @@ public final class InterpolatedGrid {
      * @throws BadInputException if it is outside the grid
      */
     public Sample sample(Orbit orbit) {
-        return new Sample(fields, truncated, orbit);
+        return new Sample(data, orbit);
     }
 
     /**
@@ -73,31 +72,11 @@ public final class InterpolatedGrid {
      * @param axis 0 for a, 1 for p, 2 for e or 3 for x
      */
     public double[] spectrum(Product product, int axis) {
-        return require(product, "its spectrum").spectrum(axis);
+        return data.spectrum(product, axis);
     }
 
-    Field require(Product product, String purpose) {
-        Field field = representative(product);
-        if (field == null) {
-            throw new BadInputException("the grid lacks the product \"" + product.label() + "\", which " + purpose
-                    + " needs; add it to the grid file and build again");
-        }
-        return field;
-    }
-
-    private @Nullable Field representative(Product product) {
-        Fields.Radiation radiation = fields.radiation();
-        var shift = fields.actionShift();
-        return switch (product) {
-            case FLUXES -> radiation == null ? null : radiation.rates().total();
-            case REDSHIFT -> fields.redshift();
-            case ACTION_SHIFT -> shift == null ? null : shift.total();
-            default -> null;
-        };
-    }
-
-    Fields fields() {
-        return fields;
+    FirstOrderData data() {
+        return data;
     }
 
     Nodes nodes() {

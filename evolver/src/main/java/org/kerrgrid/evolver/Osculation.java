@@ -7,10 +7,12 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.angles.BoyerLindquist;
 import org.kerrgrid.angles.GeodesicMap;
 import org.kerrgrid.angles.Transformation;
-import org.kerrgrid.evolver.internal.motion.Elements;
-import org.kerrgrid.evolver.internal.motion.Potential;
-import org.kerrgrid.evolver.internal.motion.Torus;
-import org.kerrgrid.evolver.internal.spectral.Chart;
+import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.evolver.internal.interpolation.Chart;
+import org.kerrgrid.evolver.internal.interpolation.NodeRows;
+import org.kerrgrid.evolver.internal.osculation.TransformationField;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.store.Snapshot;
@@ -38,8 +40,8 @@ public final class Osculation {
 
     /** Reads what it needs of the snapshot on which the inspiral was evolved. */
     public static Osculation read(Snapshot snapshot, Inspiral inspiral) {
-        Lattice lattice = inspiral.lattice();
-        if (!lattice.equals(NodeRows.latticeOf(snapshot))) {
+        Lattice lattice = NodeRows.latticeOf(snapshot);
+        if (!new Chart(lattice).equals(inspiral.data().region())) {
             throw new BadInputException("the inspiral was evolved on another grid; give the snapshot of that one");
         }
         int maxShift = snapshot.definition().settings().transformationShift();
@@ -84,7 +86,9 @@ public final class Osculation {
         }
         Elements at = Elements.of(state.orbit());
         // In either gauge the mean shift leads from the actions of the elements to the mean osculating ones.
-        Triple mean = PhasePoint.triple(PhasePoint.values(new Torus(Potential.of(at), at.sense()).actions()))
+        Triple mean = new DualGeodesic(Potential.of(at), at.sense())
+                .actions()
+                .value()
                 .plus(Objects.requireNonNull(state.meanActions()).times(-1 / (1 + state.deltaMass())))
                 .times(1 / q);
         Elements eccentric = new Elements(at.a(), at.p(), Math.max(at.e2(), SMALLEST_E * SMALLEST_E), at.x());

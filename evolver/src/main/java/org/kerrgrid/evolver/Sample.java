@@ -1,19 +1,19 @@
 package org.kerrgrid.evolver;
 
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.evolver.Fields.Losses;
-import org.kerrgrid.evolver.Fields.Radiation;
-import org.kerrgrid.evolver.internal.motion.Elements;
-import org.kerrgrid.evolver.internal.motion.Jacobian.Freedom;
-import org.kerrgrid.evolver.internal.motion.Potential;
-import org.kerrgrid.evolver.internal.spectral.ActionField;
-import org.kerrgrid.evolver.internal.spectral.Field;
-import org.kerrgrid.evolver.internal.spectral.Location;
+import org.kerrgrid.evolver.internal.evolution.PhasePoint;
+import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
+import org.kerrgrid.evolver.internal.firstorder.LocalData;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Freedom;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.Fluxes;
+import org.kerrgrid.point.Product;
 import org.kerrgrid.point.TripleEstimate;
 
 /**
@@ -25,14 +25,15 @@ public final class Sample {
     /** dJ_φ/dt passes through zero near x = 0, so its error is counted against at least this share of the total. */
     private static final double LEAST_AZIMUTHAL_SHARE = 0.1;
 
-    private final Fields fields;
-    private final Fields truncated;
-    private final Location location;
+    private final FirstOrderData data;
+    private final Potential potential;
+    private final LocalData local;
 
     /** Radial, polar and azimuthal components, of which the grid may lack the first two. */
     public record Components(@Nullable Double r, @Nullable Double theta, double phi) {
-        static Components of(double[] values, Freedom freedom) {
-            return new Components(freedom.radial() ? values[0] : null, freedom.polar() ? values[1] : null, values[2]);
+        static Components of(Triple values, Freedom freedom) {
+            return new Components(
+                    freedom.radial() ? values.r() : null, freedom.polar() ? values.theta() : null, values.phi());
         }
     }
 
@@ -52,25 +53,24 @@ public final class Sample {
      */
     public record FirstLaw(double energy, Derived actions) {}
 
-    Sample(Fields fields, Fields truncated, Orbit orbit) {
-        this.fields = fields;
-        this.truncated = truncated;
-        location = fields.chart().locate(orbit);
+    Sample(FirstOrderData data, Orbit orbit) {
+        data.region().require(orbit);
+        this.data = data;
+        potential = Potential.of(Elements.of(orbit));
+        local = data.at(potential);
     }
 
     public @Nullable Fluxes fluxes() {
-        Radiation radiation = fields.radiation();
-        if (radiation == null) {
+        if (!data.has(Product.FLUXES)) {
             return null;
         }
-        Fluxes.Loss infinity = loss(radiation.infinity());
-        Fluxes.Loss horizon = loss(radiation.horizon());
-        Triple rates = radiation.rates().values(location);
-        Triple errors = radiation.rates().errors(location);
-        double error = share(
-                radiation.infinity().energy().error(location)
-                        + radiation.horizon().energy().error(location),
-                infinity.energy() + horizon.energy());
+        Elements at = potential.elements();
+        LocalData.Radiated radiated = local.radiated();
+        Fluxes.Loss infinity = radiated.infinity();
+        Fluxes.Loss horizon = radiated.horizon();
+        Triple rates = local.rates(at.sense()).valueOn(at);
+        Triple errors = local.rateErrors();
+        double error = share(radiated.energyError(), infinity.energy() + horizon.energy());
         error = Math.max(error, Math.max(share(errors.r(), rates.r()), share(errors.theta(), rates.theta())));
         double azimuthal = Math.max(Math.abs(rates.phi()), LEAST_AZIMUTHAL_SHARE * Math.abs(rates.theta()));
         return new Fluxes(infinity, horizon, rates, Math.max(error, share(errors.phi(), azimuthal)));
@@ -80,50 +80,38 @@ public final class Sample {
         return value == 0 ? 0 : error / Math.abs(value);
     }
 
-    private Fluxes.Loss loss(Losses losses) {
-        return new Fluxes.Loss(
-                losses.energy().at(location).value(),
-                losses.angularMomentum().at(location).value(),
-                losses.carter().at(location).value() + 0.0);
-    }
-
     /** ⟨z₁⟩. The 6D Hamiltonian is H_6D = E + (q/2)⟨z₁⟩. */
     public @Nullable Estimate redshift() {
-        Field z1 = fields.redshift();
-        return z1 == null ? null : new Estimate(z1.at(location).value(), z1.error(location));
+        return data.has(Product.REDSHIFT) ? new Estimate(local.redshift().value(), local.redshiftError()) : null;
     }
 
     /** ⟨J⁽¹⁾_i⟩. */
     public @Nullable TripleEstimate actionShift() {
-        ActionField shift = fields.actionShift();
-        if (shift == null) {
-            return null;
-        }
-        Triple errors = shift.errors(location);
-        return new TripleEstimate(shift.values(location), Math.max(errors.r(), Math.max(errors.theta(), errors.phi())));
+        Elements at = potential.elements();
+        return data.has(Product.ACTION_SHIFT)
+                ? new TripleEstimate(local.actionShift(at.sense()).valueOn(at), largest(local.actionShiftErrors()))
+                : null;
     }
 
     /** Ω⁽¹⁾ = ½ ∂⟨z₁⟩/∂J_i, the change of the frequencies at fixed actions. */
     public @Nullable Derived frequencyShift() {
-        return differentiates(fields.redshift())
-                ? derived(point(fields).frequencyShift(), point(truncated).frequencyShift())
-                : null;
+        return differentiates(Product.REDSHIFT) ? derived(PhasePoint::frequencyShift) : null;
     }
 
     /** The first-law terms; also null where the frequencies are not independent, as on inclined orbits at a = 0. */
     public @Nullable FirstLaw firstLaw() {
-        if (!differentiates(fields.redshift())) {
+        if (!differentiates(Product.REDSHIFT)) {
             return null;
         }
-        PhasePoint point = point(fields);
+        PhasePoint point = point(data);
         if (Math.abs(point.frequencyIndependence()) < PhasePoint.DEPENDENT) {
             return null;
         }
-        Triple actions = PhasePoint.triple(point.actionOffset()).times(-1);
-        Triple rough = PhasePoint.triple(point(truncated).actionOffset()).times(-1);
+        Function<PhasePoint, Triple> actions = at -> at.actionOffset().times(-1);
         return new FirstLaw(
-                point.hamiltonian().value() + actions.dot(PhasePoint.triple(PhasePoint.values(point.frequencies()))),
-                derived(PhasePoint.array(actions), PhasePoint.array(rough)));
+                point.hamiltonian().value()
+                        + actions.apply(point).dot(point.frequencies().value()),
+                derived(actions));
     }
 
     /**
@@ -131,25 +119,33 @@ public final class Sample {
      * field, {@link org.kerrgrid.point.Kernel#GAUGE}.
      */
     public @Nullable Derived actionShiftRate() {
-        return differentiates(fields.radiation()) && fields.actionShift() != null
-                ? derived(point(fields).actionShiftRate(), point(truncated).actionShiftRate())
+        return differentiates(Product.FLUXES) && data.has(Product.ACTION_SHIFT)
+                ? derived(PhasePoint::actionShiftRate)
                 : null;
     }
 
-    private boolean differentiates(@Nullable Object field) {
-        return field != null && fields.span() != null;
+    private boolean differentiates(Product product) {
+        return data.has(product) && data.region().span() != null;
     }
 
-    private PhasePoint point(Fields source) {
-        Elements at = location.elements();
-        return new PhasePoint(source, Potential.of(at), at.sense(), Objects.requireNonNull(source.span()));
+    private Freedom span() {
+        return Objects.requireNonNull(data.region().span());
     }
 
-    private Derived derived(double[] values, double[] rough) {
+    private PhasePoint point(FirstOrderData source) {
+        return new PhasePoint(source, potential, potential.elements().sense(), span());
+    }
+
+    private Derived derived(Function<PhasePoint, Triple> quantity) {
+        Triple value = quantity.apply(point(data));
         double error = 0;
-        for (int i = 0; i < values.length; i++) {
-            error = Math.max(error, Math.abs(values[i] - rough[i]));
+        for (FirstOrderData variant : data.variants()) {
+            error = Math.hypot(error, largest(quantity.apply(point(variant)).minus(value)));
         }
-        return new Derived(Components.of(values, Objects.requireNonNull(fields.span())), error);
+        return new Derived(Components.of(value, span()), error);
+    }
+
+    private static double largest(Triple v) {
+        return Math.max(Math.abs(v.r()), Math.max(Math.abs(v.theta()), Math.abs(v.phi())));
     }
 }

@@ -3,13 +3,18 @@ package org.kerrgrid.evolver;
 import java.nio.file.Path;
 import java.util.List;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.spectral.Chart.Edge;
-import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
+import org.kerrgrid.evolver.internal.secondorder.CircularFlux;
+import org.kerrgrid.evolver.internal.secondorder.RateTable;
 import org.kerrgrid.schemas.internal.input.NumericTable;
 
 /** The second-order rates G_i in dJ̊_i/dt = qF_i + q²G_i, from a user's table: kerrgrid cannot compute them. */
-public abstract sealed class SecondOrder permits CircularFlux, RateTable {
-    SecondOrder() {}
+public class SecondOrder {
+    private final SecondOrderRates rates;
+
+    private SecondOrder(SecondOrderRates rates) {
+        this.rates = rates;
+    }
 
     /**
      * Reads a table for use with one grid. It has either the columns {@code r0} and {@code energy_flux_2}, for circular
@@ -20,17 +25,13 @@ public abstract sealed class SecondOrder permits CircularFlux, RateTable {
      */
     public static SecondOrder read(Path file, InterpolatedGrid grid) {
         NumericTable table = NumericTable.read(file, List.of(RateTable.COLUMNS, CircularFlux.COLUMNS));
-        return RateTable.COLUMNS.stream().allMatch(table::has)
-                ? RateTable.of(table, file.toString(), grid)
-                : new CircularFlux(table, file.toString());
+        return new SecondOrder(
+                RateTable.COLUMNS.stream().allMatch(table::has)
+                        ? RateTable.of(table, file.toString(), grid.nodes())
+                        : new CircularFlux(table, file.toString()));
     }
 
-    /** The table for an inspiral on this grid that starts at this orbit; refuses one to which it does not apply. */
-    abstract SecondOrder startingAt(InterpolatedGrid grid, Orbit start);
-
-    /** The ends of the table, where they are not those of the grid. */
-    abstract List<Edge> edges();
-
-    /** G_i. */
-    abstract double[] rates(PhasePoint at);
+    SecondOrderRates rates() {
+        return rates;
+    }
 }

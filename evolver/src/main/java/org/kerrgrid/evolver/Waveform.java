@@ -55,7 +55,7 @@ public final class Waveform {
         if (inspiral.track().length() == 0) {
             throw new BadInputException("there is no waveform, as " + inspiral.stopMessage() + " at its very start");
         }
-        if (!amplitudes.table().chart().lattice().equals(inspiral.lattice())) {
+        if (!amplitudes.table().chart().equals(inspiral.data().region())) {
             throw new BadInputException("the amplitudes are of another grid than the inspiral; take both from one");
         }
         amplitudes.checkCovers(inspiral.atProgress(0).orbit());

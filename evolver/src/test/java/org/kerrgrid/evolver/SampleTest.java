@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Sample.Components;
+import org.kerrgrid.evolver.internal.evolution.PhasePoint;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Freedom;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
@@ -116,16 +120,10 @@ class SampleTest {
         Orbit orbit = new Orbit(0.6, 9, 0.2, -0.4);
         // The toy shift is along the actions. Find the orbit whose actions are a little larger, and difference.
         double h = 1e-6;
-        PhasePoint at = new Equations(
-                        new Equations.Terms(1, false, Gauge.FIXED_CONSTANTS, false, null),
-                        ToyGrid.WIDE.fields(),
-                        orbit,
-                        1)
-                .point(new double[] {0, 0.04, -0.4, 9, 0, 0, 0, 0, 0});
+        PhasePoint at = new PhasePoint(ToyGrid.WIDE.data(), Potential.of(Elements.of(orbit)), -1, Freedom.ALL);
         Geodesic here = Geodesic.of(orbit);
-        Geodesic there = Geodesic.of(at.elements()
-                .moved(h, at.stepFor(PhasePoint.array(here.actions())))
-                .orbit());
+        Geodesic there =
+                Geodesic.of(at.elements().moved(h, at.stepFor(here.actions())).orbit());
         assertThat(distance(there.actions(), here.actions().times(1 + h))).isLessThan(1e-4 * h);
         Triple expected = ToyGrid.rates(here).minus(ToyGrid.rates(there)).times(ToyGrid.shiftFactor(orbit) / h);
         assertThat(distance(triple(ToyGrid.WIDE.sample(orbit).actionShiftRate().value()), expected))

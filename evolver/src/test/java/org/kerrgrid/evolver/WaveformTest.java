@@ -9,6 +9,7 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.harmonics.SphericalHarmonics;
@@ -95,7 +96,7 @@ class WaveformTest {
 
     @Test
     void theFastSumIsThePlainOneInEveryPieceAndDirection() {
-        Inspiral backwards = Evolver.of(ToyGrid.of(inspiral.lattice()), BINARY)
+        Inspiral backwards = Evolver.of(ToyGrid.of(((Chart) inspiral.data().region()).lattice()), BINARY)
                 .withStopP(20)
                 .evolve(new Orbit(SPIN, 19, 0.02, -0.008));
         for (Inspiral run : List.of(inspiral, backwards)) {

@@ -8,11 +8,11 @@ import java.util.Map;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.motion.Elements;
-import org.kerrgrid.evolver.internal.motion.Potential;
-import org.kerrgrid.evolver.internal.spectral.Basis;
-import org.kerrgrid.evolver.internal.spectral.Chart;
-import org.kerrgrid.evolver.internal.spectral.Location;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.evolver.internal.interpolation.Chart;
+import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
+import org.kerrgrid.evolver.internal.interpolation.Location;
 
 /**
  * The spherical amplitudes Σ_l b_j Z_inf/ω² at one spin, at the nodes of p, e and x. Each is divided by 1/p and by the
@@ -32,10 +32,10 @@ public final class AmplitudeTable {
     private final int nodes;
 
     /** The bases along a, p, e and x for each {@link #parity}. */
-    private final List<List<Basis>> bases = new ArrayList<>();
+    private final List<List<ChebyshevBasis>> bases = new ArrayList<>();
 
     /** For each harmonic and degree j, the real and imaginary part at each node in turn. */
-    private final Map<Harmonic, float[] @Nullable []> values = new HashMap<>();
+    private final Map<WaveHarmonic, float[] @Nullable []> values = new HashMap<>();
 
     private long bytes;
 
@@ -47,7 +47,7 @@ public final class AmplitudeTable {
             this.weights = weights;
         }
 
-        public Complex of(Harmonic harmonic, int j) {
+        public Complex of(WaveHarmonic harmonic, int j) {
             float[][] degrees = values.get(harmonic);
             float[] data = degrees == null || j >= degrees.length ? null : degrees[j];
             if (data == null) {
@@ -77,7 +77,7 @@ public final class AmplitudeTable {
     }
 
     /** 1 for a factor e plus 2 for a factor sin ι. A series in e itself needs no factor e. */
-    private int parity(Harmonic harmonic) {
+    private int parity(WaveHarmonic harmonic) {
         return (harmonic.n() % 2 != 0 && !chart.lattice().followsSeparatrix() ? 1 : 0) + (harmonic.hasOddK() ? 2 : 0);
     }
 
@@ -92,7 +92,8 @@ public final class AmplitudeTable {
      *
      * @param couplings its coefficients in the spherical harmonics, from the first degree up
      */
-    public void add(int index, Elements at, Harmonic harmonic, Complex amplitude, int firstDegree, double[] couplings) {
+    public void add(
+            int index, Elements at, WaveHarmonic harmonic, Complex amplitude, int firstDegree, double[] couplings) {
         double factor = factor(parity(harmonic), at);
         if (factor == 0) {
             return;
@@ -128,12 +129,12 @@ public final class AmplitudeTable {
     }
 
     /** The harmonics in their order. */
-    List<Harmonic> harmonics() {
-        return values.keySet().stream().sorted(Harmonic.ORDER).toList();
+    List<WaveHarmonic> harmonics() {
+        return values.keySet().stream().sorted(WaveHarmonic.ORDER).toList();
     }
 
     /** One more than the largest degree of a harmonic. */
-    int degrees(Harmonic harmonic) {
+    int degrees(WaveHarmonic harmonic) {
         float[][] degrees = values.get(harmonic);
         return degrees == null ? 0 : degrees.length;
     }
@@ -154,7 +155,7 @@ public final class AmplitudeTable {
         for (int parity = 0; parity < weights.length; parity++) {
             double[] product = {factor(parity, at)};
             for (int d = 1; d < 4; d++) {
-                Basis basis = bases.get(parity).get(d);
+                ChebyshevBasis basis = bases.get(parity).get(d);
                 double t = location.coordinate(d).value();
                 product = d == errorAxis
                         ? outer(outer(product, basis.coefficient(basis.degree())), new double[] {basis.envelope(t)})

@@ -14,7 +14,7 @@ final class Block {
     final float[] real = new float[SIZE];
     final float[] imaginary = new float[SIZE];
 
-    private final Harmonic[] harmonics;
+    private final WaveHarmonic[] harmonics;
     private final float[] shares = new float[SIZE];
     private final double[] exactShares = new double[SIZE];
 
@@ -24,11 +24,11 @@ final class Block {
     private final Phasors angular = new Phasors();
     private final Phasors phase = new Phasors();
 
-    /** A block for harmonics in their {@link Harmonic#ORDER}. */
-    Block(Harmonic[] harmonics) {
+    /** A block for harmonics in their {@link WaveHarmonic#ORDER}. */
+    Block(WaveHarmonic[] harmonics) {
         this.harmonics = harmonics;
         int[] largest = new int[3];
-        for (Harmonic h : harmonics) {
+        for (WaveHarmonic h : harmonics) {
             largest[0] = Math.max(largest[0], Math.abs(h.n()));
             largest[1] = Math.max(largest[1], Math.abs(h.polar()));
             largest[2] = Math.max(largest[2], h.m());
@@ -52,7 +52,7 @@ final class Block {
         Arrays.fill(real, 0);
         Arrays.fill(imaginary, 0);
         for (int h = 0; h < harmonics.length; h++) {
-            Harmonic next = harmonics[h];
+            WaveHarmonic next = harmonics[h];
             if (h == 0 || next.m() != harmonics[h - 1].m() || next.polar() != harmonics[h - 1].polar()) {
                 angular.setSum(
                         powers[2][next.m()], Integer.signum(next.polar()), powers[1][Math.abs(next.polar())], count);

@@ -1,7 +1,7 @@
 package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.Arrays;
-import org.kerrgrid.evolver.internal.spectral.Basis;
+import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
 
@@ -11,14 +11,14 @@ import org.kerrgrid.schemas.grid.Axis;
  */
 public final class ModeSum {
     private static final Axis KNOTS = new Axis(0, 1, 49);
-    private static final Basis ALONG = new Basis(KNOTS);
+    private static final ChebyshevBasis ALONG = new ChebyshevBasis(KNOTS);
 
     /** The frequencies are searched for their largest in this many panels. */
     private static final int FREQUENCY_SAMPLES = 33;
 
     private final Track track;
     private final double scale;
-    private final Harmonic[] harmonics;
+    private final WaveHarmonic[] harmonics;
 
     /** The {@link Selection#coefficients} at each knot. */
     private final double[][] knots = new double[KNOTS.nodes()][];
@@ -30,7 +30,7 @@ public final class ModeSum {
     public ModeSum(AmplitudeTable table, Track track, Selection selection, double scale) {
         this.track = track;
         this.scale = scale;
-        harmonics = new Harmonic[selection.harmonics()];
+        harmonics = new WaveHarmonic[selection.harmonics()];
         Arrays.setAll(harmonics, selection::harmonic);
         for (int k = 0; k < knots.length; k++) {
             knots[k] = selection.coefficients(
@@ -67,7 +67,7 @@ public final class ModeSum {
         for (int i = 0; i < FREQUENCY_SAMPLES; i++) {
             Triple frequencies =
                     panel(i * (edges.length - 2) / (FREQUENCY_SAMPLES - 1)).frequencies();
-            for (Harmonic harmonic : harmonics) {
+            for (WaveHarmonic harmonic : harmonics) {
                 largest = Math.max(largest, Math.abs(harmonic.dot(frequencies)));
             }
         }

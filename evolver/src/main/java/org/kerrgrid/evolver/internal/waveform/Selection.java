@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.evolver.internal.motion.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.waveform.AmplitudeTable.Probe;
 import org.kerrgrid.schemas.grid.Axis;
 
@@ -23,7 +23,7 @@ public final class Selection {
     private final double error;
 
     /** A spherical mode, with its weight and that of its conjugate in the mirror mode. */
-    private record Mode(Harmonic harmonic, int j, Complex direct, Complex mirror) {
+    private record Mode(WaveHarmonic harmonic, int j, Complex direct, Complex mirror) {
         double power(Probe probe) {
             return square(probe.of(harmonic, j)) * (square(direct) + square(mirror));
         }
@@ -74,7 +74,7 @@ public final class Selection {
         BiFunction<Integer, Integer, Complex> weight =
                 (j, m) -> known.computeIfAbsent(List.of(j, m), key -> weights.apply(j, m));
         List<Mode> modes = new ArrayList<>();
-        for (Harmonic h : table.harmonics()) {
+        for (WaveHarmonic h : table.harmonics()) {
             for (int j = Math.max(2, h.m()); j < table.degrees(h); j++) {
                 Mode mode = new Mode(
                         h, j, weight.apply(j, h.m()), weight.apply(j, -h.m()).multiply(h.mirrorSign(j)));
@@ -129,7 +129,7 @@ public final class Selection {
         return byHarmonic.size();
     }
 
-    Harmonic harmonic(int index) {
+    WaveHarmonic harmonic(int index) {
         return byHarmonic.get(index).get(0).harmonic();
     }
 

@@ -1,6 +1,6 @@
 package org.kerrgrid.evolver.internal.waveform;
 
-import org.kerrgrid.evolver.internal.motion.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Triple;
 
 /** An inspiral in the variables that stay smooth where x changes sign. */

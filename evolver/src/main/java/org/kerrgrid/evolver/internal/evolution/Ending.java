@@ -1,0 +1,101 @@
+package org.kerrgrid.evolver.internal.evolution;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.Binary;
+import org.kerrgrid.evolver.Gauge;
+import org.kerrgrid.evolver.StopReason;
+import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
+import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.geodesic.Orbit;
+
+/**
+ * Where a run is asked to end.
+ *
+ * @param margin the distance in p from the separatrix that counts as the plunge
+ */
+public record Ending(@Nullable Double years, @Nullable Double stopP, double margin) {
+    /** A run may start on an edge, and reaches a --stop-p or margin on that edge before the edge itself. */
+    private static final double EDGE_SLACK = RegionEdge.TOLERANCE / 2;
+
+    /** 1 for a run forwards in time from this orbit, −1 for one backwards. */
+    public int direction(Orbit start) {
+        int byP = stopP == null || stopP <= start.p() ? 1 : -1;
+        int direction = years == null ? byP : years < 0 ? -1 : 1;
+        if (stopP != null && stopP != start.p() && direction != byP) {
+            throw new BadInputException("p shrinks with time, so a run of " + years + " years from p = " + start.p()
+                    + " never reaches p = " + stopP + "; change the sign of the years, or leave one of them out");
+        }
+        return direction;
+    }
+
+    public boolean isMetBy(StopReason reason) {
+        return reason == StopReason.TIME
+                || reason == StopReason.STOP_P
+                || (reason == StopReason.SEPARATRIX && years == null && stopP == null);
+    }
+
+    /** Everything that ends a run, beginning with what was asked. */
+    public List<Limit> limits(Equations equations, Binary binary) {
+        int direction = equations.direction();
+        List<Limit> limits = new ArrayList<>();
+        if (years != null) {
+            double slowTime = years * Binary.YEAR_SECONDS / binary.timeUnit() * binary.massRatio();
+            limits.add(new Limit(
+                    StopReason.TIME,
+                    "the inspiral ran for " + years + " years",
+                    state -> direction * (slowTime - state.time())));
+        }
+        if (stopP != null) {
+            double p = stopP;
+            limits.add(new Limit(
+                    StopReason.STOP_P,
+                    "the inspiral reached p = " + p,
+                    state -> direction * (equations.elements(state).p() - p)));
+        }
+        if (direction > 0) {
+            // The slack lets a stop-p on the margin count as reached.
+            limits.add(new Limit(
+                    StopReason.SEPARATRIX,
+                    "the inspiral came within " + margin + " of the separatrix",
+                    state -> gap(equations.elements(state)) - margin + EDGE_SLACK / 100));
+        }
+        addEdges(
+                limits,
+                equations,
+                StopReason.GRID_EDGE,
+                "grid",
+                equations.data().region().edges());
+        SecondOrderRates secondOrder = equations.terms().secondOrder();
+        if (secondOrder != null) {
+            addEdges(limits, equations, StopReason.SECOND_ORDER_EDGE, "second-order table", secondOrder.edges());
+        }
+        if (equations.terms().gauge() == Gauge.FIXED_FREQUENCIES) {
+            double side = Math.signum(equations.point(equations.initialState()).frequencyIndependence());
+            limits.add(new Limit(
+                    StopReason.SINGULAR_GAUGE,
+                    "the gauge ff fails here, near the separatrix or a surface on which the frequencies do not fix the"
+                            + " actions; the gauge fc goes on",
+                    state -> equations.gaugeMargin(state, side)));
+        }
+        return limits;
+    }
+
+    private static double gap(Elements at) {
+        return at.p() - Potential.separatrix(at);
+    }
+
+    private static void addEdges(
+            List<Limit> limits, Equations equations, StopReason reason, String table, List<RegionEdge> edges) {
+        for (RegionEdge edge : edges) {
+            limits.add(new Limit(
+                    reason,
+                    "the inspiral reached the edge of the " + table + " at " + edge.description(),
+                    state -> edge.margin().applyAsDouble(equations.elements(state)) + EDGE_SLACK));
+        }
+    }
+}

@@ -1,0 +1,214 @@
+package org.kerrgrid.evolver.internal.evolution;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.hipparchus.ode.sampling.ODEStateInterpolator;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.KernelException;
+import org.kerrgrid.evolver.StopReason;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+
+/**
+ * The solution of the {@link Equations} as a function of their progress, from zero to the first limit that it meets. It is
+ * smooth but for its jumps.
+ */
+public final class Trajectory {
+    private static final double TOLERANCE = 1e-12;
+    private static final double FIRST_STEP = 0.1;
+    private static final double MAX_STEP = 0.5;
+    private static final double MIN_STEP = 1e-14;
+
+    /** From the largest p to the smallest gap is a progress of 35. */
+    private static final double MAX_PROGRESS = 1000;
+
+    private static final int MAX_EVALUATIONS = 200_000;
+    private static final double ROOT_ACCURACY = 1e-16;
+    private static final int MAX_ROOT_EVALUATIONS = 1000;
+
+    /** A step is searched for limits at this many points, in case the orbit leaves the grid and comes back. */
+    private static final int CHECKS_PER_STEP = 2;
+
+    private final SlowState initial;
+    private final List<Stretch> stretches;
+    private final List<Passage> passages;
+    private final Limit limit;
+    private final double length;
+
+    /** A condition that ends the run, when its margin, a function of the state, is no longer positive. */
+    public record Limit(StopReason reason, String description, ToDoubleFunction<SlowState> margin) {}
+
+    /** A jump that was applied. At its progress the trajectory has the state before it. */
+    public record Passage(Jump jump, double progress, SlowState before, SlowState after) {}
+
+    /** A step of the integrator, which holds up to this progress. */
+    private record Stretch(ODEStateInterpolator step, double end) {}
+
+    /** Leaves the integrator where the margin with this index has fallen to zero. */
+    private static final class Reached extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        final int index;
+        final double progress;
+
+        Reached(int index, double progress) {
+            super(null, null, false, false);
+            this.index = index;
+            this.progress = progress;
+        }
+    }
+
+    /** Integrates until a limit is met; of two that are met together, the earlier in the list counts. */
+    public Trajectory(Equations equations, List<Limit> limits, List<Jump> jumps) {
+        initial = equations.initialState();
+        stretches = new ArrayList<>();
+        passages = new ArrayList<>();
+        List<Jump> ahead = new ArrayList<>(jumps);
+        SlowState state = initial;
+        double progress = 0;
+        while (true) {
+            List<ToDoubleFunction<SlowState>> margins = new ArrayList<>();
+            limits.forEach(each -> margins.add(each.margin()));
+            for (Jump jump : ahead) {
+                double side = Math.signum(jump.side(initial));
+                margins.add(s -> side * jump.side(s));
+            }
+            Reached end = integrate(equations, progress, state, margins);
+            state = end.progress == progress ? state : at(end.progress);
+            progress = end.progress;
+            if (end.index < limits.size()) {
+                limit = limits.get(end.index);
+                length = progress;
+                return;
+            }
+            Jump jump = ahead.remove(end.index - limits.size());
+            Passage passage = new Passage(jump, progress, state, jump.across(state));
+            passages.add(passage);
+            state = passage.after();
+        }
+    }
+
+    /** Adds stretches until one of the margins is used up. */
+    private Reached integrate(
+            Equations equations, double from, SlowState state, List<ToDoubleFunction<SlowState>> margins) {
+        for (int i = 0; i < margins.size(); i++) {
+            if (!(margins.get(i).applyAsDouble(state) > 0)) {
+                return new Reached(i, from);
+            }
+        }
+        var integrator = new DormandPrince853Integrator(MIN_STEP, MAX_STEP, TOLERANCE, TOLERANCE);
+        integrator.setInitialStepSize(FIRST_STEP);
+        integrator.setMaxEvaluations(MAX_EVALUATIONS);
+        integrator.addStepHandler(step -> {
+            Reached end = firstReached(step, margins);
+            stretches.add(new Stretch(step, end == null ? step.getCurrentState().getTime() : end.progress));
+            if (end != null) {
+                throw end;
+            }
+        });
+        try {
+            integrator.integrate(equations, new ODEState(from, state.toArray()), MAX_PROGRESS);
+        } catch (Reached end) {
+            return end;
+        } catch (MathRuntimeException e) {
+            throw stalled(equations, "" + e.getMessage());
+        }
+        throw stalled(equations, "it meets no limit");
+    }
+
+    private KernelException stalled(Equations equations, String cause) {
+        SlowState last = stretches.isEmpty()
+                ? initial
+                : SlowState.of(stretches
+                        .get(stretches.size() - 1)
+                        .step()
+                        .getPreviousState()
+                        .getPrimaryState());
+        return new KernelException("the inspiral cannot be followed beyond "
+                + Elements.describe(equations.elements(last).orbit()) + " (" + cause
+                + "); the grid may be too coarse there, or the mass ratio too large");
+    }
+
+    private static @Nullable Reached firstReached(
+            ODEStateInterpolator step, List<ToDoubleFunction<SlowState>> margins) {
+        double from = step.getPreviousState().getTime();
+        double size = step.getCurrentState().getTime() - from;
+        Reached first = null;
+        for (int i = 0; first == null && i < CHECKS_PER_STEP; i++) {
+            first = firstReached(
+                    step, margins, from + size * i / CHECKS_PER_STEP, from + size * (i + 1) / CHECKS_PER_STEP);
+        }
+        return first;
+    }
+
+    private static @Nullable Reached firstReached(
+            ODEStateInterpolator step, List<ToDoubleFunction<SlowState>> margins, double from, double to) {
+        Reached first = null;
+        SlowState end = stateAt(step, to);
+        for (int i = 0; i < margins.size(); i++) {
+            ToDoubleFunction<SlowState> margin = margins.get(i);
+            if (margin.applyAsDouble(end) < 0) {
+                double progress =
+                        root(s -> margin.applyAsDouble(stateAt(step, s)), from, first == null ? to : first.progress);
+                first = new Reached(i, progress);
+                end = stateAt(step, progress);
+            }
+        }
+        return first;
+    }
+
+    private static SlowState stateAt(ODEStateInterpolator step, double progress) {
+        return SlowState.of(step.getInterpolatedState(progress).getPrimaryState());
+    }
+
+    /** Where a function falls through zero; the nearer end if rounding has put that just outside the interval. */
+    private static double root(UnivariateFunction function, double from, double to) {
+        if (!(from < Math.nextDown(Math.nextDown(to))) || function.value(from) <= 0) {
+            return from;
+        }
+        return function.value(to) >= 0
+                ? to
+                : new BrentSolver(ROOT_ACCURACY, Double.MIN_NORMAL, 0).solve(MAX_ROOT_EVALUATIONS, function, from, to);
+    }
+
+    public Limit limit() {
+        return limit;
+    }
+
+    /** The progress at the end. */
+    public double length() {
+        return length;
+    }
+
+    /** The jumps that were applied, in their order. */
+    public List<Passage> passages() {
+        return List.copyOf(passages);
+    }
+
+    public SlowState at(double progress) {
+        if (progress == 0) {
+            return initial;
+        }
+        int low = 0;
+        int high = stretches.size() - 1;
+        while (low < high) {
+            int middle = (low + high) / 2;
+            if (stretches.get(middle).end() < progress) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return stateAt(stretches.get(low).step(), progress);
+    }
+
+    /** The progress at which a function of the state falls through zero. */
+    public double progressWhere(ToDoubleFunction<SlowState> margin) {
+        return root(s -> margin.applyAsDouble(at(s)), 0, length);
+    }
+}

@@ -1,0 +1,19 @@
+package org.kerrgrid.evolver.internal.firstorder;
+
+import java.util.function.ToDoubleFunction;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+
+/**
+ * A face of a region.
+ *
+ * @param description completes "the edge of the grid at …", such as "its largest e, 0.4"
+ * @param margin positive inside and negative outside, in units of a, p, e² or x
+ */
+public record RegionEdge(String description, ToDoubleFunction<Elements> margin) {
+    /** How far past an edge an orbit may lie by rounding. */
+    public static final double TOLERANCE = 1e-10;
+
+    public boolean excludes(Elements orbit) {
+        return margin.applyAsDouble(orbit) < -TOLERANCE;
+    }
+}

@@ -1,0 +1,127 @@
+package org.kerrgrid.evolver.internal.interpolation;
+
+import java.util.Arrays;
+import org.kerrgrid.schemas.grid.Axis;
+
+/**
+ * Chebyshev interpolation along one axis. An end node can be left out, at the price of one degree: a quantity that has
+ * been divided by its leading power of e or sin ι is unknown where that power vanishes.
+ */
+public final class ChebyshevBasis {
+    private final Axis axis;
+    private final boolean withoutFirst;
+    private final boolean withoutLast;
+
+    /** Row k turns the values at the nodes into the coefficient of T_k. */
+    private final double[][] transform;
+
+    public ChebyshevBasis(Axis axis) {
+        this(axis, false, false);
+    }
+
+    public ChebyshevBasis(Axis axis, boolean withoutFirst, boolean withoutLast) {
+        this.axis = axis;
+        this.withoutFirst = withoutFirst;
+        this.withoutLast = withoutLast;
+        double[][] rows = axis.isFixed() ? new double[][] {{1}} : cosineTransform(axis.nodes() - 1);
+        if (withoutFirst && rows.length > 1) {
+            rows = without(rows, 0);
+        }
+        if (withoutLast && rows.length > 1) {
+            rows = without(rows, axis.nodes() - 1);
+        }
+        transform = rows;
+    }
+
+    private static double[][] cosineTransform(int degree) {
+        double[][] rows = new double[degree + 1][degree + 1];
+        for (int k = 0; k <= degree; k++) {
+            for (int j = 0; j <= degree; j++) {
+                double halves = (k % degree == 0 ? 0.5 : 1) * (j % degree == 0 ? 0.5 : 1);
+                rows[k][j] = halves * 2 / degree * Math.cos(Math.PI * (k * (degree - j) % (2 * degree)) / degree);
+            }
+        }
+        return rows;
+    }
+
+    /** Gives a node the value that makes the last coefficient vanish. */
+    private static double[][] without(double[][] rows, int node) {
+        double[] last = rows[rows.length - 1];
+        double[][] result = new double[rows.length - 1][last.length];
+        for (int k = 0; k < result.length; k++) {
+            double[] row = rows[k];
+            Arrays.setAll(result[k], j -> j == node ? 0 : row[j] - row[node] * last[j] / last[node]);
+        }
+        return result;
+    }
+
+    /** T_k(t) for k below a count. */
+    public static double[] polynomials(double t, int count) {
+        double[] values = new double[count];
+        for (int k = 0; k < count; k++) {
+            values[k] = k == 0 ? 1 : k == 1 ? t : 2 * t * values[k - 1] - values[k - 2];
+        }
+        return values;
+    }
+
+    /** T′_k(t), from the {@link #polynomials} at t. */
+    static double[] slopes(double t, double[] polynomials) {
+        double[] slopes = new double[polynomials.length];
+        for (int k = 1; k < slopes.length; k++) {
+            slopes[k] = k == 1 ? 1 : 2 * (polynomials[k - 1] + t * slopes[k - 1]) - slopes[k - 2];
+        }
+        return slopes;
+    }
+
+    public boolean isFixed() {
+        return axis.isFixed();
+    }
+
+    public int degree() {
+        return transform.length - 1;
+    }
+
+    double[][] transform() {
+        return transform;
+    }
+
+    /** The weight of each node in the coefficient of T_k. */
+    public double[] coefficient(int k) {
+        return transform[k].clone();
+    }
+
+    /** The weight of each node in the interpolant at a coordinate from −1 to 1. */
+    public double[] weights(double t) {
+        return combine(polynomials(t, transform.length));
+    }
+
+    /** The matrix that turns values at the nodes into slopes at the nodes. */
+    double[][] differentiation() {
+        double[][] rows = new double[axis.nodes()][];
+        Arrays.setAll(
+                rows, i -> combine(slopes(axis.coordinate(i), polynomials(axis.coordinate(i), transform.length))));
+        return rows;
+    }
+
+    private double[] combine(double[] factors) {
+        double[] weights = new double[axis.nodes()];
+        for (int k = 0; k < transform.length; k++) {
+            for (int j = 0; j < weights.length; j++) {
+                weights[j] += factors[k] * transform[k][j];
+            }
+        }
+        return weights;
+    }
+
+    /** How the truncation error varies: up to 1 between the nodes, 0 on them, and larger near an end left out. */
+    public double envelope(double t) {
+        if (axis.isFixed()) {
+            return 0;
+        }
+        double angle = Math.acos(Math.max(Math.nextUp(-1.0), Math.min(Math.nextDown(1.0), t)));
+        double towardsEnd = Math.max(
+                withoutFirst ? Math.tan(angle / 2) : 0, //
+                withoutLast ? 1 / Math.tan(angle / 2) : 0);
+        return Math.abs(Math.sin((axis.nodes() - 1) * angle)) * Math.max(1, towardsEnd);
+    }
+}

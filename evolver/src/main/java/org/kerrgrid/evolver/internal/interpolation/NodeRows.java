@@ -1,0 +1,99 @@
+package org.kerrgrid.evolver.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.point.Status;
+import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.table.Row;
+
+/** The rows of the table {@code points}, one for each node of a lattice and in its order. */
+public record NodeRows(Nodes nodes, List<Row> rows) {
+    /** At about a kilobyte each while they are read. */
+    static final int MAX_POINTS = 500_000;
+
+    private static final int FAILURES_NAMED = 3;
+
+    public static Lattice latticeOf(Snapshot snapshot) {
+        Lattice lattice = snapshot.definition().lattice();
+        if (lattice == null) {
+            throw new BadInputException(
+                    "the grid is a list of orbits, which cannot be interpolated; build one from the axes of a [grid]");
+        }
+        return lattice;
+    }
+
+    public static NodeRows of(Lattice lattice, Stream<Row> points) {
+        if (lattice.size() > MAX_POINTS) {
+            throw new BadInputException("the grid has " + lattice.size() + " points, more than the " + MAX_POINTS
+                    + " that can be interpolated; build one with fewer nodes");
+        }
+        Chart chart = new Chart(lattice);
+        Row[] rows = new Row[lattice.size()];
+        Location[] locations = new Location[rows.length];
+        List<String> failures = new ArrayList<>();
+        points.forEachOrdered(row -> {
+            Location location = chart.locate(Potential.of(elements(row)));
+            int index = indexOf(row, chart, location);
+            rows[index] = row;
+            locations[index] = location;
+            if (row.getString("status").equals(Status.FAILED.label())) {
+                failures.add(describe(row));
+            }
+        });
+        if (!failures.isEmpty()) {
+            throw new BadInputException("the grid cannot be interpolated, as " + failures.size()
+                    + " of its points failed: "
+                    + String.join("; ", failures.subList(0, Math.min(FAILURES_NAMED, failures.size())))
+                    + ". Build it again, or narrow its axes");
+        }
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i] == null) {
+                throw new BadInputException(
+                        "the grid lacks the point " + Elements.describe(lattice.orbit(i)) + "; build it again");
+            }
+        }
+        return new NodeRows(new Nodes(chart, List.of(locations)), List.of(rows));
+    }
+
+    public static int indexOf(Row row, Chart chart, Location location) {
+        int index = chart.indexOf(location);
+        if (index < 0) {
+            throw new BadInputException("the point " + describe(row) + " is not a node of the grid; build it again");
+        }
+        return index;
+    }
+
+    public static Elements elements(Row row) {
+        double e = row.getDouble("e");
+        return new Elements(row.getDouble("a"), row.getDouble("p"), e * e, row.getDouble("x"));
+    }
+
+    private static String describe(Row row) {
+        return Elements.describe(
+                new Orbit(row.getDouble("a"), row.getDouble("p"), row.getDouble("e"), row.getDouble("x")));
+    }
+
+    boolean allHave(String column) {
+        return rows.stream().noneMatch(row -> row.isNull(column));
+    }
+
+    double get(int index, String column) {
+        return rows.get(index).getDouble(column);
+    }
+
+    /** The three columns whose names have r, theta and phi between a prefix and a suffix. */
+    Triple triple(int index, String prefix, String suffix) {
+        return new Triple(
+                get(index, prefix + "r" + suffix),
+                get(index, prefix + "theta" + suffix),
+                get(index, prefix + "phi" + suffix));
+    }
+}

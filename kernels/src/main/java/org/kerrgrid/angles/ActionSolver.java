@@ -1,7 +1,6 @@
 package org.kerrgrid.angles;
 
 import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -31,12 +30,26 @@ final class ActionSolver {
 
     private ActionSolver() {}
 
+    /** p, e² and x, or changes of them. */
+    record SmoothElements(double p, double e2, double x) {
+        /** These plus a share of a change, kept within the ranges of e² and x. */
+        private SmoothElements moved(double share, SmoothElements change) {
+            return new SmoothElements(
+                    p + share * change.p,
+                    Math.max(0, e2 + share * change.e2),
+                    Math.max(-1, Math.min(1, x + share * change.x)));
+        }
+
+        /** The constants of the orbit whose p is lower by some amount. */
+        private Constants constants(double a, double lower) {
+            return Constants.of(a, p - lower, Math.sqrt(e2), x);
+        }
+    }
+
     /** The changes of p, e² and x that a change of the actions makes, to first order. */
-    static double[] change(Orbit orbit, Triple actions) {
-        RealVector elements = vector(orbit.p(), orbit.e() * orbit.e(), orbit.x());
-        return jacobian(orbit.a(), elements, actions(orbit.a(), elements))
-                .solve(smooth(actions, orbit.x()))
-                .toArray();
+    static SmoothElements change(Orbit orbit, Triple actions) {
+        SmoothElements elements = new SmoothElements(orbit.p(), orbit.e() * orbit.e(), orbit.x());
+        return change(orbit.a(), elements, actions(orbit.a(), elements), smooth(actions, orbit.x()));
     }
 
     /** Newton's method from Kepler's orbit, with steps short enough to stay stable. */
@@ -52,7 +65,7 @@ final class ActionSolver {
         }
         // Making an orbit checks the spin.
         Orbit start = new Orbit(a, Math.min(Orbit.MAX_P, Math.max(STABLE_P, total * total)), 0, actions.phi() / total);
-        RealVector elements = vector(start.p(), actions.r() / (total + actions.r()) * (1 + roundness), start.x());
+        SmoothElements elements = new SmoothElements(start.p(), actions.r() / (total + actions.r()) * (1 + roundness), start.x());
         if (!stable(a, elements)) {
             throw refusal(a, actions, "the orbit would be unbound to rounding; give a smaller J_r");
         }
@@ -60,19 +73,19 @@ final class ActionSolver {
         double share = 1;
         for (int i = 0; i < MAX_STEPS && share >= SHORTEST_SHARE; i++) {
             double miss = wanted.getDistance(held);
-            RealVector step = jacobian(a, elements, held).solve(wanted.subtract(held));
+            SmoothElements step = change(a, elements, held, wanted.subtract(held));
             if (miss <= NEAR * wanted.getNorm()) {
-                RealVector last = moved(elements, 1, step);
+                SmoothElements last = elements.moved(1, step);
                 return new Orbit(
                         a,
-                        last.getEntry(0),
-                        actions.r() == 0 ? 0 : Math.sqrt(last.getEntry(1)),
+                        last.p,
+                        actions.r() == 0 ? 0 : Math.sqrt(last.e2),
                         actions.theta() == 0 || actions.phi() == 0
                                 ? Math.signum(actions.phi())
-                                : Math.copySign(last.getEntry(2), actions.phi()));
+                                : Math.copySign(last.x, actions.phi()));
             }
             for (share = 1; share >= SHORTEST_SHARE; share /= 2) {
-                RealVector trial = moved(elements, share, step);
+                SmoothElements trial = elements.moved(share, step);
                 RealVector reached = stable(a, trial) ? actions(a, trial) : held;
                 if (wanted.getDistance(reached) < miss) {
                     elements = trial;
@@ -97,39 +110,31 @@ final class ActionSolver {
         return vector(actions.r(), actions.theta() + (x < 0 ? -1 : 1) * actions.phi(), actions.phi());
     }
 
-    private static RealVector moved(RealVector elements, double share, RealVector step) {
-        double[] next = elements.combine(1, share, step).toArray();
-        return vector(next[0], Math.max(0, next[1]), Math.max(-1, Math.min(1, next[2])));
+    private static boolean stable(double a, SmoothElements elements) {
+        return elements.e2 < 1 && elements.constants(a, Orbit.MIN_SEPARATRIX_GAP).stability() > 0;
     }
 
-    private static Constants constants(double a, RealVector elements, double lower) {
-        return Constants.of(a, elements.getEntry(0) - lower, Math.sqrt(elements.getEntry(1)), elements.getEntry(2));
-    }
-
-    private static boolean stable(double a, RealVector elements) {
-        return elements.getEntry(1) < 1
-                && constants(a, elements, Orbit.MIN_SEPARATRIX_GAP).stability() > 0;
-    }
-
-    private static RealVector actions(double a, RealVector elements) {
-        Constants c = constants(a, elements, 0);
+    private static RealVector actions(double a, SmoothElements elements) {
+        Constants c = elements.constants(a, 0);
         OrbitAverages mean = OrbitAverages.of(c);
-        return smooth(
-                new Triple(
-                        mean.actionR(), mean.actionTheta(), c.angularMomentum().hi()),
-                c.x());
+        return smooth(new Triple(mean.actionR(), mean.actionTheta(), c.angularMomentum().hi()), c.x());
     }
 
-    private static DecompositionSolver jacobian(double a, RealVector elements, RealVector actions) {
-        Constants c = constants(a, elements, 0);
+    /** The change of the elements for a change of the actions that they have, by forward differences. */
+    private static SmoothElements change(double a, SmoothElements at, RealVector actions, RealVector change) {
+        Constants c = at.constants(a, 0);
         double step = STEP * Math.sqrt(Math.min(1, c.rMin().sub(c.thirdRoot()).hi()));
-        double[] steps = {step * elements.getEntry(0), step * (1 - elements.getEntry(1)), c.x() < 0 ? step : -step};
+        double[] steps = {step * at.p, step * (1 - at.e2), c.x() < 0 ? step : -step};
+        SmoothElements[] next = {
+            new SmoothElements(at.p + steps[0], at.e2, at.x),
+            new SmoothElements(at.p, at.e2 + steps[1], at.x),
+            new SmoothElements(at.p, at.e2, at.x + steps[2])
+        };
         RealMatrix jacobian = MatrixUtils.createRealMatrix(3, 3);
         for (int j = 0; j < 3; j++) {
-            RealVector next = elements.copy();
-            next.addToEntry(j, steps[j]);
-            jacobian.setColumnVector(j, actions(a, next).subtract(actions).mapDivide(steps[j]));
+            jacobian.setColumnVector(j, actions(a, next[j]).subtract(actions).mapDivide(steps[j]));
         }
-        return new LUDecomposition(jacobian, 0).getSolver();
+        RealVector solved = new LUDecomposition(jacobian, 0).getSolver().solve(change);
+        return new SmoothElements(solved.getEntry(0), solved.getEntry(1), solved.getEntry(2));
     }
 }

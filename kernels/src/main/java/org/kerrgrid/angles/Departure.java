@@ -33,11 +33,11 @@ final class Departure {
         this.orbit = orbit;
         this.angles = new Triple(
                 MathUtils.normalizeAngle(angles.r(), 0), MathUtils.normalizeAngle(angles.theta(), 0), angles.phi());
-        double[] elements = ActionSolver.change(orbit, change.actions());
+        ActionSolver.SmoothElements elements = ActionSolver.change(orbit, change.actions());
         alongAngles = change.angles();
-        alongP = elements[0];
-        alongE = new Complex(elements[1] / (2 * orbit.e()), orbit.e() * alongAngles.r());
-        alongX = Math.abs(orbit.x()) == 1 ? 0 : elements[2];
+        alongP = elements.p();
+        alongE = new Complex(elements.e2() / (2 * orbit.e()), orbit.e() * alongAngles.r());
+        alongX = Math.abs(orbit.x()) == 1 ? 0 : elements.x();
     }
 
     /** The change in radians, or as a share of the distance from the separatrix. */

@@ -19,7 +19,8 @@ import org.kerrgrid.point.TripleEstimate;
  * the osculating variables (φ⋆, J⋆) to the canonical ones, which do not oscillate. It is in the gauge
  * {@link org.kerrgrid.point.Kernel#GAUGE}, and φ⁽¹⁾ has no mean. Thread-safe.
  *
- * <p>The equations are `J1osc modes`, `phi1 oscillatory`, `x(phi,J)` and `p(phi,J)` of Lewis, Kakehi, Pound and Tanaka.
+ * <p>In arXiv:2507.08081, section IV A gives φ⁽¹⁾ and the perturbed position and momentum, and section IV B the Fourier
+ * modes of J⁽¹⁾.
  */
 public final class Transformation {
     /** A perturbation counts as small up to this size, in radians or as a share of the distance from the separatrix. */

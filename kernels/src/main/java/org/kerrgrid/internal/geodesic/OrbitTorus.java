@@ -40,6 +40,9 @@ public final class OrbitTorus {
     /** A node on the way south, with z = cos θ, dθ/dλ and the polar part of dt/dλ. */
     public record PolarNode(DD z, DD sin, DD velocity, DD time, Phase phase) {}
 
+    /** A small change of the Boyer–Lindquist coordinates. */
+    public record CoordinateStep(double t, double r, double theta, double phi) {}
+
     /** The series of dλ, dt and dφ per unit anomaly. */
     record Phases(CosineSeries mino, CosineSeries time, CosineSeries azimuth) {
         static Phases of(CosineSeries[] series) {
@@ -152,26 +155,24 @@ public final class OrbitTorus {
     }
 
     /** The change of t, r, θ and φ with the Mino angle q_r, without their steady advance. */
-    public double[] step(RadialNode at) {
+    public CoordinateStep step(RadialNode at) {
         DD period = radialPhases.mino.mean();
-        return new double[] {
+        return new CoordinateStep(
             at.time.mul(period).sub(radialPhases.time.mean()).hi(),
             at.velocity.mul(period).hi(),
             0,
-            at.azimuth.mul(period).sub(radialPhases.azimuth.mean()).hi()
-        };
+            at.azimuth.mul(period).sub(radialPhases.azimuth.mean()).hi());
     }
 
     /** The same with q_θ. */
-    public double[] step(PolarNode at) {
+    public CoordinateStep step(PolarNode at) {
         DD period = polarPhases.mino.mean();
         DD azimuth = constants.angularMomentum().div(at.sin.square());
-        return new double[] {
+        return new CoordinateStep(
             at.time.mul(period).sub(polarPhases.time.mean()).hi(),
             0,
             at.velocity.mul(period).hi(),
-            azimuth.mul(period).sub(polarPhases.azimuth.mean().add(sense())).hi()
-        };
+            azimuth.mul(period).sub(polarPhases.azimuth.mean().add(sense())).hi());
     }
 
     /** The nodes of the midpoint rule on half a radial period, by rising r. */

@@ -8,6 +8,7 @@ import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.geodesic.Constants;
+import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
 import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 
@@ -33,11 +34,11 @@ final class NullCone {
 
     /** The covariant components −ω, k_r, k_θ and m. */
     record Covector(Complex omega, Complex r, Complex theta, Complex m) {
-        Complex dot(double dt, double dr, double dTheta, double dPhi) {
-            return omega.multiply(-dt)
-                    .add(r.multiply(dr))
-                    .add(theta.multiply(dTheta))
-                    .add(m.multiply(dPhi));
+        Complex dot(OrbitTorus.CoordinateStep step) {
+            return omega.multiply(-step.t())
+                    .add(r.multiply(step.r()))
+                    .add(theta.multiply(step.theta()))
+                    .add(m.multiply(step.phi()));
         }
     }
 

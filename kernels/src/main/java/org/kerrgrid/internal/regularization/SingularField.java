@@ -55,9 +55,7 @@ public final class SingularField {
         NullCone.Covector u = cone.lower(cone.velocity);
         double rate = r.time().hi() + z.time().hi();
         // A step in a Mino angle also moves t; going back along the orbit by as much leaves ξ.
-        double[][] steps = {
-            torus.step(r), torus.step(z), {0, 0, 0, 1},
-        };
+        OrbitTorus.CoordinateStep[] steps = {torus.step(r), torus.step(z), new OrbitTorus.CoordinateStep(0, 0, 0, 1)};
         return cone.means(wave -> {
             NullCone.Covector k = cone.lower(wave);
             NullCone.AngularAction action = cone.action(wave);
@@ -66,9 +64,9 @@ public final class SingularField {
                     polarisation(cone.velocity, wave).subtract(action.change().multiply(inverse));
             Complex[] densities = new Complex[steps.length];
             for (int i = 0; i < steps.length; i++) {
-                double[] v = steps[i];
-                Complex along = u.dot(v[0], v[1], v[2], v[3]).add(v[0] * cone.sigma / rate);
-                densities[i] = along.add(slope.multiply(k.dot(v[0], v[1], v[2], v[3])))
+                OrbitTorus.CoordinateStep v = steps[i];
+                Complex along = u.dot(v).add(v.t() * cone.sigma / rate);
+                densities[i] = along.add(slope.multiply(k.dot(v)))
                         .multiply(inverse)
                         .multiply(rate / 2);
             }

@@ -1,6 +1,5 @@
 package org.kerrgrid.internal.regularization;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +15,11 @@ public final class TailFit {
     /** The smallest l_max that leaves enough fits to compare. */
     public static final int FIRST_L_MAX = 8;
 
+    /** Higher orders amplify the errors of the terms by more than they gain. */
     private static final int MAX_ORDER = 12;
+
+    /** The lowest order that has a lower one to be compared with. */
+    private static final int FIRST_ORDER = 2;
 
     /**
      * In strong fields the terms have a part that oscillates slowly in l as it decays, so the result is compared with
@@ -55,7 +58,11 @@ public final class TailFit {
         return new TailFit(terms, true).best();
     }
 
-    /** About how much the fit amplifies an error in the term l, if that is among the last ones. */
+    /**
+     * About how much the fit amplifies an error in the term l, if that is among the last ones. The weights gain a digit
+     * every 6 multipoles while the best order still rises with l, and every 14 once it has reached {@link #MAX_ORDER}.
+     * This only shares out the tolerance: the error that is reported uses the true weights.
+     */
     public static double amplification(int l) {
         return StrictMath.pow(10, Math.min(2 + l / 6.0, 4.3 + l / 14.0));
     }
@@ -64,7 +71,7 @@ public final class TailFit {
         int lMax = terms.size() - 1;
         int lowest = lMax - (int) Math.round(LOOK_BACK * lMax);
         Estimate best = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
-        for (int order = 2; lMax >= FIRST_L_MAX && order <= highestOrder(lowest); order++) {
+        for (int order = FIRST_ORDER; lMax >= FIRST_L_MAX && order <= highestOrder(lowest); order++) {
             Estimate fit = fit(lMax, order);
             double spread = 0;
             for (int l = lowest; l <= lMax; l++) {
@@ -107,45 +114,34 @@ public final class TailFit {
     }
 
     /**
-     * The weights of the last terms in the sum. The partial sum up to l differs from the whole by
-     * multiples of (l + 1)/Π_{i≤N}((2l + 2)² − (2i − 1)²), and by B(l + 1).
+     * The weights of the last terms in the sum. The partial sum S_n of n terms differs from the whole sum S by multiples
+     * of n/Π_N(n), where Π_N(n) = Π_{i≤N}(4n² − (2i − 1)²), and by Bn. So (S_n − S) Π(n)/n, with the product of the highest
+     * order, is a polynomial in n². Its divided difference over one more n than it has coefficients vanishes, and that
+     * gives S as a weighted mean of the S_n. The weights cancel to ten digits and more, hence the double-doubles.
      */
     private static DD[] weights(Shape shape) {
         int size = shape.order + (shape.fitLimit ? 2 : 1);
-        // The weights of the partial sums add up to 1 and cancel each of those functions.
-        DD[][] system = new DD[size][size + 1];
-        for (int column = 0; column < size; column++) {
-            double count = shape.lMax + 2 - size + column;
-            system[0][column] = DD.ONE;
-            DD tail = DD.of(count);
+        int first = shape.lMax + 2 - size;
+        DD[] ofPartialSums = new DD[size];
+        DD total = DD.ZERO;
+        for (int j = 0; j < size; j++) {
+            double n = first + j;
+            DD weight = DD.of(n).reciprocal();
             for (int i = 1; i <= shape.order; i++) {
-                tail = tail.div(4 * count * count - (2 * i - 1) * (2 * i - 1));
-                system[i][column] = tail;
+                weight = weight.mul(4 * n * n - (2 * i - 1) * (2 * i - 1));
             }
-            if (shape.fitLimit) {
-                system[size - 1][column] = DD.of(count);
+            for (int other = first; other < first + size; other++) {
+                weight = other == n ? weight : weight.div((n - other) * (n + other));
             }
-            system[column][size] = column == 0 ? DD.ONE : DD.ZERO;
+            ofPartialSums[j] = weight;
+            total = total.add(weight);
         }
-        eliminate(system);
         DD[] weights = new DD[size - 1];
         DD later = DD.ZERO;
-        for (int row = size - 1; row > 0; row--) {
-            later = later.add(system[row][size].div(system[row][row]));
-            weights[row - 1] = later;
+        for (int j = size - 1; j > 0; j--) {
+            later = later.add(ofPartialSums[j].div(total));
+            weights[j - 1] = later;
         }
         return weights;
-    }
-
-    /** Gauss–Jordan elimination, in double-doubles because the weights cancel to ten digits and more. */
-    private static void eliminate(DD[][] system) {
-        for (int pivot = 0; pivot < system.length; pivot++) {
-            DD[] source = system[pivot];
-            for (int i = 0; i < system.length; i++) {
-                DD[] row = system[i];
-                DD factor = i == pivot ? DD.ZERO : row[pivot].div(source[pivot]);
-                Arrays.setAll(row, j -> row[j].sub(factor.mul(source[j])));
-            }
-        }
     }
 }

@@ -16,12 +16,26 @@ import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.WideComplex;
 
 /**
- * The polar average of the source on one set of nodes. With ζ = r − iaz, σ = ia sin θ, X = (P + ṙ)/Δ and
- * Y = θ̇ + i(aE sin θ − L/sin θ), the source is
+ * The polar average of the source on one set of nodes. With ζ = r − iaz and its conjugate ζ̄, σ = ia sin θ,
+ * X = (P + ṙ)/Δ and Y = θ̇ + i(aE sin θ − L/sin θ), the source is
  *
  * <pre>
  * 2ζ̄ F = X²R (ζ 𝓛₁𝓛₂S − 2σ 𝓛₂S) + Y²S (ζ 𝒥²R − 2𝒥R)
  *        − 2XY [ζ 𝓛₂S 𝒥R − (1 + ζ/ζ̄) 𝓛₂S R + σ (ζ/ζ̄ − 1) S 𝒥R].
+ * </pre>
+ *
+ * <p>The packages geodesic, angular and radial define P, 𝓛_s and 𝒥. Each term of 2F is a function of r, a function of θ,
+ * and a kernel that depends on both:
+ *
+ * <pre>
+ * of r    of θ         kernel                field of this class
+ * X²R     𝓛₁𝓛₂S       ζ/ζ̄                  ratio
+ * X²R     𝓛₂S         −2σ/ζ̄                minusTwoSigma
+ * XR      (Y/i) 𝓛₂S   2i (1 + ζ/ζ̄)/ζ̄       twoISum
+ * X𝒥R     (Y/i) 𝓛₂S   −2i ζ/ζ̄              minusTwoIRatio
+ * X𝒥R     (Y/i) S      −2iσ (ζ/ζ̄ − 1)/ζ̄     minusTwoISigmaDifference
+ * 𝒥R      Y²S          −2/ζ̄                 minusTwo
+ * 𝒥²R     Y²S          ζ/ζ̄                  ratio
  * </pre>
  */
 final class PolarQuadrature {

@@ -39,6 +39,15 @@ public final class FamilySum {
     /** How often a search that left out more than its share of the budget goes on with a lower floor. */
     private static final int MAX_RETRIES = 4;
 
+    /**
+     * The floor is this many times the budget divided among the modes on the borders of all families, since the last
+     * modes that are solved lie well below the floor.
+     */
+    private static final double FLOOR_EXCESS = 3;
+
+    /** The share of a multipole's budget for quadrature and rounding, whose errors add in squares over the families. */
+    private static final double NOISE_SHARE = 0.3;
+
     private final ParticleSource source;
     private final Goal goal;
     private final int m;
@@ -81,8 +90,8 @@ public final class FamilySum {
         this.m = m;
         seeds = new Seeds(source.torus(), goal.l(), m, goal.request().has(Request.Quantity.GREEN));
         int rows = seeds.equatorial() || seeds.circular() ? 2 : goal.l() + 1;
-        edgeShare = 3 / ((goal.l() + 1.0) * rows * (1 + Math.sqrt(seeds.spread()) / 2));
-        noiseShare = 0.3 / Math.sqrt(goal.l() + 1.0) / (EXPECTED_RATIO + LOW_L_RATIO / FastMath.pow(goal.l(), 4));
+        edgeShare = FLOOR_EXCESS / ((goal.l() + 1.0) * rows * (1 + Math.sqrt(seeds.spread()) / 2));
+        noiseShare = NOISE_SHARE / Math.sqrt(goal.l() + 1.0) / (EXPECTED_RATIO + LOW_L_RATIO / FastMath.pow(goal.l(), 4));
     }
 
     /** The sums over the first guesses alone, which give a rough scale. */

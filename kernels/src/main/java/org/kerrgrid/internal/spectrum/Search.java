@@ -20,6 +20,23 @@ final class Search {
     /** Negligible rows that end the search in k: two, since parity can make every other one vanish. */
     private static final int NEGLIGIBLE_ROWS = 2;
 
+    /** Rows that still rise outwards are followed down to this significance, since a further lobe may lie beyond. */
+    private static final double RISING_ROW = FOOT_OF_LOBE * FOOT_OF_LOBE * FOOT_OF_LOBE;
+
+    /** The decay of a lobe steepens, so one round goes this share of the way that the present rate would need. */
+    private static final double STEP_SHARE = 0.7;
+
+    /** A lobe is about exp(−n²/w), with w this share of the spread, and at least one half. */
+    private static final double LOBE_WIDTH = 0.4;
+
+    /**
+     * Beyond a mode on the border, where the modes fall by a ratio ρ, the sum left out is taken as its size times the first
+     * plus the second times ρ/(1 − ρ). The first covers a mode that lies in a dip, and the second a decay that slows.
+     */
+    private static final double DIP_ALLOWANCE = 0.4;
+
+    private static final double TAIL_SAFETY = 1.5;
+
     private final Seeds seeds;
 
     /** The rows from lowK to highK. */
@@ -121,13 +138,13 @@ final class Search {
         if (outer >= 1) {
             return Math.min(4 * NEGLIGIBLE_ROWS, Math.max(NEGLIGIBLE_ROWS, steps(outer, inner, 2)));
         }
-        return outer > inner && outer > FOOT_OF_LOBE * FOOT_OF_LOBE * FOOT_OF_LOBE ? NEGLIGIBLE_ROWS : 0;
+        return outer > inner && outer > RISING_ROW ? NEGLIGIBLE_ROWS : 0;
     }
 
     /** The steps from a significant mode to the floor, somewhat short of what the decay over the last few would need. */
     private static int steps(double outer, double inner, int apart) {
         double rate = Math.max(FastMath.log(inner / outer) / apart, 1e-3);
-        return (int) (0.7 * FastMath.log(outer) / rate);
+        return (int) (STEP_SHARE * FastMath.log(outer) / rate);
     }
 
     private void extend(int k, SpectrumRow.Run run) {
@@ -158,7 +175,7 @@ final class Search {
             outer = Math.max(outer, row.significance(end - side * i));
         }
         // A lobe is about a Gaussian of this width, which bounds a step whose decay rate is not yet known.
-        int bound = outer < 1 ? 0 : (int) Math.sqrt(FastMath.log(outer) * (0.5 + 0.4 * seeds.spread()));
+        int bound = outer < 1 ? 0 : (int) Math.sqrt(FastMath.log(outer) * (0.5 + LOBE_WIDTH * seeds.spread()));
         if (run.length() <= window) {
             return outer < FOOT_OF_LOBE ? 0 : window + bound;
         }
@@ -198,7 +215,7 @@ final class Search {
                     int end = run.end(side);
                     double ratio = run.length() > 1 ? row.significance(end) / row.significance(end - side) : 1;
                     border.add(new BorderMode(
-                            row.mode(end), ratio < 1 ? Math.min(widest, 0.4 + 1.5 * ratio / (1 - ratio)) : widest));
+                            row.mode(end), ratio < 1 ? Math.min(widest, DIP_ALLOWANCE + TAIL_SAFETY * ratio / (1 - ratio)) : widest));
                 }
             }
         }

@@ -1,0 +1,4 @@
+/**
+ * The table of the elements Ĝ_kk′ and, on the diagonal, of ∂Ĝ/∂ω. They are modes of the retarded field, not regularised.
+ */
+package org.kerrgrid.internal.products.green;

@@ -12,7 +12,24 @@ import org.kerrgrid.geodesic.Triple;
 
 /** Orbits for tests. */
 public final class TestOrbits {
+    /** The chance that an element is put on one edge of the domain. */
+    private static final double EDGE = 0.2;
+
     private TestOrbits() {}
+
+    /** An orbit from anywhere in the tested domain. Most are near the hole, where the sums are hardest. */
+    public static Orbit overTheDomain(Random random) {
+        double a = between(random, 0, 0.999);
+        double e = between(random, 0, 0.8);
+        double x = random.nextDouble() < EDGE / 2 ? 0 : between(random, -1, 1);
+        double gap = Math.pow(10, random.nextDouble() < EDGE ? between(random, 1, 3) : between(random, -2, 1));
+        return new Orbit(a, Math.min(1000, Separatrix.at(a, e, x) + gap), e, x);
+    }
+
+    private static double between(Random random, double low, double high) {
+        double edge = random.nextDouble();
+        return edge < EDGE ? low : edge < 2 * EDGE ? high : low + (high - low) * random.nextDouble();
+    }
 
     /** The orbit with p between two values on which a function of the frequencies vanishes. */
     public static Orbit where(

@@ -65,7 +65,8 @@ final class ActionSolver {
         }
         // Making an orbit checks the spin.
         Orbit start = new Orbit(a, Math.min(Orbit.MAX_P, Math.max(STABLE_P, total * total)), 0, actions.phi() / total);
-        SmoothElements elements = new SmoothElements(start.p(), actions.r() / (total + actions.r()) * (1 + roundness), start.x());
+        SmoothElements elements =
+                new SmoothElements(start.p(), actions.r() / (total + actions.r()) * (1 + roundness), start.x());
         if (!stable(a, elements)) {
             throw refusal(a, actions, "the orbit would be unbound to rounding; give a smaller J_r");
         }
@@ -111,13 +112,17 @@ final class ActionSolver {
     }
 
     private static boolean stable(double a, SmoothElements elements) {
-        return elements.e2 < 1 && elements.constants(a, Orbit.MIN_SEPARATRIX_GAP).stability() > 0;
+        return elements.e2 < 1
+                && elements.constants(a, Orbit.MIN_SEPARATRIX_GAP).stability() > 0;
     }
 
     private static RealVector actions(double a, SmoothElements elements) {
         Constants c = elements.constants(a, 0);
         OrbitAverages mean = OrbitAverages.of(c);
-        return smooth(new Triple(mean.actionR(), mean.actionTheta(), c.angularMomentum().hi()), c.x());
+        return smooth(
+                new Triple(
+                        mean.actionR(), mean.actionTheta(), c.angularMomentum().hi()),
+                c.x());
     }
 
     /** The change of the elements for a change of the actions that they have, by forward differences. */

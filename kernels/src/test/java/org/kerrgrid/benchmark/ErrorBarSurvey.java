@@ -12,8 +12,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.kerrgrid.TestOrbits;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Cost;
 import org.kerrgrid.point.Fluxes;
@@ -29,9 +29,6 @@ import org.kerrgrid.point.Status;
  * whose tolerance is a small share of the loose result's estimate. Arguments: orbits, seconds per run, seed.
  */
 public final class ErrorBarSurvey {
-    /** The chance that an element is put on an edge of the domain. */
-    private static final double EDGE = 0.2;
-
     private static final double TIGHTER = 0.04;
     private static final double LOOSEST = 1e-3;
 
@@ -92,28 +89,13 @@ public final class ErrorBarSurvey {
 
     void run(int orbits) {
         for (int done = 0; done < orbits; ) {
-            Orbit orbit = draw();
+            Orbit orbit = TestOrbits.overTheDomain(random);
             int before = comparisons.size();
             compareFluxes(orbit, Math.pow(10, -3 - 5 * random.nextDouble()));
             compareFields(orbit, Math.pow(10, -4 - 4 * random.nextDouble()));
             done += comparisons.size() > before ? 1 : 0;
             tooDear += comparisons.size() > before ? 0 : 1;
         }
-    }
-
-    private double between(double low, double high) {
-        double edge = random.nextDouble();
-        return edge < EDGE ? low : edge < 2 * EDGE ? high : low + (high - low) * random.nextDouble();
-    }
-
-    private Orbit draw() {
-        double a = between(0, 0.999);
-        double e = between(0, 0.8);
-        double x = random.nextDouble() < EDGE / 2 ? 0 : between(-1, 1);
-        double separatrix = Separatrix.at(a, e, x);
-        // Most orbits are drawn near the hole, where the sums are hardest.
-        double gap = Math.pow(10, random.nextDouble() < EDGE ? between(1, 3) : between(-2, 1));
-        return new Orbit(a, Math.min(1000, separatrix + gap), e, x);
     }
 
     private static Settings settings(List<Product> products, double tolerance) {

@@ -158,10 +158,10 @@ public final class OrbitTorus {
     public CoordinateStep step(RadialNode at) {
         DD period = radialPhases.mino.mean();
         return new CoordinateStep(
-            at.time.mul(period).sub(radialPhases.time.mean()).hi(),
-            at.velocity.mul(period).hi(),
-            0,
-            at.azimuth.mul(period).sub(radialPhases.azimuth.mean()).hi());
+                at.time.mul(period).sub(radialPhases.time.mean()).hi(),
+                at.velocity.mul(period).hi(),
+                0,
+                at.azimuth.mul(period).sub(radialPhases.azimuth.mean()).hi());
     }
 
     /** The same with q_θ. */
@@ -169,10 +169,10 @@ public final class OrbitTorus {
         DD period = polarPhases.mino.mean();
         DD azimuth = constants.angularMomentum().div(at.sin.square());
         return new CoordinateStep(
-            at.time.mul(period).sub(polarPhases.time.mean()).hi(),
-            0,
-            at.velocity.mul(period).hi(),
-            azimuth.mul(period).sub(polarPhases.azimuth.mean().add(sense())).hi());
+                at.time.mul(period).sub(polarPhases.time.mean()).hi(),
+                0,
+                at.velocity.mul(period).hi(),
+                azimuth.mul(period).sub(polarPhases.azimuth.mean().add(sense())).hi());
     }
 
     /** The nodes of the midpoint rule on half a radial period, by rising r. */

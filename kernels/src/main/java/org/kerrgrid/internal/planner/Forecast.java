@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.planner;
 
+import java.util.function.ToDoubleFunction;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.geodesic.OrbitAverages;
@@ -14,36 +15,18 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 
 /**
- * Forecasts the modes and the time of a point. It only orders and sizes work, and decides no result. The constants are a
- * least-squares fit to 1100 orbits and settings on the machine of docs/performance.md; of those that took over
- * 0.05 s, 87% were within a factor 2 of their forecast, and the worst, near an extremal horizon, within a factor 11.
+ * Forecasts the modes and the time of a point. It only orders and sizes work, and decides no result. docs/performance.md
+ * says how well it does.
  */
 public final class Forecast {
     private static final double GEODESIC_SECONDS = 1e-4;
-    private static final double START_SECONDS = 0.0067;
-    private static final double FAMILY_SECONDS = 3.6e-5;
-    private static final double MODE_SECONDS = 1.6e-5;
-
-    /** The time of a mode grows with the radial harmonics that its nodes resolve. */
-    private static final double HARMONIC_SECONDS = 1.3e-7;
-
-    /** What slopes, zones and double-doubles multiply the time by, and what each further field adds to it. */
-    private static final double SLOPE_FACTOR = 1.5;
-
-    private static final double ZONES_FACTOR = 1.2;
-    private static final double WIDE_FACTOR = 3.9;
-    private static final double FIELD_SHARE = 0.26;
 
     /** Below these errors allowed in one multipole, relative for the fluxes, the modes need double-doubles. */
     private static final double WIDE_FLUX = 2.9e-12;
 
     private static final double WIDE_FIELD = 6.3e-14;
 
-    /** The shares of solved amplitudes and elements of Ĝ that pass their floors. */
-    private static final double LISTED_AMPLITUDES = 0.65;
-
-    private static final double LISTED_ELEMENTS = 0.49;
-
+    private final ToDoubleFunction<ForecastConstant> constants;
     private final Orbit orbit;
     private final Settings settings;
 
@@ -67,7 +50,8 @@ public final class Forecast {
     /** The seconds on one core, and the rows of the three tables. */
     public record Workload(double seconds, double amplitudeRows, double greenRows, int transformationRows) {}
 
-    private Forecast(Orbit orbit, Settings settings) {
+    private Forecast(Orbit orbit, Settings settings, ToDoubleFunction<ForecastConstant> constants) {
+        this.constants = constants;
         this.orbit = orbit;
         this.settings = settings;
         Constants c = Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x());
@@ -79,31 +63,45 @@ public final class Forecast {
                 Math.abs(fastest - mean.omegaTheta().hi()) / mean.omegaR().hi(), orbit.e() / (1 - orbit.e()));
         whirl = orbit.e() * Math.abs(mean.omegaPhi().hi()) / mean.omegaR().hi();
         double periapsis = c.rMin().hi();
-        decay = 0.87 * StrictMath.log1p(0.73 * (periapsis - 1) / (1 + orbit.e()));
+        decay = get(ForecastConstant.DECAY_POWER)
+                * StrictMath.log1p(get(ForecastConstant.DECAY_BASE) * (periapsis - 1) / (1 + orbit.e()));
         radiationEfolds = Math.max(
                 settings.has(Product.FLUXES) ? -StrictMath.log(settings.fluxTolerance()) : 0,
-                settings.has(Product.AMPLITUDES) ? -1.1 * StrictMath.log(settings.amplitudeFloor()) : 0);
+                settings.has(Product.AMPLITUDES)
+                        ? -get(ForecastConstant.AMPLITUDE_EFOLDS) * StrictMath.log(settings.amplitudeFloor())
+                        : 0);
         boolean fitted = settings.has(Product.REDSHIFT)
                 || settings.has(Product.ACTION_SHIFT)
                 || settings.has(Product.TRANSFORMATION);
-        double needed = (0.28 + 5.5 / periapsis + 1.5 * orbit.e() / periapsis)
+        double needed = (get(ForecastConstant.FITTED_L)
+                        + get(ForecastConstant.FITTED_L_STRONG) / periapsis
+                        + get(ForecastConstant.FITTED_L_ECCENTRIC) * orbit.e() / periapsis)
                 * StrictMath.log((settings.has(Product.TRANSFORMATION) ? 0.97 : 0.01) / settings.redshiftTolerance());
         fittedLMax = fitted ? Math.min(FittedSeries.MAX_L, Math.max(TailFit.FIRST_L_MAX, needed)) : 0;
         greenShifts = shifts(Product.GREEN, settings.green().maxShift());
         transformationShifts = shifts(Product.TRANSFORMATION, settings.transformationShift());
     }
 
+    private double get(ForecastConstant constant) {
+        return constants.applyAsDouble(constant);
+    }
+
     public static Workload of(Orbit orbit, Settings settings) {
+        return of(orbit, settings, ForecastConstant::value);
+    }
+
+    /** The forecast with other values of the constants. */
+    public static Workload of(Orbit orbit, Settings settings, ToDoubleFunction<ForecastConstant> constants) {
         return settings.products().isEmpty()
                 ? new Workload(GEODESIC_SECONDS, 0, 0, 0)
-                : new Forecast(orbit, settings).sum();
+                : new Forecast(orbit, settings, constants).sum();
     }
 
     private Workload sum() {
         double radiationLMax = radiationEfolds == 0 ? 0 : Math.min(ModeIndex.MAX_L, 2 + radiationEfolds / decay);
         int greenLMax = settings.has(Product.GREEN) ? settings.green().lMax() : 0;
         double lMax = Math.max(Math.max(radiationLMax, fittedLMax), greenLMax);
-        double seconds = START_SECONDS;
+        double seconds = get(ForecastConstant.START_SECONDS);
         double amplitudes = 0;
         double elements = 0;
         for (int l = 2; l < lMax + 1; l++) {
@@ -114,15 +112,28 @@ public final class Forecast {
             double table = -0.88 * StrictMath.log(settings.green().floor());
             double efolds = fitted ? -StrictMath.log(settings.redshiftTolerance()) : green ? table : radiation;
             double modes = families * modesPerFamily(l, efolds, fitted || green);
-            double harmonics = l * (spread + 0.73 * whirl) + efolds * Math.sqrt(spread);
-            seconds += (families * FAMILY_SECONDS + modes * (MODE_SECONDS + HARMONIC_SECONDS * harmonics))
+            double harmonics =
+                    l * (spread + get(ForecastConstant.WHIRL_HARMONICS) * whirl) + efolds * Math.sqrt(spread);
+            seconds += (families * get(ForecastConstant.FAMILY_SECONDS)
+                            + modes
+                                    * (get(ForecastConstant.MODE_SECONDS)
+                                            + get(ForecastConstant.HARMONIC_SECONDS) * harmonics))
                     * slowdown(l, fitted, green);
             double listed = -1.6 * StrictMath.log(settings.amplitudeFloor()) - decay * (l - 2);
             amplitudes += listed > 0
-                    ? families * modesPerFamily(l, listed, false) * LISTED_AMPLITUDES * Math.min(1, listed / 15)
+                    ? families
+                            * modesPerFamily(l, listed, false)
+                            * get(ForecastConstant.LISTED_AMPLITUDES)
+                            * Math.min(1, listed / 15)
                     : 0;
-            elements +=
-                    green ? families * modesPerFamily(l, table, true) * greenShifts * LISTED_ELEMENTS * table / 10 : 0;
+            elements += green
+                    ? families
+                            * modesPerFamily(l, table, true)
+                            * greenShifts
+                            * get(ForecastConstant.LISTED_ELEMENTS)
+                            * table
+                            / 10
+                    : 0;
         }
         return new Workload(seconds, settings.has(Product.AMPLITUDES) ? amplitudes : 0, elements, transformationShifts);
     }
@@ -135,10 +146,10 @@ public final class Forecast {
         boolean wide = (fitted && budget < WIDE_FIELD)
                 || (settings.has(Product.FLUXES)
                         && settings.fluxTolerance() * StrictMath.exp(0.48 * decay * (l - 2)) < WIDE_FLUX);
-        return (1 + FIELD_SHARE * fields)
-                * (slopes ? SLOPE_FACTOR : 1)
-                * (wide ? WIDE_FACTOR : 1)
-                * (fitted && Zones.of(orbit, l, budget) != null ? ZONES_FACTOR : 1);
+        return (1 + get(ForecastConstant.FIELD_SHARE) * fields)
+                * (slopes ? get(ForecastConstant.SLOPE_FACTOR) : 1)
+                * (wide ? get(ForecastConstant.WIDE_FACTOR) : 1)
+                * (fitted && Zones.of(orbit, l, budget) != null ? get(ForecastConstant.ZONES_FACTOR) : 1);
     }
 
     private int shifts(Product product, int maxShift) {
@@ -147,11 +158,17 @@ public final class Forecast {
 
     private double modesPerFamily(int l, double efolds, boolean nearZone) {
         double sine = Math.sqrt(1 - orbit.x() * orbit.x());
-        double rows = sine == 0 ? 1 : 4.6 + 1.3 * l * sine;
+        double rows = sine == 0 ? 1 : get(ForecastConstant.ROWS) + get(ForecastConstant.ROWS_PER_L) * l * sine;
         return rows
                 * (orbit.e() == 0
                         ? 1
-                        : 2.5 + 0.36 * efolds * Math.sqrt(spread) + (nearZone ? l * (0.40 * spread + 1.1 * whirl) : 0));
+                        : get(ForecastConstant.ROW_MODES)
+                                + get(ForecastConstant.ROW_MODES_PER_EFOLD) * efolds * Math.sqrt(spread)
+                                + (nearZone
+                                        ? l
+                                                * (get(ForecastConstant.NEAR_SPREAD) * spread
+                                                        + get(ForecastConstant.NEAR_WHIRL) * whirl)
+                                        : 0));
     }
 
     /** The transformation projects each mode on the orbit and on two neighbours for each action. */

@@ -66,9 +66,8 @@ public final class SingularField {
             for (int i = 0; i < steps.length; i++) {
                 OrbitTorus.CoordinateStep v = steps[i];
                 Complex along = u.dot(v).add(v.t() * cone.sigma / rate);
-                densities[i] = along.add(slope.multiply(k.dot(v)))
-                        .multiply(inverse)
-                        .multiply(rate / 2);
+                densities[i] =
+                        along.add(slope.multiply(k.dot(v))).multiply(inverse).multiply(rate / 2);
             }
             return densities;
         });

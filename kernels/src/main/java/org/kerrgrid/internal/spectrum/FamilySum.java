@@ -91,7 +91,8 @@ public final class FamilySum {
         seeds = new Seeds(source.torus(), goal.l(), m, goal.request().has(Request.Quantity.GREEN));
         int rows = seeds.equatorial() || seeds.circular() ? 2 : goal.l() + 1;
         edgeShare = FLOOR_EXCESS / ((goal.l() + 1.0) * rows * (1 + Math.sqrt(seeds.spread()) / 2));
-        noiseShare = NOISE_SHARE / Math.sqrt(goal.l() + 1.0) / (EXPECTED_RATIO + LOW_L_RATIO / FastMath.pow(goal.l(), 4));
+        noiseShare =
+                NOISE_SHARE / Math.sqrt(goal.l() + 1.0) / (EXPECTED_RATIO + LOW_L_RATIO / FastMath.pow(goal.l(), 4));
     }
 
     /** The sums over the first guesses alone, which give a rough scale. */

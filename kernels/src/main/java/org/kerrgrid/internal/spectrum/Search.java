@@ -215,7 +215,8 @@ final class Search {
                     int end = run.end(side);
                     double ratio = run.length() > 1 ? row.significance(end) / row.significance(end - side) : 1;
                     border.add(new BorderMode(
-                            row.mode(end), ratio < 1 ? Math.min(widest, DIP_ALLOWANCE + TAIL_SAFETY * ratio / (1 - ratio)) : widest));
+                            row.mode(end),
+                            ratio < 1 ? Math.min(widest, DIP_ALLOWANCE + TAIL_SAFETY * ratio / (1 - ratio)) : widest));
                 }
             }
         }

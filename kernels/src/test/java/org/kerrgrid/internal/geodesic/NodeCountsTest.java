@@ -24,8 +24,11 @@ class NodeCountsTest {
         for (OrbitTorus.RadialNode node : torus.radialNodes(nodes)) {
             OrbitTorus.Phase at = node.phase();
             DD height = node.r().sub(hole.outer());
-            double orbit = n * at.angle().hi() + omega * at.time().hi() - M * at.azimuth().hi();
-            double wave = omega * hole.tortoise(height).hi() - M * hole.dragging(height).hi();
+            double orbit = n * at.angle().hi()
+                    + omega * at.time().hi()
+                    - M * at.azimuth().hi();
+            double wave = omega * hole.tortoise(height).hi()
+                    - M * hole.dragging(height).hi();
             double size = Math.pow(torus.constants().rMin().hi() / node.r().hi(), L);
             sum = sum.add(new Complex(0, wave).exp().multiply(at.weight().hi() * size * Math.cos(orbit)));
         }
@@ -37,7 +40,8 @@ class NodeCountsTest {
         TestOrbits.generic(3, 4, 0.8).forEach(orbit -> {
             OrbitTorus torus = new ParticleSource(orbit).torus();
             for (int n : new int[] {-5, 0, 30}) {
-                int nodes = (int) Math.ceil(new NodeCounts(torus, null).radial(L, M, n, torus.frequency(M, 0, n).hi(), -Math.log(1e-12)));
+                int nodes = (int) Math.ceil(new NodeCounts(torus, null)
+                        .radial(L, M, n, torus.frequency(M, 0, n).hi(), -Math.log(1e-12)));
                 Complex exact = average(torus, n, 2 * nodes);
                 assertThat(average(torus, n, nodes).subtract(exact).norm()).isLessThan(1e-12);
                 assertThat(average(torus, n, nodes / 2).subtract(exact).norm()).isGreaterThan(1e-12);

@@ -35,8 +35,18 @@ class RadialSolutionsTest {
         RadialRange range = range(new Orbit(0, 10, 0.6, 1));
         RadialSolutions solutions = solve(range, 2, 0, 0);
         for (int i = 0; i <= solutions.mesh().segments(); i++) {
-            double ratio = range.hole.delta(DD.of(solutions.mesh().centre(i))).div(range.hole.delta(DD.of(range.low))).hi();
-            assertThat(solutions.in().get(i).get(0).divide(ratio * ratio).subtract(1).norm()).isLessThan(1e-13);
+            double ratio = range.hole
+                    .delta(DD.of(solutions.mesh().centre(i)))
+                    .div(range.hole.delta(DD.of(range.low)))
+                    .hi();
+            assertThat(solutions
+                            .in()
+                            .get(i)
+                            .get(0)
+                            .divide(ratio * ratio)
+                            .subtract(1)
+                            .norm())
+                    .isLessThan(1e-13);
         }
     }
 
@@ -51,10 +61,17 @@ class RadialSolutionsTest {
                     Cplx in = solutions.in().get(i);
                     Cplx up = solutions.up().get(i);
                     DD[] phase = range.wavePhase(DD.of(height));
-                    Complex wronskian = in.get(0).multiply(up.row(1).get(0)).subtract(up.get(0).multiply(in.row(1).get(0)))
+                    Complex wronskian = in.get(0)
+                            .multiply(up.row(1).get(0))
+                            .subtract(up.get(0).multiply(in.row(1).get(0)))
                             .multiply(new Complex(0, 2 * (omega * phase[0].hi() + 3 * phase[1].hi())).exp())
-                            .divide(Mesh.unit(height) * range.hole.delta(DD.of(height)).hi());
-                    assertThat(wronskian.divide(solutions.wronskian().get(0)).subtract(1).norm()).isLessThan(1e-9);
+                            .divide(Mesh.unit(height)
+                                    * range.hole.delta(DD.of(height)).hi());
+                    assertThat(wronskian
+                                    .divide(solutions.wronskian().get(0))
+                                    .subtract(1)
+                                    .norm())
+                            .isLessThan(1e-9);
                 }
             }
         });
@@ -66,7 +83,12 @@ class RadialSolutionsTest {
         List<Complex> inverses = Stream.of(new Orbit(0.9, 4, 0.2, 1), new Orbit(0.9, 30, 0.6, 1))
                 .map(orbit -> {
                     RadialSolutions solutions = solve(range(orbit), 3, 2, 0.3);
-                    return solutions.inScale().divide(solutions.upScale().divide(solutions.wronskian().reciprocal())).get(0);
+                    return solutions
+                            .inScale()
+                            .divide(solutions
+                                    .upScale()
+                                    .divide(solutions.wronskian().reciprocal()))
+                            .get(0);
                 })
                 .toList();
         assertThat(inverses.get(0).divide(inverses.get(1)).subtract(1).norm()).isLessThan(1e-10);

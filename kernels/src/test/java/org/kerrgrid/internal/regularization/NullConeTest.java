@@ -16,16 +16,23 @@ import org.kerrgrid.internal.source.ParticleSource;
 class NullConeTest {
     private static Stream<NullCone> cones(Orbit orbit) {
         OrbitTorus torus = new ParticleSource(orbit).torus();
-        return Stream.of(torus.radialNodes(3)).map(r -> new NullCone(torus.constants(), r, torus.polarNodes(3)[0], 1e-14));
+        return Stream.of(torus.radialNodes(3))
+                .map(r -> new NullCone(torus.constants(), r, torus.polarNodes(3)[0], 1e-14));
     }
 
     private static Complex dot(NullCone.FrameVector u, NullCone.FrameVector v) {
-        return u.k1().multiply(v.k1()).add(u.k2().multiply(v.k2())).add(u.k3().multiply(v.k3())).subtract(u.k0().multiply(v.k0()));
+        return u.k1().multiply(v.k1())
+                .add(u.k2().multiply(v.k2()))
+                .add(u.k3().multiply(v.k3()))
+                .subtract(u.k0().multiply(v.k0()));
     }
 
     private static NullCone.FrameVector moved(NullCone.FrameVector k, double step, NullCone.FrameVector u) {
         return new NullCone.FrameVector(
-                k.k0().add(u.k0().multiply(step)), k.k1().add(u.k1().multiply(step)), k.k2().add(u.k2().multiply(step)), k.k3().add(u.k3().multiply(step)));
+                k.k0().add(u.k0().multiply(step)),
+                k.k1().add(u.k1().multiply(step)),
+                k.k2().add(u.k2().multiply(step)),
+                k.k3().add(u.k3().multiply(step)));
     }
 
     @Test
@@ -35,8 +42,14 @@ class NullConeTest {
             assertThat(dot(cone.velocity, cone.velocity).getReal()).isCloseTo(-1, within(1e-13));
             var unused = cone.means(k -> {
                 assertThat(dot(k, k).norm() + dot(k, cone.velocity).norm()).isLessThan(1e-13);
-                Complex difference = cone.action(moved(k, h, cone.velocity)).value().subtract(cone.action(moved(k, -h, cone.velocity)).value());
-                assertThat(difference.divide(2 * h).subtract(cone.action(k).change()).norm()).isLessThan(1e-7);
+                Complex difference = cone.action(moved(k, h, cone.velocity))
+                        .value()
+                        .subtract(cone.action(moved(k, -h, cone.velocity)).value());
+                assertThat(difference
+                                .divide(2 * h)
+                                .subtract(cone.action(k).change())
+                                .norm())
+                        .isLessThan(1e-7);
                 return new Complex[] {Complex.ONE};
             });
         });

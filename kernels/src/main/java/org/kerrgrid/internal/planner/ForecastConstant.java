@@ -1,0 +1,61 @@
+package org.kerrgrid.internal.planner;
+
+/** The fitted constants of {@link Forecast}. {@code scripts/benchmark-kernels forecast} fits them again. */
+public enum ForecastConstant {
+    /** The seconds to prepare a point. */
+    START_SECONDS(0.0067),
+    /** The seconds of a family (l, m), besides its modes. */
+    FAMILY_SECONDS(3.6e-05),
+    /** The seconds of a mode. */
+    MODE_SECONDS(1.6e-05),
+    /** What each radial harmonic that its nodes resolve adds to those. */
+    HARMONIC_SECONDS(1.3e-07),
+    /** Those harmonics per unit l and per turn in φ of an eccentric orbit. */
+    WHIRL_HARMONICS(0.73),
+    /** The factor on the time for derivatives by ω. */
+    SLOPE_FACTOR(1.5),
+    /** The factor for zones. */
+    ZONES_FACTOR(1.2),
+    /** The factor for double-doubles. */
+    WIDE_FACTOR(3.9),
+    /** What each further element of Ĝ adds to the time of a mode. */
+    FIELD_SHARE(0.26),
+    /** The flux falls with each l by (1 + DECAY_BASE (r_min − 1)/(1 + e)) to this power. */
+    DECAY_POWER(0.87),
+    /** See {@link #DECAY_POWER}. */
+    DECAY_BASE(0.73),
+    /** The e-folds of flux that are summed for each e-fold of the floor on amplitudes. */
+    AMPLITUDE_EFOLDS(1.1),
+    /** The multipoles of a fitted sum for each e-fold of its tolerance, far from the hole. */
+    FITTED_L(0.28),
+    /** What is added to those, times r_min. */
+    FITTED_L_STRONG(5.5),
+    /** What is added to those, times r_min/e. */
+    FITTED_L_ECCENTRIC(1.5),
+    /** The values of k in a family of an inclined orbit. */
+    ROWS(4.6),
+    /** What is added to those per unit l sin ι. */
+    ROWS_PER_L(1.3),
+    /** The values of n in a row of an eccentric orbit. */
+    ROW_MODES(2.5),
+    /** What is added to those for each e-fold of accuracy, over the root of the spread. */
+    ROW_MODES_PER_EFOLD(0.36),
+    /** What the field at the particle adds to those, per unit l and unit spread. */
+    NEAR_SPREAD(0.4),
+    /** The same per turn in φ. */
+    NEAR_WHIRL(1.1),
+    /** The share of the solved amplitudes that pass their floor. */
+    LISTED_AMPLITUDES(0.65),
+    /** The share of the solved elements of Ĝ that pass theirs. */
+    LISTED_ELEMENTS(0.49);
+
+    private final double value;
+
+    ForecastConstant(double value) {
+        this.value = value;
+    }
+
+    public double value() {
+        return value;
+    }
+}

@@ -3,7 +3,7 @@ package org.kerrgrid.cli;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.kerrgrid.pipeline.internal.BuildOptions;
-import org.kerrgrid.pipeline.internal.Summary;
+import org.kerrgrid.pipeline.internal.BuildSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +32,7 @@ final class BuildCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Summary summary = options.build(master, output.err(), Terminal.isInteractive());
+        BuildSummary summary = options.build(master, output.err(), Terminal.isInteractive());
         output.print(summary.asMap());
         if (summary.snapshot() != null && !summary.allOk()) {
             output.note("some points are not ok; the column `message` of the table `points` says why");

@@ -2,8 +2,8 @@ package org.kerrgrid.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.kerrgrid.pipeline.internal.BuildForecast;
 import org.kerrgrid.pipeline.internal.GridOptions;
-import org.kerrgrid.pipeline.internal.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -20,7 +20,7 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        output.print(Plan.of(target.grid(), target.address()).asMap());
+        output.print(BuildForecast.of(target.grid(), target.address()).asMap());
         return Exit.DONE;
     }
 }

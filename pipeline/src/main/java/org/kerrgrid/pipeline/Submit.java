@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.pipeline.internal.BuildOptions;
-import org.kerrgrid.pipeline.internal.Summary;
+import org.kerrgrid.pipeline.internal.BuildSummary;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +32,7 @@ public final class Submit implements Callable<Integer> {
     public Integer call() {
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         try {
-            Summary summary = options.build(null, err, false);
+            BuildSummary summary = options.build(null, err, false);
             System.out.println(JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES).asString(summary.asMap()));
             return summary.allOk() ? 0 : 3;
         } catch (BadInputException | IOException e) {

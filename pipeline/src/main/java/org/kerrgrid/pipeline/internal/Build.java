@@ -8,6 +8,18 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.pipeline.internal.compute.Computation;
+import org.kerrgrid.pipeline.internal.compute.Counters;
+import org.kerrgrid.pipeline.internal.compute.Job;
+import org.kerrgrid.pipeline.internal.compute.Tuning;
+import org.kerrgrid.pipeline.internal.results.GridPoints;
+import org.kerrgrid.pipeline.internal.results.Inventory;
+import org.kerrgrid.pipeline.internal.results.Publication;
+import org.kerrgrid.pipeline.internal.results.StorageCalls;
+import org.kerrgrid.pipeline.internal.results.WorkArea;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
+import org.kerrgrid.pipeline.internal.spark.Deadline;
+import org.kerrgrid.pipeline.internal.spark.ProgressBar;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.store.internal.Failures;
@@ -32,10 +44,10 @@ final class Build {
     private final GridDirectory directory;
     private final Cluster cluster;
     private final Tuning tuning;
-    private final Progress progress;
+    private final ProgressBar progress;
     private final Set<Part> damaged = new HashSet<>();
 
-    Build(GridDefinition grid, String address, Cluster cluster, Tuning tuning, Progress progress) {
+    Build(GridDefinition grid, String address, Cluster cluster, Tuning tuning, ProgressBar progress) {
         gridText = grid.text();
         points = new GridPoints(grid);
         storage = Storage.at(address, cluster.hadoopOptions());
@@ -45,7 +57,7 @@ final class Build {
         this.progress = progress;
     }
 
-    Summary run(Deadline deadline) throws IOException {
+    BuildSummary run(Deadline deadline) throws IOException {
         try {
             directory.claim();
             try (WriterLock lock = WriterLock.acquire(storage)) {
@@ -59,13 +71,13 @@ final class Build {
         }
     }
 
-    private Summary runLocked(Deadline deadline, WriterLock lock) throws IOException {
+    private BuildSummary runLocked(Deadline deadline, WriterLock lock) throws IOException {
         Optional<ManifestFile> latest = directory.latest();
         int number = directory.nextNumber();
         deleteUnpublished();
         requireSharedStorage();
         Inventory before = takeCheckedInventory();
-        Requests.forEach(before.broken(), attempt -> WorkArea.discard(storage, attempt));
+        StorageCalls.forEach(before.broken(), attempt -> WorkArea.discard(storage, attempt));
         int reused = before.reusable();
 
         Counters counters = Counters.in(cluster.context().sc());
@@ -93,7 +105,7 @@ final class Build {
             manifest = published ? publish(after, number, lock) : latest.get();
             lock.confirm();
             directory.publish(manifest);
-            Requests.forEach(after.spent(), attempt -> WorkArea.discard(storage, attempt));
+            StorageCalls.forEach(after.spent(), attempt -> WorkArea.discard(storage, attempt));
             WorkArea.discard(storage, WorkArea.MULTIPOLES);
         }
         return summary(reused, after, manifest, published, counters);
@@ -144,7 +156,8 @@ final class Build {
     private ManifestFile publish(Inventory inventory, int number, WriterLock lock) throws IOException {
         progress.note("publishing snapshot " + number);
         try {
-            return new Publication(directory, cluster, points, tuning).publish(inventory, gridText, number, lock);
+            return new Publication(directory, cluster, points, tuning.partSeconds())
+                    .publish(inventory, gridText, number, lock);
         } finally {
             // Most of all on a full disk, give back the space of an attempt that failed.
             if (lock.isHeld()) {
@@ -158,10 +171,10 @@ final class Build {
         directory.deleteUnpublished();
     }
 
-    private Summary summary(
+    private BuildSummary summary(
             int reused, Inventory after, @Nullable ManifestFile manifest, boolean published, Counters counters)
             throws IOException {
-        return new Summary(
+        return new BuildSummary(
                 storage.address(""),
                 points.size(),
                 // A task that was lost at the deadline has left points that no counter saw.

@@ -12,6 +12,10 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.kerrgrid.pipeline.internal.compute.Tuning;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
+import org.kerrgrid.pipeline.internal.spark.Deadline;
+import org.kerrgrid.pipeline.internal.spark.ProgressBar;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.store.Snapshot;
@@ -74,14 +78,14 @@ abstract class Builds {
         return temp.resolve("a grid").toString();
     }
 
-    static Summary build(GridDefinition grid, String address) throws IOException {
+    static BuildSummary build(GridDefinition grid, String address) throws IOException {
         return build(grid, address, MASTER, TOY, Deadline.NEVER);
     }
 
-    static Summary build(GridDefinition grid, String address, String master, Tuning tuning, Deadline deadline)
+    static BuildSummary build(GridDefinition grid, String address, String master, Tuning tuning, Deadline deadline)
             throws IOException {
         ToySolver.CALLS.clear();
-        Progress silent = new Progress(new PrintWriter(Writer.nullWriter()), false);
+        ProgressBar silent = new ProgressBar(new PrintWriter(Writer.nullWriter()), false);
         return new Build(grid, address, cluster(master), tuning, silent).run(deadline);
     }
 

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.pipeline.internal.compute.Tuning;
+import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.GridDefinition;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.point.Status;
 
 class KillTest extends Builds {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.pipeline.internal.compute.Tuning;
+import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
@@ -18,15 +20,15 @@ import org.kerrgrid.schemas.table.Table;
 class RefreshTest extends Builds {
     @Test
     void anUnchangedGridComputesAndPublishesNothing() throws IOException {
-        assertThat(Plan.of(grid(5), out()).done()).isZero();
+        assertThat(BuildForecast.of(grid(5), out()).done()).isZero();
         assertThat(Path.of(out())).doesNotExist();
-        Summary first = build(grid(5), out());
+        BuildSummary first = build(grid(5), out());
         assertThat(first.computed()).isEqualTo(5);
         assertThat(first.vectorised()).isTrue();
         List<Path> files = files(Path.of(out()));
         assertThat(files(Path.of(out(), "work"))).isEmpty();
 
-        Summary second = build(grid(5), out());
+        BuildSummary second = build(grid(5), out());
         assertThat(ToySolver.CALLS).isEmpty();
         assertThat(second.asMap()).containsAllEntriesOf(Map.of("reused", 5, "snapshot", 1, "published", false));
         assertThat(files(Path.of(out()))).isEqualTo(files);
@@ -36,7 +38,7 @@ class RefreshTest extends Builds {
     void refiningReusesEveryOldPointAndKeepsTheOldSnapshot() throws IOException {
         build(grid(5), out());
         Map<Table, List<Row>> coarse = tables(out());
-        Plan plan = Plan.of(grid(9), out());
+        BuildForecast plan = BuildForecast.of(grid(9), out());
         assertThat(plan.done()).isEqualTo(5);
         assertThat(plan.secondsLeft()).isPositive().isLessThan(plan.seconds());
 
@@ -81,7 +83,7 @@ class RefreshTest extends Builds {
             }
             return Status.OK;
         };
-        Summary summary = build(grid(5), out());
+        BuildSummary summary = build(grid(5), out());
         assertThat(summary.failed()).isOne();
         assertThat(summary.allOk()).isFalse();
         Row failed = tables(out()).get(Table.POINTS).get(0);
@@ -104,7 +106,7 @@ class RefreshTest extends Builds {
     void anInaccuratePointIsComputedAgainOnlyForAnotherTolerance() throws IOException {
         ToySolver.outcome = orbit -> orbit.p() == 8 ? Status.INACCURATE : Status.OK;
         build(grid(3, "\"redshift\"", 1e-12), out());
-        Summary again = build(grid(3, "\"redshift\"", 1e-12), out());
+        BuildSummary again = build(grid(3, "\"redshift\"", 1e-12), out());
         assertThat(again.computed()).isZero();
         assertThat(again.inaccurate()).isOne();
 
@@ -115,7 +117,7 @@ class RefreshTest extends Builds {
 
     @Test
     void runsThatAreCutShortAddUpToTheWholeGrid() throws IOException {
-        Summary summary = buildBriefly(17, 1e-6);
+        BuildSummary summary = buildBriefly(17, 1e-6);
         assertThat(summary.remaining()).isPositive();
         assertThat(summary.snapshot()).isNull();
         assertThatThrownBy(() -> tables(out())).hasMessageContaining("no complete snapshot yet");
@@ -132,7 +134,8 @@ class RefreshTest extends Builds {
         int tight = buildBriefly(17, 1e-9).computed();
         assertThat(tight).isBetween(1, 16);
         assertThat(build(grid(17), out()).published()).isFalse();
-        assertThat(Plan.of(grid(17, "\"redshift\", \"green\"", 1e-9), out()).done())
+        assertThat(BuildForecast.of(grid(17, "\"redshift\", \"green\"", 1e-9), out())
+                        .done())
                 .isEqualTo(tight);
     }
 
@@ -144,12 +147,12 @@ class RefreshTest extends Builds {
                 .hasSize(3);
     }
 
-    private Summary buildBriefly(int nodes, double tolerance) throws IOException {
+    private BuildSummary buildBriefly(int nodes, double tolerance) throws IOException {
         ToySolver.outcome = orbit -> {
             sleep(400);
             return Status.OK;
         };
-        Summary summary =
+        BuildSummary summary =
                 build(grid(nodes, "\"redshift\", \"green\"", tolerance), out(), MASTER, TOY, Deadline.inSeconds(0));
         ToySolver.outcome = orbit -> Status.OK;
         return summary;

@@ -42,7 +42,7 @@ final class Hdf5TableWriter implements TableWriter {
     private final Layout layout;
     private final Spool spool;
     private final List<Sink> sinks = new ArrayList<>();
-    private final Map<Column, Spool.Series> numbers = new LinkedHashMap<>();
+    private final Map<Column, Spool.SpooledColumn> numbers = new LinkedHashMap<>();
     private final Map<Column, List<String>> texts = new LinkedHashMap<>();
 
     private interface Sink {
@@ -64,7 +64,7 @@ final class Hdf5TableWriter implements TableWriter {
             Map<String, String> shared = new HashMap<>();
             return value -> values.add(shared.computeIfAbsent(value == null ? "" : (String) value, text -> text));
         }
-        Spool.Series series = numbers.computeIfAbsent(column, unused -> spool.series());
+        Spool.SpooledColumn series = numbers.computeIfAbsent(column, unused -> spool.series());
         if (column.type() != Column.Type.DOUBLE_LIST) {
             return value -> series.add(value == null ? Double.NaN : ((Number) value).doubleValue());
         }
@@ -135,7 +135,7 @@ final class Hdf5TableWriter implements TableWriter {
     }
 
     /** A column of whole numbers with a null in it is stored as floating point, which has NaN. */
-    private static boolean isWhole(Column column, Spool.Series series) {
+    private static boolean isWhole(Column column, Spool.SpooledColumn series) {
         return (column.type() == Column.Type.INT || column.type() == Column.Type.LONG) && !series.hasNaN();
     }
 

@@ -29,8 +29,8 @@ final class Spool implements Closeable {
         channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
     }
 
-    Series series() {
-        return new Series();
+    SpooledColumn series() {
+        return new SpooledColumn();
     }
 
     @Override
@@ -50,7 +50,7 @@ final class Spool implements Closeable {
         block.clear();
     }
 
-    final class Series {
+    final class SpooledColumn {
         private final ByteBuffer last = newBlock();
         private final List<Long> blockStarts = new ArrayList<>();
         private int size;

@@ -29,14 +29,14 @@ public final class Comparison {
             OrbitKey at) {}
 
     private final int keyColumns;
-    private final List<Tally> tallies = new ArrayList<>();
+    private final List<ColumnTally> tallies = new ArrayList<>();
     private long common;
     private long removed;
     private long added;
 
     private Comparison(Table table) {
         keyColumns = table.key().size();
-        table.columns().stream().skip(keyColumns).map(Tally::new).forEach(tallies::add);
+        table.columns().stream().skip(keyColumns).map(ColumnTally::new).forEach(tallies::add);
     }
 
     /** Compares two snapshots, which may be of different directories. */
@@ -75,7 +75,7 @@ public final class Comparison {
     public List<Change> changes() {
         return tallies.stream()
                 .filter(tally -> tally.rows > 0)
-                .map(Tally::change)
+                .map(ColumnTally::change)
                 .toList();
     }
 
@@ -101,14 +101,14 @@ public final class Comparison {
         return IntStream.range(0, keyColumns).mapToObj(row::get).toList();
     }
 
-    private static final class Tally {
+    private static final class ColumnTally {
         private final Column column;
         private long rows;
         private double largest;
         private double largestRelative;
         private @Nullable OrbitKey at;
 
-        Tally(Column column) {
+        ColumnTally(Column column) {
             this.column = column;
         }
 

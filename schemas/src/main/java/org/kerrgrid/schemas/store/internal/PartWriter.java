@@ -19,15 +19,15 @@ import org.kerrgrid.schemas.table.internal.RowWriter;
 public final class PartWriter implements Closeable {
     private final Storage storage;
     private final String directory;
-    private final Map<Table, Output> outputs = new EnumMap<>(Table.class);
+    private final Map<Table, OpenFile> outputs = new EnumMap<>(Table.class);
 
-    private final class Output {
+    private final class OpenFile {
         final String path;
         final MessageDigest digest = Sha256.start();
         final RowWriter writer;
         long rows;
 
-        Output(Table table) throws IOException {
+        OpenFile(Table table) throws IOException {
             path = directory + "/" + table.label() + ".parquet";
             writer = new RowWriter(
                     new DigestOutputStream(storage.create(path), digest),
@@ -40,7 +40,7 @@ public final class PartWriter implements Closeable {
         this.storage = storage;
         directory = parent + "/" + UUID.randomUUID();
         for (Table table : tables) {
-            outputs.put(table, new Output(table));
+            outputs.put(table, new OpenFile(table));
         }
     }
 
@@ -49,7 +49,7 @@ public final class PartWriter implements Closeable {
     }
 
     public void write(Table table, Row row) throws IOException {
-        Output output = Objects.requireNonNull(outputs.get(table), table::label);
+        OpenFile output = Objects.requireNonNull(outputs.get(table), table::label);
         output.writer.write(row);
         output.rows++;
     }
@@ -58,7 +58,7 @@ public final class PartWriter implements Closeable {
     public Part finish() throws IOException {
         List<DataFile> files = new ArrayList<>();
         for (Table table : List.copyOf(outputs.keySet())) {
-            Output output = outputs.remove(table);
+            OpenFile output = outputs.remove(table);
             output.writer.close();
             long bytes = storage.input(output.path).getLength();
             files.add(new DataFile(table.label(), output.path, output.rows, bytes, Sha256.finish(output.digest)));
@@ -72,7 +72,7 @@ public final class PartWriter implements Closeable {
         if (outputs.isEmpty()) {
             return;
         }
-        for (Output output : outputs.values()) {
+        for (OpenFile output : outputs.values()) {
             try {
                 output.writer.close();
             } catch (IOException | RuntimeException e) {

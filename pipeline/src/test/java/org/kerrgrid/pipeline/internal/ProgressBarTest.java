@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
+import org.kerrgrid.pipeline.internal.spark.ProgressBar;
 
-class ProgressTest {
+class ProgressBarTest {
     @Test
     void aTerminalGetsOneRedrawnLineWithTheTimeRemaining() {
         assertThat(show(true))
@@ -21,7 +22,7 @@ class ProgressTest {
 
     private static String show(boolean interactive) {
         StringWriter text = new StringWriter();
-        try (Progress progress = new Progress(new PrintWriter(text), interactive)) {
+        try (ProgressBar progress = new ProgressBar(new PrintWriter(text), interactive)) {
             progress.begin(4);
             Builds.sleep(300);
             progress.update(3, 0.5);

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.Serializable;
 import org.apache.spark.SparkContext;
@@ -12,7 +12,7 @@ import org.kerrgrid.point.Kernel;
  * @param forecast the seconds that the finished points were forecast to take
  * @param calls the calls of kernels, of which {@code scalarCalls} ran without the Vector API
  */
-record Counters(
+public record Counters(
         LongAccumulator points,
         LongAccumulator splitPoints,
         DoubleAccumulator forecast,
@@ -21,7 +21,7 @@ record Counters(
         LongAccumulator scalarCalls)
         implements Serializable {
 
-    static Counters in(SparkContext spark) {
+    public static Counters in(SparkContext spark) {
         return new Counters(
                 spark.longAccumulator("points"),
                 spark.longAccumulator("split points"),
@@ -31,13 +31,13 @@ record Counters(
                 spark.longAccumulator("scalar kernel calls"));
     }
 
-    void kernelRan(long nanoseconds) {
+    public void kernelRan(long nanoseconds) {
         kernelSeconds.add(1e-9 * nanoseconds);
         calls.add(1);
         scalarCalls.add(Kernel.vectorised() ? 0 : 1);
     }
 
-    void pointsDone(int count, double forecastSeconds) {
+    public void pointsDone(int count, double forecastSeconds) {
         points.add(count);
         forecast.add(forecastSeconds);
     }

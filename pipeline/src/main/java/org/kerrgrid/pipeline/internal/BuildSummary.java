@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param kernelSeconds summed over tasks, without the writing of rows
  * @param seconds the whole build, without the start of Spark
  */
-public record Summary(
+public record BuildSummary(
         String directory,
         int points,
         int computed,

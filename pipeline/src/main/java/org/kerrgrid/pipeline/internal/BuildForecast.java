@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.kerrgrid.pipeline.internal.results.GridPoints;
+import org.kerrgrid.pipeline.internal.results.Inventory;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
@@ -18,16 +20,17 @@ import org.kerrgrid.schemas.store.internal.Storage;
  * @param seconds of one core of this machine, for the whole grid
  * @param bytes of one snapshot
  */
-public record Plan(int points, int done, double seconds, double secondsLeft, double dearestSeconds, double bytes) {
+public record BuildForecast(
+        int points, int done, double seconds, double secondsLeft, double dearestSeconds, double bytes) {
     private static final double HOUR = 3600;
 
-    public static Plan of(GridDefinition grid, String address) throws IOException {
+    public static BuildForecast of(GridDefinition grid, String address) throws IOException {
         GridDirectory directory = new GridDirectory(Storage.at(address, Map.of()));
         directory.requireGridOrEmpty();
         GridPoints points = new GridPoints(grid);
         Inventory inventory = Inventory.take(directory, points, Set.of());
         double pace = grid.settings().products().isEmpty() ? 1 : Pace.FACTOR;
-        return new Plan(
+        return new BuildForecast(
                 points.size(),
                 inventory.reusable(),
                 pace * points.seconds(points.all()),

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.results;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
@@ -16,19 +17,21 @@ import org.kerrgrid.schemas.table.Table;
 /**
  * Makes a snapshot of a complete inventory. Its parts are ranges of orbits that depend on the grid alone, so the rows
  * and their order are the same however the points were computed.
+ *
+ * @param minPartSeconds the least computing time that is worth files of its own
  */
-record Publication(GridDirectory directory, Cluster cluster, GridPoints points, Tuning tuning) {
+public record Publication(GridDirectory directory, Cluster cluster, GridPoints points, double minPartSeconds) {
     /** Parts are written at once, and a damaged file costs its part: so a grid worth the trouble gets this many. */
     private static final int MIN_PARTS = 8;
 
     private static final double MAX_PART_BYTES = 256e6;
     private static final int MAX_PART_POINTS = 100_000;
 
-    ManifestFile publish(Inventory inventory, String grid, int number, WriterLock lock) throws IOException {
+    public ManifestFile publish(Inventory inventory, String grid, int number, WriterLock lock) throws IOException {
         List<Part> merged = cluster.run(directory.storage(), tasks(inventory), "default");
         lock.confirm();
         Part[] placed = new Part[merged.size()];
-        Requests.forEach(
+        StorageCalls.forEach(
                 IntStream.range(0, placed.length).boxed().toList(),
                 i -> placed[i] = directory.place(merged.get(i), number, i));
         Map<Status, Integer> counts = new EnumMap<>(Status.class);
@@ -42,13 +45,13 @@ record Publication(GridDirectory directory, Cluster cluster, GridPoints points, 
     }
 
     private List<MergeTask> tasks(Inventory inventory) {
-        double partSeconds = Math.max(tuning.partSeconds(), points.seconds(points.all()) / MIN_PARTS);
+        double partSeconds = Math.max(minPartSeconds, points.seconds(points.all()) / MIN_PARTS);
         List<MergeTask> tasks = new ArrayList<>();
         List<MergeTask.Pick> picks = new ArrayList<>();
         double seconds = 0;
         double bytes = 0;
         for (int i = 0; i < points.size(); i++) {
-            Inventory.Source source = inventory.source(i);
+            Inventory.StoredPoint source = inventory.source(i);
             picks.add(new MergeTask.Pick(points.orbit(i), source.part(), source.status() == Status.FAILED));
             seconds += points.seconds(i);
             bytes += points.bytes(i);

@@ -1,10 +1,13 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.TaskContext;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.pipeline.internal.results.WorkArea;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
+import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.PartWriter;

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.pipeline.internal.results.WorkArea;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.point.Kernel;
 import org.kerrgrid.point.MultipoleTask;
 import org.kerrgrid.point.PointResult;
@@ -65,20 +67,20 @@ final class SplitPoint {
 
     private List<MultipoleTask.Result> runWave(int wave, List<MultipoleTask> tasks) throws IOException {
         // The highest multipole is the dearest and starts first, while the rows are kept by rising l.
-        List<Multipole> work = new ArrayList<>();
+        List<MultipoleWork> work = new ArrayList<>();
         for (int i = tasks.size() - 1; i >= 0; i--) {
-            work.add(new Multipole(
+            work.add(new MultipoleWork(
                     orbit,
                     tasks.get(i),
                     directory + "/" + wave + "-" + tasks.get(i).l()));
         }
-        List<Multipole.Outcome> outcomes = cluster.run(job, work, POOL);
+        List<MultipoleWork.Ending> outcomes = cluster.run(job, work, POOL);
         List<MultipoleTask.Result> results = new ArrayList<>();
         for (int i = outcomes.size() - 1; i >= 0; i--) {
-            if (outcomes.get(i) instanceof Multipole.Done done) {
+            if (outcomes.get(i) instanceof MultipoleWork.Done done) {
                 pieces.add(done.rows());
                 results.add(done.result());
-            } else if (outcomes.get(i) instanceof Multipole.Failed failed && failures.isEmpty()) {
+            } else if (outcomes.get(i) instanceof MultipoleWork.Failed failed && failures.isEmpty()) {
                 failures.add(failed.message());
             }
         }

@@ -1,6 +1,7 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.Serializable;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.schemas.store.internal.Solver;
 
 /**
@@ -10,8 +11,9 @@ import org.kerrgrid.schemas.store.internal.Solver;
  * @param splitSeconds a point forecast to take longer is always split by multipole
  * @param partSeconds the least computing time that is worth files of its own in a snapshot
  */
-record Tuning(double durableSeconds, double splitSeconds, double partSeconds, Solver solver) implements Serializable {
-    static Tuning of(Cluster cluster) {
+public record Tuning(double durableSeconds, double splitSeconds, double partSeconds, Solver solver)
+        implements Serializable {
+    public static Tuning of(Cluster cluster) {
         return new Tuning(30, cluster.number("spark.kerrgrid.splitSeconds", 60), 5, Solver.KERNELS);
     }
 }

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -17,14 +17,14 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.store.internal.Failures;
 
 /** The Spark application. It starts when first needed, so that bad input and a held lock are reported at once. */
-final class Cluster implements AutoCloseable {
+public final class Cluster implements AutoCloseable {
     private static final Pattern LOCAL = Pattern.compile("local(\\[(\\*|[1-9][0-9]{0,3})(, *[0-9]+)?])?");
     private static final Pattern STANDALONE = Pattern.compile("spark://[^/]+:[0-9]+");
     private static final String HADOOP_PREFIX = "spark.hadoop.";
     private static final String LOG_PROPERTY = "log4j2.configurationFile";
 
     /** Work for an executor, given what all tasks of its job share. It may be run more than once. */
-    interface Task<S, R> extends Serializable {
+    public interface Task<S, R> extends Serializable {
         R run(S shared) throws IOException;
     }
 
@@ -33,7 +33,7 @@ final class Cluster implements AutoCloseable {
     private double startSeconds;
 
     /** An application on this master, or for null on the one that spark-submit has set up. */
-    Cluster(@Nullable String master) {
+    public Cluster(@Nullable String master) {
         if (master != null && System.getProperty(LOG_PROPERTY) == null) {
             System.setProperty(LOG_PROPERTY, "classpath:org/kerrgrid/pipeline/quiet-log4j2.properties");
         }
@@ -66,7 +66,7 @@ final class Cluster implements AutoCloseable {
     }
 
     /** A setting that is a number, not negative. */
-    double number(String key, double fallback) {
+    public double number(String key, double fallback) {
         String text = conf.get(key, Double.toString(fallback));
         if (!text.matches("[0-9]*\\.?[0-9]+")) {
             throw new BadInputException(key + " = " + text + " is not valid; give a number such as " + fallback);
@@ -75,7 +75,7 @@ final class Cluster implements AutoCloseable {
     }
 
     /** The settings {@code spark.hadoop.*}, without the prefix. */
-    Map<String, String> hadoopOptions() {
+    public Map<String, String> hadoopOptions() {
         Map<String, String> options = new HashMap<>();
         for (var option : conf.getAllWithPrefix(HADOOP_PREFIX)) {
             options.put(option._1(), option._2());
@@ -83,7 +83,7 @@ final class Cluster implements AutoCloseable {
         return options;
     }
 
-    synchronized JavaSparkContext context() throws IOException {
+    public synchronized JavaSparkContext context() throws IOException {
         if (context == null) {
             long start = System.nanoTime();
             try {
@@ -105,17 +105,17 @@ final class Cluster implements AutoCloseable {
     }
 
     /** The time from asking for Spark to its first finished task. */
-    synchronized double startSeconds() {
+    public synchronized double startSeconds() {
         return startSeconds;
     }
 
     /** The cores that executors offer now. */
-    int cores() throws IOException {
+    public int cores() throws IOException {
         return context().sc().defaultParallelism();
     }
 
     /** Runs the tasks as one job, starting them in their order. Pools share the cores equally. */
-    <S extends Serializable, R> List<R> run(S shared, List<? extends Task<S, R>> tasks, String pool)
+    public <S extends Serializable, R> List<R> run(S shared, List<? extends Task<S, R>> tasks, String pool)
             throws IOException {
         if (tasks.isEmpty()) {
             return List.of();
@@ -144,7 +144,7 @@ final class Cluster implements AutoCloseable {
                 (failure instanceof SparkException ? "Spark gave up: " : "") + Failures.describe(failure), failure);
     }
 
-    synchronized void cancelJobs() {
+    public synchronized void cancelJobs() {
         if (context != null && !context.sc().isStopped()) {
             context.cancelAllJobs();
         }

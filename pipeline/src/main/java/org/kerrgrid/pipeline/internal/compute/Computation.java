@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -12,17 +12,21 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.kerrgrid.pipeline.internal.results.GridPoints;
+import org.kerrgrid.pipeline.internal.results.StorageCalls;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
+import org.kerrgrid.pipeline.internal.spark.ProgressBar;
 import org.kerrgrid.schemas.store.internal.WriterLock;
 
 /** Keeps the cluster busy with a schedule until it is done or the deadline has passed. */
-record Computation(Cluster cluster, Job job, GridPoints points, WriterLock lock, Progress progress) {
+public record Computation(Cluster cluster, Job job, GridPoints points, WriterLock lock, ProgressBar progress) {
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     /** Each split point in progress has a thread in the driver, and keeps several cores busy. */
     private static final int MAX_SPLIT_POINTS = 512;
 
     /** Computes these points, given by rising index, into the work area. */
-    void run(int[] todo) throws IOException {
+    public void run(int[] todo) throws IOException {
         if (todo.length == 0) {
             return;
         }
@@ -45,10 +49,10 @@ record Computation(Cluster cluster, Job job, GridPoints points, WriterLock lock,
                 while (!waiting.isEmpty() && running.size() < Math.min(cluster.cores(), MAX_SPLIT_POINTS)) {
                     int index = waiting.remove();
                     SplitPoint point = new SplitPoint(cluster, job, points.orbit(index), points.seconds(index));
-                    running.add(Requests.submit(threads, point, SplitPoint::run));
+                    running.add(StorageCalls.submit(threads, point, SplitPoint::run));
                 }
                 if (waiting.isEmpty() && !batchesStarted) {
-                    running.add(Requests.submit(threads, schedule, this::runBatches));
+                    running.add(StorageCalls.submit(threads, schedule, this::runBatches));
                     batchesStarted = true;
                 }
                 LockSupport.parkNanos(POLL_NANOS);
@@ -82,7 +86,7 @@ record Computation(Cluster cluster, Job job, GridPoints points, WriterLock lock,
         for (Iterator<Future<?>> calls = running.iterator(); calls.hasNext(); ) {
             Future<?> call = calls.next();
             if (call.isDone()) {
-                Requests.await(call);
+                StorageCalls.await(call);
                 calls.remove();
             }
         }

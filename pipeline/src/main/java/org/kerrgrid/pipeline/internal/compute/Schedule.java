@@ -1,9 +1,10 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.kerrgrid.pipeline.internal.results.GridPoints;
 
 /**
  * Points cut into units of work, the dearest first.
@@ -41,8 +42,8 @@ record Schedule(List<Integer> split, List<List<Integer>> batches) {
         int[] whole =
                 Arrays.stream(todo).filter(i -> points.seconds(i) <= splitAbove).toArray();
 
-        record Batch(List<Integer> indices, double dearest) {}
-        List<Batch> batches = new ArrayList<>();
+        record RankedBatch(List<Integer> indices, double dearest) {}
+        List<RankedBatch> batches = new ArrayList<>();
         int start = 0;
         while (start < whole.length) {
             int end = start + 1;
@@ -53,11 +54,11 @@ record Schedule(List<Integer> split, List<List<Integer>> batches) {
                 seconds += points.seconds(whole[end++]);
             }
             List<Integer> indices = Arrays.stream(whole, start, end).boxed().toList();
-            batches.add(new Batch(
+            batches.add(new RankedBatch(
                     indices, indices.stream().mapToDouble(points::seconds).max().orElseThrow()));
             start = end;
         }
         batches.sort(Comparator.comparingDouble(batch -> -batch.dearest));
-        return new Schedule(split, batches.stream().map(Batch::indices).toList());
+        return new Schedule(split, batches.stream().map(RankedBatch::indices).toList());
     }
 }

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.results;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -10,16 +10,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
 /** Blocking calls from the driver, several at a time: an object store takes tens of milliseconds for each. */
-final class Requests {
+public final class StorageCalls {
     private static final int THREADS = 8;
 
-    interface Action<T> {
+    public interface Call<T> {
         void run(T item) throws IOException;
     }
 
-    private Requests() {}
+    private StorageCalls() {}
 
-    static <T> void forEach(List<T> items, Action<T> action) throws IOException {
+    public static <T> void forEach(List<T> items, Call<T> action) throws IOException {
         ExecutorService pool = Executors.newFixedThreadPool(THREADS);
         try {
             List<Future<?>> calls = new ArrayList<>();
@@ -34,7 +34,7 @@ final class Requests {
         }
     }
 
-    static <T> Future<?> submit(ExecutorService pool, T item, Action<T> action) {
+    public static <T> Future<?> submit(ExecutorService pool, T item, Call<T> action) {
         return pool.submit(() -> {
             action.run(item);
             return item;
@@ -42,7 +42,7 @@ final class Requests {
     }
 
     /** Waits for a call, and throws what it threw. */
-    static void await(Future<?> call) throws IOException {
+    public static void await(Future<?> call) throws IOException {
         try {
             call.get();
         } catch (InterruptedException e) {

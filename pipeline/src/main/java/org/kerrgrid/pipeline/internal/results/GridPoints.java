@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.results;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 
 /** The orbits of a grid in the order of the tables, each with its forecast. The driver holds nothing larger. */
-final class GridPoints {
+public final class GridPoints {
     /** The driver's memory for a point, with the inventory and the tasks that name it. */
     private static final long HEAP_BYTES_PER_POINT = 600;
 
@@ -22,28 +22,28 @@ final class GridPoints {
     private static final double TRANSFORMATION_ROW_BYTES = 300;
     private static final double AMPLITUDE_ROW_BYTES = 105;
 
-    private record Point(OrbitKey orbit, double seconds, double bytes) {}
+    private record ForecastPoint(OrbitKey orbit, double seconds, double bytes) {}
 
     private final Settings settings;
     private final OrbitKey[] orbits;
     private final double[] seconds;
     private final double[] bytes;
 
-    GridPoints(GridDefinition grid) {
+    public GridPoints(GridDefinition grid) {
         settings = grid.settings();
         long needed = grid.size() * HEAP_BYTES_PER_POINT;
         if (needed > Runtime.getRuntime().maxMemory()) {
             throw new BadInputException("a grid of " + grid.size() + " points needs a larger driver; give it "
                     + ((needed >> 30) + 1) + " GB with KERRGRID_JAVA_OPTS=-Xmx… or --driver-memory");
         }
-        Point[] points = IntStream.range(0, grid.size())
+        ForecastPoint[] points = IntStream.range(0, grid.size())
                 .parallel()
                 .mapToObj(i -> forecast(grid.orbit(i), grid.settings()))
-                .toArray(Point[]::new);
+                .toArray(ForecastPoint[]::new);
         Arrays.parallelSort(points, (first, second) -> first.orbit.compareTo(second.orbit));
-        orbits = Arrays.stream(points).map(Point::orbit).toArray(OrbitKey[]::new);
-        seconds = Arrays.stream(points).mapToDouble(Point::seconds).toArray();
-        bytes = Arrays.stream(points).mapToDouble(Point::bytes).toArray();
+        orbits = Arrays.stream(points).map(ForecastPoint::orbit).toArray(OrbitKey[]::new);
+        seconds = Arrays.stream(points).mapToDouble(ForecastPoint::seconds).toArray();
+        bytes = Arrays.stream(points).mapToDouble(ForecastPoint::bytes).toArray();
         for (int i = 1; i < orbits.length; i++) {
             if (orbits[i].equals(orbits[i - 1])) {
                 throw new BadInputException("two nodes of the grid coincide at " + orbits[i]
@@ -52,50 +52,50 @@ final class GridPoints {
         }
     }
 
-    private static Point forecast(Orbit orbit, Settings settings) {
+    private static ForecastPoint forecast(Orbit orbit, Settings settings) {
         Cost cost = Cost.of(orbit, settings);
         double bytes = GEODESIC_BYTES
                 + (settings.products().isEmpty() ? 0 : RESULTS_BYTES)
                 + GREEN_ROW_BYTES * cost.greenRows()
                 + AMPLITUDE_ROW_BYTES * cost.amplitudeRows()
                 + TRANSFORMATION_ROW_BYTES * cost.transformationRows();
-        return new Point(OrbitKey.of(orbit), cost.seconds(), bytes);
+        return new ForecastPoint(OrbitKey.of(orbit), cost.seconds(), bytes);
     }
 
-    Settings settings() {
+    public Settings settings() {
         return settings;
     }
 
-    int size() {
+    public int size() {
         return orbits.length;
     }
 
-    IntStream all() {
+    public IntStream all() {
         return IntStream.range(0, size());
     }
 
-    OrbitKey orbit(int index) {
+    public OrbitKey orbit(int index) {
         return orbits[index];
     }
 
-    List<OrbitKey> orbits(IntStream indices) {
+    public List<OrbitKey> orbits(IntStream indices) {
         return indices.mapToObj(this::orbit).toList();
     }
 
     /** The index of an orbit; negative if it is not in the grid. */
-    int indexOf(OrbitKey orbit) {
+    public int indexOf(OrbitKey orbit) {
         return Arrays.binarySearch(orbits, orbit);
     }
 
-    double seconds(int index) {
+    public double seconds(int index) {
         return seconds[index];
     }
 
-    double seconds(IntStream indices) {
+    public double seconds(IntStream indices) {
         return indices.mapToDouble(this::seconds).sum();
     }
 
-    double bytes(int index) {
+    public double bytes(int index) {
         return bytes[index];
     }
 }

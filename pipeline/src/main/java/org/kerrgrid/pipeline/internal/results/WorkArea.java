@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.results;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -15,22 +15,22 @@ import org.kerrgrid.schemas.store.internal.Storage;
  * The only place where tasks write. Each attempt has a directory of its own and ends it with a receipt, so finished work
  * is durable without the driver, and a retried or speculative task can add a spare copy but spoil nothing.
  */
-final class WorkArea {
+public final class WorkArea {
     /** Whole points. */
-    static final String POINTS = GridDirectory.WORK + "/points";
+    public static final String POINTS = GridDirectory.WORK + "/points";
 
     /** The multipoles of split points. */
-    static final String MULTIPOLES = GridDirectory.WORK + "/multipoles";
+    public static final String MULTIPOLES = GridDirectory.WORK + "/multipoles";
 
     /** The files of the next snapshot, before they are moved into it. */
-    static final String MERGED = GridDirectory.WORK + "/merged";
+    public static final String MERGED = GridDirectory.WORK + "/merged";
 
     private static final String RECEIPT = "/receipt.json";
 
     private WorkArea() {}
 
     /** Finishes a part and writes its receipt, with further fields. */
-    static Part commit(Storage storage, PartWriter writer, Map<String, String> fields) throws IOException {
+    public static Part commit(Storage storage, PartWriter writer, Map<String, String> fields) throws IOException {
         Part part = writer.finish();
         Map<String, Object> receipt = new HashMap<>(part.toJson());
         receipt.putAll(fields);
@@ -39,7 +39,7 @@ final class WorkArea {
     }
 
     /** The directories of the attempts under a parent, finished or not. */
-    static List<String> attempts(Storage storage, String parent) throws IOException {
+    public static List<String> attempts(Storage storage, String parent) throws IOException {
         return storage.list(parent).stream()
                 .filter(entry -> !entry.name().startsWith("."))
                 .map(entry -> parent + "/" + entry.name())
@@ -47,7 +47,7 @@ final class WorkArea {
     }
 
     /** Deletes what is of no more use, if it can. */
-    static void discard(Storage storage, String path) {
+    public static void discard(Storage storage, String path) {
         try {
             storage.delete(path);
         } catch (IOException e) {
@@ -55,7 +55,7 @@ final class WorkArea {
         }
     }
 
-    static Optional<Document> receipt(Storage storage, String attempt) throws IOException {
+    public static Optional<Document> receipt(Storage storage, String attempt) throws IOException {
         return Document.read(storage, attempt + RECEIPT);
     }
 }

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.pipeline.internal.results.WorkArea;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.point.MultipoleTask;
 import org.kerrgrid.schemas.store.internal.Document;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
@@ -27,24 +29,25 @@ import org.kerrgrid.schemas.table.internal.Recipe;
  *
  * @param directory the same for every attempt at this task, in every run
  */
-record Multipole(OrbitKey orbit, MultipoleTask task, String directory) implements Cluster.Task<Job, Multipole.Outcome> {
+record MultipoleWork(OrbitKey orbit, MultipoleTask task, String directory)
+        implements Cluster.Task<Job, MultipoleWork.Ending> {
     private static final String RESULT = "result";
 
     /** The classes that a stored result may hold. */
     private static final ObjectInputFilter PLAIN_VALUES = ObjectInputFilter.Config.createFilter(
             "maxdepth=32;org.kerrgrid.**;org.hipparchus.complex.*;java.lang.*;java.util.*;!*");
 
-    sealed interface Outcome extends Serializable {}
+    sealed interface Ending extends Serializable {}
 
-    record Done(Part rows, MultipoleTask.Result result) implements Outcome {}
+    record Done(Part rows, MultipoleTask.Result result) implements Ending {}
 
-    record Failed(String message) implements Outcome {}
+    record Failed(String message) implements Ending {}
 
     /** The deadline came first. */
-    record Skipped() implements Outcome {}
+    record Skipped() implements Ending {}
 
     @Override
-    public Outcome run(Job job) throws IOException {
+    public Ending run(Job job) throws IOException {
         for (String attempt : WorkArea.attempts(job.storage(), directory)) {
             Optional<Document> receipt = WorkArea.receipt(job.storage(), attempt);
             if (receipt.isPresent()) {
@@ -58,7 +61,7 @@ record Multipole(OrbitKey orbit, MultipoleTask task, String directory) implement
         return job.deadline().passed() ? new Skipped() : compute(job);
     }
 
-    private Outcome compute(Job job) throws IOException {
+    private Ending compute(Job job) throws IOException {
         try (PartWriter part = job.newPart(directory)) {
             PointWriter sink = new PointWriter(part, orbit.orbit(), Recipe.of(job.settings()));
             List<String> failure = new ArrayList<>();

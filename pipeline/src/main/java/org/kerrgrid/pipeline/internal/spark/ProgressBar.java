@@ -1,10 +1,10 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.spark;
 
 import java.io.PrintWriter;
 import java.util.Locale;
 
 /** A progress bar with the time remaining: one redrawn line on a terminal, and a line now and then in a log. */
-final class Progress implements AutoCloseable {
+public final class ProgressBar implements AutoCloseable {
     private static final int WIDTH = 30;
     private static final double REDRAW_SECONDS = 0.25;
     private static final double MIN_LOG_SECONDS = 10;
@@ -22,12 +22,12 @@ final class Progress implements AutoCloseable {
     private double drawnSeconds;
     private boolean active;
 
-    Progress(PrintWriter out, boolean interactive) {
+    public ProgressBar(PrintWriter out, boolean interactive) {
         this.out = out;
         this.interactive = interactive;
     }
 
-    void begin(long points) {
+    public void begin(long points) {
         start = System.nanoTime();
         total = points;
         done = 0;
@@ -37,7 +37,7 @@ final class Progress implements AutoCloseable {
     }
 
     /** Reports the points done, and their share of the forecast work. */
-    void update(long points, double workShare) {
+    public void update(long points, double workShare) {
         double now = elapsed();
         if (points > done) {
             done = points;
@@ -49,7 +49,7 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    void end() {
+    public void end() {
         if (active) {
             active = false;
             draw();
@@ -59,7 +59,7 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    void note(String text) {
+    public void note(String text) {
         out.println("kerrgrid: " + text);
     }
 

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.store.internal.PartWriter;
 import org.kerrgrid.schemas.store.internal.PointWriter;
@@ -13,15 +14,15 @@ import org.kerrgrid.schemas.store.internal.Storage;
 import org.kerrgrid.schemas.table.Table;
 
 /** What every computing task of one build knows. */
-record Job(Storage storage, Settings settings, Tuning tuning, Deadline deadline, Counters counters)
+public record Job(Storage storage, Settings settings, Tuning tuning, Deadline deadline, Counters counters)
         implements Serializable {
 
-    PartWriter newPart(String parent) throws IOException {
+    public PartWriter newPart(String parent) throws IOException {
         return new PartWriter(storage, parent, Table.of(settings));
     }
 
     /** Runs a kernel that writes to this sink, as {@link #guarded} does, and counts its time. */
-    <T> @Nullable T timed(PointWriter sink, Supplier<T> kernel, Consumer<String> onFailure) {
+    public <T> @Nullable T timed(PointWriter sink, Supplier<T> kernel, Consumer<String> onFailure) {
         long start = System.nanoTime();
         T result = guarded(kernel, onFailure);
         counters.kernelRan(System.nanoTime() - start - sink.nanoseconds());
@@ -32,7 +33,7 @@ record Job(Storage storage, Settings settings, Tuning tuning, Deadline deadline,
      * Runs a kernel. Whatever goes wrong in it fails one point: the message is passed on and the result is null. A
      * failure of the storage, or a cancellation, is not the point's and is thrown.
      */
-    static <T> @Nullable T guarded(Supplier<T> kernel, Consumer<String> onFailure) {
+    public static <T> @Nullable T guarded(Supplier<T> kernel, Consumer<String> onFailure) {
         try {
             return kernel.get();
         } catch (RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError e) {

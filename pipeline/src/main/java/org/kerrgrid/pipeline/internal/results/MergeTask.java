@@ -1,9 +1,10 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.results;
 
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.Part;
 import org.kerrgrid.schemas.store.internal.PartWriter;

@@ -1,4 +1,4 @@
-package org.kerrgrid.pipeline.internal;
+package org.kerrgrid.pipeline.internal.results;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,19 +32,19 @@ import org.kerrgrid.schemas.table.internal.Recipe;
  * For each point of a grid, the one stored result that will stand for it, if any is good enough. It is looked for in
  * the newest snapshot, then in the work area, then in older snapshots. Only the table {@code points} is read.
  */
-final class Inventory {
+public final class Inventory {
     private static final List<Column> COLUMNS =
             Table.POINTS.columns(List.of("a", "p", "e", "x", "status", "kernel_version", "settings"));
 
     /** Where a point is stored, and how it came out. Points that agree in all of it share one instance. */
-    record Source(Part part, Status status, Recipe recipe) {}
+    public record StoredPoint(Part part, Status status, Recipe recipe) {}
 
     private final Storage storage;
     private final GridPoints points;
     private final Set<Part> damaged;
     private final Recipe wanted;
     private final List<Table> tables;
-    private final @Nullable Source[] sources;
+    private final @Nullable StoredPoint[] sources;
     private final List<String> spent = Collections.synchronizedList(new ArrayList<>());
     private final List<String> broken = Collections.synchronizedList(new ArrayList<>());
 
@@ -54,23 +54,23 @@ final class Inventory {
         this.damaged = damaged;
         wanted = Recipe.of(points.settings());
         tables = Table.of(points.settings());
-        sources = new Source[points.size()];
+        sources = new StoredPoint[points.size()];
     }
 
     /** Takes stock. Of the mode tables only the lengths are checked, so the caller names parts known to be damaged. */
-    static Inventory take(GridDirectory directory, GridPoints points, Set<Part> damaged) throws IOException {
+    public static Inventory take(GridDirectory directory, GridPoints points, Set<Part> damaged) throws IOException {
         Storage storage = directory.storage();
         Inventory inventory = new Inventory(storage, points, damaged);
         Optional<ManifestFile> latest = directory.latest();
         if (latest.isPresent()) {
-            Requests.forEach(latest.get().parts(), inventory::scanPublished);
+            StorageCalls.forEach(latest.get().parts(), inventory::scanPublished);
         }
-        Requests.forEach(WorkArea.attempts(storage, WorkArea.POINTS), inventory::scanAttempt);
+        StorageCalls.forEach(WorkArea.attempts(storage, WorkArea.POINTS), inventory::scanAttempt);
         for (int number : directory.numbers()) {
             if (latest.isPresent() && number < latest.get().snapshot() && inventory.reusable() < points.size()) {
                 List<Part> parts =
                         directory.manifest(number).map(ManifestFile::parts).orElse(List.of());
-                Requests.forEach(parts, inventory::scanPublished);
+                StorageCalls.forEach(parts, inventory::scanPublished);
             }
         }
         return inventory;
@@ -105,12 +105,12 @@ final class Inventory {
         boolean hasTables = tables.stream().allMatch(part::has);
         boolean superseded = part.files().stream()
                 .allMatch(file -> tables.stream().map(Table::label).anyMatch(file.table()::equals));
-        Map<List<?>, Source> shared = new HashMap<>();
+        Map<List<?>, StoredPoint> shared = new HashMap<>();
         Set<Recipe> covering = new HashSet<>();
         try (RowCursor rows = new RowCursor(storage, List.of(part.file(Table.POINTS)), COLUMNS)) {
             while (rows.hasNext()) {
                 Row row = rows.next();
-                Source source = shared.computeIfAbsent(
+                StoredPoint source = shared.computeIfAbsent(
                         List.of(row.getString("status"), row.getInt("kernel_version"), row.getString("settings")),
                         key -> sourceOf(part, row, covering));
                 // A result that missed its tolerance, or failed, says nothing about other tolerances.
@@ -118,7 +118,7 @@ final class Inventory {
                         && covering.contains(source.recipe)
                         && (source.status == Status.OK || wanted.covers(source.recipe));
                 int index = points.indexOf(OrbitKey.of(row));
-                Source chosen = index < 0 ? null : choose(index, usable ? source : null);
+                StoredPoint chosen = index < 0 ? null : choose(index, usable ? source : null);
                 superseded &= source.status == Status.FAILED
                         || source.recipe.kernelVersion() < wanted.kernelVersion()
                         || (chosen != null
@@ -128,57 +128,57 @@ final class Inventory {
         return superseded;
     }
 
-    private Source sourceOf(Part part, Row row, Set<Recipe> covering) {
+    private StoredPoint sourceOf(Part part, Row row, Set<Recipe> covering) {
         Recipe recipe = new Recipe(row.getInt("kernel_version"), row.getString("settings"));
         if (recipe.covers(wanted)) {
             covering.add(recipe);
         }
-        return new Source(part, Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)), recipe);
+        return new StoredPoint(part, Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)), recipe);
     }
 
-    private synchronized @Nullable Source choose(int index, @Nullable Source offer) {
-        Source held = sources[index];
+    private synchronized @Nullable StoredPoint choose(int index, @Nullable StoredPoint offer) {
+        StoredPoint held = sources[index];
         if (offer != null && (held == null || (held.status == Status.FAILED && offer.status != Status.FAILED))) {
             sources[index] = offer;
         }
         return sources[index];
     }
 
-    Source source(int index) {
+    public StoredPoint source(int index) {
         return Objects.requireNonNull(sources[index]);
     }
 
     /** The points that have this status, or for null those that have no usable row. */
-    IntStream having(@Nullable Status status) {
+    public IntStream having(@Nullable Status status) {
         return points.all().filter(i -> {
-            Source source = sources[i];
+            StoredPoint source = sources[i];
             return (source == null ? null : source.status) == status;
         });
     }
 
-    int count(@Nullable Status status) {
+    public int count(@Nullable Status status) {
         return (int) having(status).count();
     }
 
     /** The number of points that need no computing. */
-    int reusable() {
+    public int reusable() {
         return count(Status.OK) + count(Status.INACCURATE);
     }
 
     /** The parts that stand for some point. */
-    Set<Part> parts() {
-        Set<Source> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
+    public Set<Part> parts() {
+        Set<StoredPoint> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
         Arrays.stream(sources).filter(Objects::nonNull).forEach(distinct::add);
-        return new HashSet<>(distinct.stream().map(Source::part).toList());
+        return new HashSet<>(distinct.stream().map(StoredPoint::part).toList());
     }
 
     /** The attempts in the work area that are unfinished or damaged. */
-    List<String> broken() {
+    public List<String> broken() {
         return broken;
     }
 
     /** The attempts in the work area that are of no use once this inventory is published. */
-    List<String> spent() {
+    public List<String> spent() {
         return spent;
     }
 }

@@ -1,4 +1,5 @@
 package org.kerrgrid.schemas.grid;
+import java.util.Map;
 
 import java.util.List;
 import java.util.function.Function;
@@ -17,12 +18,20 @@ final class GridFile {
     private static final List<String> AXES = List.of("a", "p", "e", "x", "iota_deg");
     private static final String GAP = "above_separatrix";
 
+    private static final Map<String, List<String>> LAYOUT = Map.ofEntries(
+            Map.entry(Section.TOP, List.of("products", "grid", "accuracy", "green", "amplitudes", "transformation")),
+            Map.entry("grid", List.of("a", "p", "e", "x", "iota_deg", "orbits")),
+            Map.entry("accuracy", List.of("flux", "redshift")),
+            Map.entry("green", List.of("l_max", "max_shift", "floor")),
+            Map.entry("amplitudes", List.of("floor")),
+            Map.entry("transformation", List.of("max_shift")));
+
     private GridFile() {}
 
     /** @param lists reads the orbit list of a given name */
     static GridDefinition parse(TextFile file, Function<String, OrbitList> lists) {
-        Section top = Section.parse(file, "products", "grid", "accuracy", "green", "amplitudes", "transformation");
-        Section grid = top.section("grid", "a", "p", "e", "x", "iota_deg", "orbits");
+        Section top = Section.parse(file, LAYOUT);
+        Section grid = top.section("grid");
         Settings settings = settings(top);
         if (!top.has("grid")) {
             throw file.error("there is no [grid] table; add one with a, p, e and x, or with orbits = \"list.csv\"");
@@ -38,10 +47,10 @@ final class GridFile {
     }
 
     private static Settings settings(Section top) {
-        Section accuracy = top.section("accuracy", "flux", "redshift");
-        Section green = top.section("green", "l_max", "max_shift", "floor");
-        Section amplitudes = top.section("amplitudes", "floor");
-        Section transformation = top.section("transformation", "max_shift");
+        Section accuracy = top.section("accuracy");
+        Section green = top.section("green");
+        Section amplitudes = top.section("amplitudes");
+        Section transformation = top.section("transformation");
         if (!top.has("products")) {
             throw top.error("products", "products is missing; start the file with, say, products = [\"fluxes\"]");
         }
@@ -99,6 +108,13 @@ final class GridFile {
     }
 
     private static Axis axis(Section grid, String name) {
+        if (grid.isList(name)) {
+            throw grid.error(
+                    name,
+                    "grid.%s must be one number or a range, not a list; write %s = { min = ..., max = ..., nodes = ... },"
+                                    .formatted(name, name)
+                            + " or name chosen orbits with orbits = \"list.csv\"");
+        }
         if (!grid.isTable(name)) {
             return Axis.fixed(grid.number(name));
         }
@@ -113,8 +129,6 @@ final class GridFile {
     }
 
     private static Section range(Section grid, String name) {
-        return name.equals("p")
-                ? grid.section(name, "min", GAP, "max", "nodes")
-                : grid.section(name, "min", "max", "nodes");
+        return grid.section(name, name.equals("p") ? List.of("min", GAP, "max", "nodes") : List.of("min", "max", "nodes"));
     }
 }

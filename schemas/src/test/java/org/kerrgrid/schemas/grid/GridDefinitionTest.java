@@ -105,6 +105,11 @@ class GridDefinitionTest {
                 arguments("e = 0.3", "e = 1", "line 5: e = 1.0 is not the eccentricity"),
                 arguments("e = 0.3", "e = nan", "line 5: grid.e: \"NaN\" is not a number"),
                 arguments("e = 0.3", "e = [0,3]", "line 5: grid.e must be one number"),
+                arguments("e = 0.3", "e = [0.3, 0.5]", "not a list; write e = { min = "),
+                arguments("max = 14", "max = 8,10", "line 4: \"8,10\" is ambiguous beside \"0.2\""),
+                arguments("{ min = 0, max = 90, nodes = 3 }", "0,45", "line 6: \"0,45\" is ambiguous"),
+                arguments("e = 0.3", "e = 0.3\nproducts = []", "line 6: products does not belong in [grid]; move it to the top"),
+                arguments("[accuracy]\n", "", "flux does not belong in [grid]; move it under [accuracy]"),
                 arguments("e = 0.3", "e = 0.3\nE = 0.2", "line 6: grid.e is given twice"),
                 arguments("e = 0.3", "e = 0.3\nx = 1", "either x or iota_deg"),
                 arguments("e = 0.3", "e = 0.3\norbits = 'l.csv'", "both a list of orbits and axes"),
@@ -137,6 +142,30 @@ class GridDefinitionTest {
         assertThat(grid.size()).isEqualTo(2);
         assertThat(grid.orbit(1)).isEqualTo(new Orbit(0.5, 8, 0.1, -0.3));
         assertThat(GridDefinition.parse(grid.text())).isEqualTo(grid);
+    }
+
+    static Stream<Arguments> strings() {
+        return Stream.of(
+                arguments("\"a\\\"b;.csv\"", "a\"b;.csv"),
+                arguments("\"\\U0000006c\\u0069st.csv\"", "list.csv"),
+                arguments("\"\"\"\n;a;b = 1,5.csv\"\"\"", ";a;b = 1,5.csv"),
+                arguments("'''it's;.csv'''", "it's;.csv"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("strings")
+    void validStringsStayAsTheyAreEvenWhereOtherLinesNeedRepair(String toml, String name) throws IOException {
+        Files.writeString(dir.resolve(name), "a,p,e,x\n0,10,0,1\n");
+        for (String other : List.of("", "[accuracy]\nflux = 1D-7;\n")) {
+            assertThat(read("products = []\n[grid]\norbits = " + toml + "\n" + other).orbit(0))
+                    .isEqualTo(new Orbit(0, 10, 0, 1));
+        }
+    }
+
+    @Test
+    void aWindowsPathThatIsAValidEscapeIsExplained() {
+        assertThatThrownBy(() -> read("products = []\n[grid]\norbits = \"lists\\new.csv\"\n"))
+                .hasMessageContaining("read as an escape");
     }
 
     @Test

@@ -1,4 +1,5 @@
 package org.kerrgrid.schemas.internal.input;
+import org.kerrgrid.BadInputException;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +15,7 @@ final class DecimalMarks {
     private final TextFile file;
     private final char customary;
     private final Map<Character, Seen> firstWithMark = new HashMap<>();
+    private final MixedMarks mixed = new MixedMarks();
     private @Nullable Seen doubtful;
     private boolean anyPlain;
 
@@ -31,6 +33,11 @@ final class DecimalMarks {
         firstWithMark.putIfAbsent(seen.mark, seen);
         if (!Numbers.mayBeGrouped(number)) {
             anyPlain = true;
+            try {
+                mixed.see("", number);
+            } catch (BadInputException e) {
+                throw file.error(line, String.valueOf(e.getMessage()));
+            }
         } else if (doubtful == null) {
             doubtful = seen;
         }

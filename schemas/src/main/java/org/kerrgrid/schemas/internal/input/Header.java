@@ -93,9 +93,15 @@ record Header(int line, Delimiter delimiter, List<String> cells) {
         return readings;
     }
 
+    /** FastEMRIWaveforms and its users write p0, e0 and x0, which serve where the plain name is absent. */
     private List<Integer> matches(String column) {
+        List<Integer> plain = named(List.of(column));
+        return plain.isEmpty() ? named(List.of(column + "0", column + "_0")) : plain;
+    }
+
+    private List<Integer> named(List<String> names) {
         return IntStream.range(0, cells.size())
-                .filter(i -> Names.canonical(cells.get(i)).equals(column))
+                .filter(i -> names.contains(Names.canonical(cells.get(i))))
                 .boxed()
                 .toList();
     }
@@ -104,7 +110,7 @@ record Header(int line, Delimiter delimiter, List<String> cells) {
         return layout.stream().filter(column -> matches(column).isEmpty()).toList();
     }
 
-    private boolean fits(List<List<String>> layouts) {
+    boolean fits(List<List<String>> layouts) {
         return layouts.stream().anyMatch(layout -> lacking(layout).isEmpty());
     }
 

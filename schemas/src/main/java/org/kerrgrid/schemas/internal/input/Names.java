@@ -15,7 +15,7 @@ public final class Names {
 
     /** The name in lower case, with an underscore for each run of spaces and hyphens. */
     public static String canonical(String name) {
-        return name.strip().toLowerCase(Locale.ROOT).replaceAll("[\\s_\\-−–]+", "_");
+        return TextFile.visible(name).strip().toLowerCase(Locale.ROOT).replaceAll("[\\s_\\-−–]+", "_");
     }
 
     /**

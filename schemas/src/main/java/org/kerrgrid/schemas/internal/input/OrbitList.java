@@ -1,4 +1,5 @@
 package org.kerrgrid.schemas.internal.input;
+import org.kerrgrid.geodesic.ConstantsOfMotion;
 
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -11,11 +12,13 @@ import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 
-/** The orbits of a table with the columns a, p, e and x or iota_deg, all checked, in 32 bytes each. */
+/** The orbits of a table of their elements or of their constants of motion, all checked, in 32 bytes each. */
 public final class OrbitList extends AbstractList<Orbit> implements RandomAccess, Serializable {
     private static final long serialVersionUID = 1L;
-    private static final List<List<String>> LAYOUTS =
+    private static final List<List<String>> ELEMENTS =
             List.of(List.of("a", "p", "e", "x"), List.of("a", "p", "e", "iota_deg"));
+    private static final List<List<String>> CONSTANTS =
+            List.of(List.of("a", "energy", "angular_momentum", "carter_constant"), List.of("a", "e", "l", "q"));
 
     /** How far x and iota_deg may disagree where both are given, as when one was rounded for display. */
     private static final double AGREEMENT = 1e-3;
@@ -27,11 +30,12 @@ public final class OrbitList extends AbstractList<Orbit> implements RandomAccess
     }
 
     public static OrbitList read(Path file) {
-        return of(NumericTable.read(file, LAYOUTS));
+        return parse(TextFile.read(file, NumericTable.MAX_MEGABYTES));
     }
 
     public static OrbitList parse(TextFile file) {
-        return of(NumericTable.parse(file, LAYOUTS));
+        Header header = Header.find(file, Stream.concat(ELEMENTS.stream(), CONSTANTS.stream()).toList());
+        return of(NumericTable.parse(file, header.fits(ELEMENTS) ? ELEMENTS : CONSTANTS));
     }
 
     public static OrbitList of(Stream<Orbit> orbits) {
@@ -43,12 +47,20 @@ public final class OrbitList extends AbstractList<Orbit> implements RandomAccess
     private static OrbitList of(NumericTable table) {
         return of(Stream.iterate(0, row -> row < table.rows(), row -> row + 1).map(row -> {
             try {
-                return new Orbit(
-                        table.column("a")[row], table.column("p")[row], table.column("e")[row], cosine(table, row));
+                return orbit(table, row);
             } catch (BadInputException e) {
                 throw table.error(row, String.valueOf(e.getMessage()));
             }
         }));
+    }
+
+    private static Orbit orbit(NumericTable table, int row) {
+        double a = table.column("a")[row];
+        if (table.has("p")) {
+            return new Orbit(a, table.column("p")[row], table.column("e")[row], cosine(table, row));
+        }
+        List<String> names = CONSTANTS.get(table.has("energy") ? 0 : 1);
+        return new ConstantsOfMotion(table.column(names.get(1))[row], table.column(names.get(2))[row], table.column(names.get(3))[row]).orbit(a);
     }
 
     private static double cosine(NumericTable table, int row) {

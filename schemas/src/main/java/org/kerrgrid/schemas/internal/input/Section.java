@@ -18,14 +18,19 @@ import org.tomlj.TomlTable;
 public final class Section {
     public static final int MAX_NESTING = 8;
 
+    /** The name of the top level among the tables of a layout. */
+    public static final String TOP = "";
+
     private final TextFile file;
+    private final Map<String, List<String>> layout;
     private final TomlTable table;
     private final String prefix;
     private final int line;
     private final Map<String, String> spellings = new LinkedHashMap<>();
 
-    private Section(TextFile file, TomlTable table, String prefix, int line, List<String> known) {
+    private Section(TextFile file, Map<String, List<String>> layout, TomlTable table, String prefix, int line, List<String> known) {
         this.file = file;
+        this.layout = layout;
         this.table = table;
         this.prefix = prefix;
         this.line = line;
@@ -35,16 +40,38 @@ public final class Section {
                 throw error(key, prefix + key + " is given twice; keep one");
             }
             if (!known.contains(key)) {
-                String kind = prefix.isEmpty() ? "key" : "key in " + prefix.substring(0, prefix.length() - 1) + ":";
-                throw error(key, Names.unknown(kind, spelling, known));
+                throw error(key, unknown(spelling, known));
             }
         }
     }
 
-    /** The top level of a file, which may have only the known keys. */
-    public static Section parse(TextFile file, String... known) {
-        TomlParseResult result = Toml.parse(
-                TomlSpelling.corrected(file), TomlParseOptions.defaults().withMaxNestingDepth(MAX_NESTING));
+    /** A key that another table has is more likely misplaced than misspelt. */
+    private String unknown(String spelling, List<String> known) {
+        String key = Names.canonical(spelling);
+        String here = prefix.isEmpty() ? "" : prefix.substring(0, prefix.length() - 1);
+        List<String> homes = layout.keySet().stream()
+                .filter(name -> layout.getOrDefault(name, List.of()).contains(key))
+                .sorted()
+                .map(name -> name.equals(TOP) ? "to the top of the file, above every [table]" : "under [" + name + "]")
+                .toList();
+        if (homes.isEmpty()) {
+            return Names.unknown(here.isEmpty() ? "key" : "key in " + here + ":", spelling, known);
+        }
+        return "%s does not belong %s; move it %s"
+                .formatted(key, here.isEmpty() ? "at the top of the file" : "in [" + here + "]", String.join(" or ", homes));
+    }
+
+    /**
+     * The top level of a file. Valid TOML is read as it stands, and anything else after {@link TomlSpelling}'s repairs.
+     *
+     * @param layout the keys that each table may have, and under {@link #TOP} those of the top level, the tables included
+     */
+    public static Section parse(TextFile file, Map<String, List<String>> layout) {
+        TomlParseOptions options = TomlParseOptions.defaults().withMaxNestingDepth(MAX_NESTING);
+        TomlParseResult result = Toml.parse(file.verbatim(), options);
+        if (result.hasErrors()) {
+            result = Toml.parse(TomlSpelling.corrected(file), options);
+        }
         if (result.hasErrors()) {
             TomlParseError first = result.errors().get(0);
             int line = first.position().line();
@@ -54,7 +81,7 @@ public final class Section {
                     TextFile.quote(text.strip()) + " is not valid TOML: "
                             + String.valueOf(first.getMessage()).replaceAll("\\p{Cc}", " "));
         }
-        return new Section(file, result, "", 0, List.of(known));
+        return new Section(file, layout, result, "", 0, layout.getOrDefault(TOP, List.of()));
     }
 
     public boolean has(String key) {
@@ -65,13 +92,22 @@ public final class Section {
         return value(key) instanceof TomlTable;
     }
 
+    public boolean isList(String key) {
+        return value(key) instanceof TomlArray;
+    }
+
+    /** A table of the layout. It is empty if the key is absent. */
+    public Section section(String key) {
+        return section(key, layout.getOrDefault(key, List.of()));
+    }
+
     /** The table under a key, which may have only the known keys. It is empty if the key is absent. */
-    public Section section(String key, String... known) {
+    public Section section(String key, List<String> known) {
         if (!has(key)) {
-            return new Section(file, Toml.parse(""), prefix + key + ".", line, List.of(known));
+            return new Section(file, layout, Toml.parse(""), prefix + key + ".", line, known);
         }
         if (value(key) instanceof TomlTable inner) {
-            return new Section(file, inner, prefix + key + ".", lineOf(key), List.of(known));
+            return new Section(file, layout, inner, prefix + key + ".", lineOf(key), known);
         }
         throw error(key, prefix + key + " must be a table with the keys " + String.join(", ", known));
     }

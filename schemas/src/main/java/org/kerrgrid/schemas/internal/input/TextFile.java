@@ -21,14 +21,19 @@ import org.kerrgrid.BadInputException;
  * The decoded text of a user's file, with {@code \n} for every line end and a space for every Unicode blank.
  *
  * @param name how messages refer to the file
+ * @param verbatim the text with its own blanks and invisible characters, for a format that defines them
  */
-public record TextFile(String name, String text) {
+public record TextFile(String name, String text, String verbatim) {
     private static final int MEGABYTE = 1 << 20;
     private static final int LONGEST_QUOTATION = 60;
     private static final Pattern BLANK = Pattern.compile("[\\u00A0\\u2000-\\u200A\\u202F\\u3000]");
 
     /** Byte-order marks, zero-width and direction marks, and the end-of-file mark of DOS. */
     private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u200E\\u200F\\u2060\\x1A]");
+
+    public TextFile(String name, String text) {
+        this(name, text, text);
+    }
 
     /** Reads UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. The file may be a pipe. */
     public static TextFile read(Path file, int maxMegabytes) {
@@ -39,8 +44,12 @@ public record TextFile(String name, String text) {
                     file + " is not a text file; if it is a workbook or is compressed, save it as plain text or CSV");
         }
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
-        text = INVISIBLE.matcher(BLANK.matcher(text).replaceAll(" ")).replaceAll("");
-        return new TextFile(file.toString(), text);
+        return new TextFile(file.toString(), visible(text), text.startsWith("\uFEFF") ? text.substring(1) : text);
+    }
+
+    /** The text as it looks: with a space for every Unicode blank, and without invisible characters. */
+    static String visible(String text) {
+        return INVISIBLE.matcher(BLANK.matcher(text).replaceAll(" ")).replaceAll("");
     }
 
     /** A refusal of the file as a whole. */
@@ -77,7 +86,12 @@ public record TextFile(String name, String text) {
             }
             throw new BadInputException(file + " is larger than the limit of " + maxMegabytes + " MB; split it");
         } catch (NoSuchFileException e) {
-            throw new BadInputException(file + " does not exist; check the path", e);
+            boolean escaped = file.toString().chars().anyMatch(Character::isISOControl);
+            throw new BadInputException(
+                    escaped
+                            ? quote(file.toString()) + " does not exist; a backslash in its name was read as an escape, so write / for it"
+                            : file + " does not exist; check the path",
+                    e);
         } catch (AccessDeniedException e) {
             throw new BadInputException(file + " cannot be read; check its permissions", e);
         } catch (IOException e) {

@@ -1,6 +1,8 @@
 package org.kerrgrid.cli;
 
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
@@ -11,6 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 
@@ -85,8 +88,20 @@ public final class Main {
                 .registerConverter(int.class, converter(Numbers::parseWhole))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(Main::execute)
                 .setParameterExceptionHandler((e, args) -> Exit.afterMisuse(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> Exit.after(e, command.getErr()));
+    }
+
+    private static int execute(ParseResult parsed) {
+        if (parsed.hasSubcommand()) {
+            try {
+                ArgumentChecks.check(parsed.subcommand());
+            } catch (BadInputException | UncheckedIOException | InvalidPathException e) {
+                return Exit.after(e, parsed.commandSpec().commandLine().getErr());
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static <T> ITypeConverter<T> converter(Function<String, T> parser) {

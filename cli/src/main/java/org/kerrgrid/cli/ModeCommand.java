@@ -3,6 +3,7 @@ package org.kerrgrid.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.modes.Modes;
@@ -25,11 +26,13 @@ final class ModeCommand implements Runnable {
     @Option(names = "--m", paramLabel = "M", required = true, description = "Azimuthal number, |m| <= l.")
     int m;
 
-    @Option(names = "--k", paramLabel = "K", required = true, description = "Polar harmonic of the source.")
-    int k;
+    @Option(names = "--k", paramLabel = "K", description = "Polar harmonic of the source; 0 by default if equatorial.")
+    @Nullable
+    Integer sourceK;
 
-    @Option(names = "--n", paramLabel = "N", required = true, description = "Radial harmonic of the source.")
-    int n;
+    @Option(names = "--n", paramLabel = "N", description = "Radial harmonic of the source; 0 by default if circular.")
+    @Nullable
+    Integer sourceN;
 
     @Option(names = "--field-k", paramLabel = "K", description = "Polar harmonic of the field (default: --k).")
     @Nullable
@@ -45,8 +48,18 @@ final class ModeCommand implements Runnable {
     @Override
     public void run() {
         Orbit orbit = orbitOptions.orbit();
+        int k = harmonic(
+                sourceK, Math.abs(orbit.x()) == 1, "--k is missing, and an inclined orbit has many polar harmonics");
+        int n = harmonic(sourceN, orbit.e() == 0, "--n is missing, and an eccentric orbit has many radial harmonics");
         ModeIndex index = new ModeIndex(l, m, k, n);
         output.print(Rows.mode(Modes.solve(orbit, index, requireNonNullElse(fieldK, k), requireNonNullElse(fieldN, n)))
                 .asMap());
+    }
+
+    private static int harmonic(@Nullable Integer given, boolean onlyZero, String problem) {
+        if (given == null && !onlyZero) {
+            throw new BadInputException(problem + "; give one, such as 0");
+        }
+        return requireNonNullElse(given, 0);
     }
 }

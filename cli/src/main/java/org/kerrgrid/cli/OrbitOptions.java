@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.geodesic.ConstantsOfMotion;
 import org.kerrgrid.geodesic.Orbit;
 import picocli.CommandLine.Option;
 
@@ -29,8 +30,37 @@ final class OrbitOptions {
     @Nullable
     Double iotaDeg;
 
+    @Option(
+            names = {"--energy", "--E"},
+            paramLabel = "ENERGY",
+            description = "Per unit mass. With --L and --Q it replaces --p, --e and --x.")
+    @Nullable
+    Double energy;
+
+    @Option(
+            names = {"--angular-momentum", "--L"},
+            paramLabel = "LZ",
+            description = "Axial, per unit mass; negative is retrograde.")
+    @Nullable
+    Double angularMomentum;
+
+    @Option(
+            names = {"--carter-constant", "--Q"},
+            paramLabel = "Q",
+            description = "Per unit mass squared; 0 is equatorial.")
+    @Nullable
+    Double carterConstant;
+
     Orbit orbit() {
-        return new Orbit(spin(), required(p, "--p"), eccentricity(), cosine());
+        if (!anyOf(energy, angularMomentum, carterConstant)) {
+            return new Orbit(spin(), required(p, "--p"), eccentricity(), cosine());
+        }
+        if (anyOf(p, e, x, iotaDeg)) {
+            throw new BadInputException("--E, --L and --Q replace --p, --e and --x; give one set or the other");
+        }
+        return new ConstantsOfMotion(
+                        required(energy, "--E"), required(angularMomentum, "--L"), required(carterConstant, "--Q"))
+                .orbit(spin());
     }
 
     double spin() {
@@ -38,6 +68,9 @@ final class OrbitOptions {
     }
 
     double eccentricity() {
+        if (anyOf(energy, angularMomentum, carterConstant)) {
+            throw new BadInputException("--E, --L and --Q fix p, which is to be found here; give --e and --x instead");
+        }
         return required(e, "--e");
     }
 
@@ -49,12 +82,18 @@ final class OrbitOptions {
     }
 
     boolean anyGiven() {
-        return Stream.of(a, p, e, x, iotaDeg).anyMatch(Objects::nonNull);
+        return anyOf(a, p, e, x, iotaDeg, energy, angularMomentum, carterConstant);
+    }
+
+    private static boolean anyOf(@Nullable Double... values) {
+        return Stream.of(values).anyMatch(Objects::nonNull);
     }
 
     private static double required(@Nullable Double value, String option) {
         if (value == null) {
-            throw new BadInputException(option + " is missing; an orbit is --a, --p and --e with --x or --iota-deg");
+            throw new BadInputException(
+                    option
+                            + " is missing; an orbit is --a, --p and --e with --x or --iota-deg, or else --a, --E, --L and --Q");
         }
         return value;
     }

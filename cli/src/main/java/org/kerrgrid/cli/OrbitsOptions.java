@@ -17,7 +17,8 @@ final class OrbitsOptions {
     @Option(
             names = "--orbits",
             paramLabel = "FILE",
-            description = "A table with the columns a, p, e and x or iota_deg, instead of one orbit.")
+            description =
+                    "A table with the columns a, p, e and x or iota_deg (or a, E, L and Q), instead of one orbit.")
     @Nullable
     Path file;
 

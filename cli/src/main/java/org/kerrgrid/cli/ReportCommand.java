@@ -2,7 +2,9 @@ package org.kerrgrid.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.report.internal.Report;
+import org.kerrgrid.schemas.internal.export.Format;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.store.Snapshot;
 import picocli.CommandLine.Command;
@@ -22,6 +24,9 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
+        if (Format.isPromisedBy(out) && !out.toString().matches("(?is).*\\.html?")) {
+            throw new BadInputException("--out " + out + " would be an HTML page; give a name that ends in .html");
+        }
         Snapshot snapshot = grid.open();
         OutputFile.write(out, file -> Files.writeString(file, Report.html(snapshot, grid.directory)));
     }

@@ -39,23 +39,15 @@ final class SeriesOptions {
         void writeTo(TableWriter writer) throws IOException;
     }
 
-    /** Refuses what cannot be written, before any work. */
+    /** Refuses a name that promises another format, before any work. */
     void check() {
         if (out != null) {
-            OutputFile.check(out);
             var unused = Format.of(formatName, out);
         }
         if (plot != null) {
-            OutputFile.check(plot);
             if (!plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
                 throw new BadInputException(
                         "--plot " + plot + " would be a PNG picture; give a name that ends in .png");
-            }
-            if (out != null
-                    && plot.toAbsolutePath()
-                            .normalize()
-                            .equals(out.toAbsolutePath().normalize())) {
-                throw new BadInputException("--out and --plot are both " + plot + "; give two files");
             }
         }
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +55,15 @@ class MainTest {
                 "point --a 0 --p 10 --e 0 --x 1 --prodcts fluxes|did you mean --products?",
                 "point --a 0 --p 10 --e 0 --x 1 --threads 0|threads = 0 is out of range",
                 "point --a 0 --p 10 --e 0 --x 1 --flux-tolerance 0|out of range",
+                "orbit --a 0.5 --p 8,10 --e 0 --x 1|\"8,10\" is ambiguous beside \"0.5\"",
+                "orbit --a 0.5 --p 8 --e 0 --iota-deg 0,45|\"0,45\" is ambiguous",
+                "orbit --a 0.5 --p 8 --E 0.9 --L 3 --Q 0|one set or the other",
+                "orbit --a 0.5 --E 0.95 --L 3|--Q is missing",
+                "orbit --a 0 --E 0.99 --L 3 --Q 0|plunges",
+                "orbit --a 0 --E 0.96 --L 4 --Q 0|give a larger E",
+                "orbit --a 0 --E 1.01 --L 4 --Q 0|no bound orbit",
+                "mode --a 0 --p 10 --e 0.1 --x 1 --l 2 --m 2|--n is missing",
+                "mode --a 0 --p 10 --e 0 --x 0.5 --l 2 --m 2|--k is missing",
                 "pont|did you mean point?"
             })
     void badInputGetsAMessageAndNoResult(String line, String message) {
@@ -78,6 +88,35 @@ class MainTest {
         assertThat(run.number("x")).isEqualTo(-1);
         assertThat(run.number("omega_phi")).isCloseTo(-1.0 / 64, within(1e-16));
         assertThat(Run.line("orbit --a 0 --p 1.6D1 --e 0 --x −1").out()).containsPattern("(?m)^omega_phi +-0.01562");
+    }
+
+    @Test
+    void decimalCommasServeWhereNoNumberHasAPoint() {
+        assertThat(Run.line("orbit --a 0,5 --p 8,10 --e 0 --x 0,9 --json").number("p"))
+                .isEqualTo(8.1);
+    }
+
+    @Test
+    void aCircularEquatorialModeNeedsOnlyLAndM() {
+        String mode = "mode --a 0.5 --p 10 --e 0 --x 1 --l 2 --m 2 --json";
+        assertThat(Run.line(mode).out())
+                .isNotEmpty()
+                .isEqualTo(Run.line(mode + " --k 0 --n 0").out());
+    }
+
+    /** In Schwarzschild's field, p = 10 and e = 0.5 have E² = 63/67.5 and L² = 100/6.75. */
+    @Test
+    void anOrbitMayBeGivenByItsConstants() throws IOException {
+        double energy = Math.sqrt(63 / 67.5);
+        double momentum = Math.sqrt(100 / 6.75);
+        Path list = Files.writeString(dir.resolve("list.csv"), "a,E,L,Q\n0," + energy + "," + -momentum + ",0\n");
+        for (Run run : List.of(
+                Run.of("orbit", "--a", 0, "--E", energy, "--L", -momentum, "--Q", 0, "--json"),
+                Run.of("orbit", "--orbits", list, "--json"))) {
+            assertThat(run.number("p")).isCloseTo(10, within(1e-11));
+            assertThat(run.number("e")).isCloseTo(0.5, within(1e-12));
+            assertThat(run.number("x")).isEqualTo(-1);
+        }
     }
 
     @Test

@@ -58,7 +58,8 @@ public record ConstantsOfMotion(double energy, double angularMomentum, double ca
         double well = root(slope, outer, far);
         double depth = potential.value(well) / Math.pow(well, 4);
         if (depth < -ROUNDING) {
-            throw new BadInputException(tooLittleEnergy + " (a circular orbit needs all their digits; --p and --e 0 are easier)");
+            throw new BadInputException(
+                    tooLittleEnergy + " (a circular orbit needs all their digits; --p and --e 0 are easier)");
         }
         double periapsis = depth > ROUNDING ? root(potential, barrier, well) : well;
         double apoapsis = depth > ROUNDING ? root(potential, well, far) : well;

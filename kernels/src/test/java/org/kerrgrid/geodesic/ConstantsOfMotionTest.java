@@ -16,7 +16,9 @@ class ConstantsOfMotionTest {
             double x = trial % 4 == 0 ? random.nextInt(-1, 2) : random.nextDouble(-1, 1);
             Orbit orbit = new Orbit(a, Separatrix.at(a, e, x) + Math.pow(10, random.nextDouble(-2, 3)), e, x);
             Geodesic geodesic = Geodesic.of(orbit);
-            Orbit found = new ConstantsOfMotion(geodesic.energy(), geodesic.angularMomentum(), geodesic.carterConstant()).orbit(a);
+            Orbit found = new ConstantsOfMotion(
+                            geodesic.energy(), geodesic.angularMomentum(), geodesic.carterConstant())
+                    .orbit(a);
             assertThat(found.p()).as("%s", orbit).isCloseTo(orbit.p(), within(1e-9 * orbit.p()));
             assertThat(found.e()).as("%s", orbit).isCloseTo(e, within(e == 0 ? 0 : 1e-9));
             assertThat(found.x()).as("%s", orbit).isCloseTo(x, within(1e-12));

@@ -1,7 +1,7 @@
 package org.kerrgrid.schemas.grid;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.InvalidOrbitException;
@@ -129,6 +129,7 @@ final class GridFile {
     }
 
     private static Section range(Section grid, String name) {
-        return grid.section(name, name.equals("p") ? List.of("min", GAP, "max", "nodes") : List.of("min", "max", "nodes"));
+        return grid.section(
+                name, name.equals("p") ? List.of("min", GAP, "max", "nodes") : List.of("min", "max", "nodes"));
     }
 }

@@ -108,7 +108,10 @@ class GridDefinitionTest {
                 arguments("e = 0.3", "e = [0.3, 0.5]", "not a list; write e = { min = "),
                 arguments("max = 14", "max = 8,10", "line 4: \"8,10\" is ambiguous beside \"0.2\""),
                 arguments("{ min = 0, max = 90, nodes = 3 }", "0,45", "line 6: \"0,45\" is ambiguous"),
-                arguments("e = 0.3", "e = 0.3\nproducts = []", "line 6: products does not belong in [grid]; move it to the top"),
+                arguments(
+                        "e = 0.3",
+                        "e = 0.3\nproducts = []",
+                        "line 6: products does not belong in [grid]; move it to the top"),
                 arguments("[accuracy]\n", "", "flux does not belong in [grid]; move it under [accuracy]"),
                 arguments("e = 0.3", "e = 0.3\nE = 0.2", "line 6: grid.e is given twice"),
                 arguments("e = 0.3", "e = 0.3\nx = 1", "either x or iota_deg"),
@@ -157,7 +160,8 @@ class GridDefinitionTest {
     void validStringsStayAsTheyAreEvenWhereOtherLinesNeedRepair(String toml, String name) throws IOException {
         Files.writeString(dir.resolve(name), "a,p,e,x\n0,10,0,1\n");
         for (String other : List.of("", "[accuracy]\nflux = 1D-7;\n")) {
-            assertThat(read("products = []\n[grid]\norbits = " + toml + "\n" + other).orbit(0))
+            assertThat(read("products = []\n[grid]\norbits = " + toml + "\n" + other)
+                            .orbit(0))
                     .isEqualTo(new Orbit(0, 10, 0, 1));
         }
     }

@@ -5,8 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.schemas.store.internal.GridDirectory;
+import org.kerrgrid.schemas.store.internal.Storage;
 
 /** Writes a file that a user named, so that a failure leaves neither half a file nor an older one destroyed. */
 public final class OutputFile {
@@ -14,6 +18,9 @@ public final class OutputFile {
     public interface Content {
         void writeTo(Path file) throws IOException;
     }
+
+    private static final String GRID_MARKER = "kerrgrid.json";
+    private static final Set<String> GRID_ENTRIES = Set.of(GRID_MARKER, "snapshots", "work", "locks");
 
     private OutputFile() {}
 
@@ -27,8 +34,39 @@ public final class OutputFile {
             throw new BadInputException("the directory of " + target + " does not exist; create it first");
         }
         if (!Files.isWritable(Files.exists(target) ? target : directory)) {
-            throw new BadInputException(target + " cannot be written; check the permissions");
+            throw new BadInputException(
+                    "%s cannot be written, as %s is read-only for you; change that or choose another place"
+                            .formatted(target, Files.exists(target) ? "it" : "its directory"));
         }
+        requireOutsideGrids(target);
+    }
+
+    /** The absolute path without links or dots, whether or not the file itself exists. */
+    public static Path resolved(Path file) throws IOException {
+        Path directory = file.toAbsolutePath().getParent();
+        return directory == null || Files.isRegularFile(file)
+                ? file.toRealPath()
+                : directory.toRealPath().resolve(file.getFileName());
+    }
+
+    /** Even a new file among a grid's own would be taken for a part of its tables. One beside them does no harm. */
+    private static void requireOutsideGrids(Path target) {
+        try {
+            for (Path part = resolved(target); part.getParent() != null; part = part.getParent()) {
+                if (GRID_ENTRIES.contains(String.valueOf(part.getFileName())) && isGrid(part.getParent())) {
+                    throw new BadInputException(
+                            "%s is among the stored files of the grid %s, which it would damage; write it elsewhere"
+                                    .formatted(target, part.getParent()));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean isGrid(Path directory) throws IOException {
+        return Files.exists(directory.resolve(GRID_MARKER))
+                || new GridDirectory(Storage.at(directory.toString(), Map.of())).isGrid();
     }
 
     /** Writes the content beside the target and then moves it into place. A pipe or device is written directly. */

@@ -1,9 +1,9 @@
 package org.kerrgrid.schemas.internal.input;
-import org.kerrgrid.BadInputException;
 
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
 
 /**
  * Decides whether numbers like 1,250 or 1.250 in a table are decimals. They are if no number uses the other mark, and

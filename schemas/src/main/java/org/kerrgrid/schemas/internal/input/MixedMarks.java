@@ -29,8 +29,10 @@ public final class MixedMarks {
             withComma = number;
         }
         if (withPoint != null && withComma != null) {
-            throw new BadInputException("%s is ambiguous beside %s: it could be %s or two values; give one value, with the same decimal mark throughout"
-                    .formatted(TextFile.quote(withComma), TextFile.quote(withPoint), withComma.replace(',', '.')));
+            throw new BadInputException(
+                    "%s is ambiguous beside %s: it could be %s or two values; give one value, with the same decimal mark throughout"
+                            .formatted(
+                                    TextFile.quote(withComma), TextFile.quote(withPoint), withComma.replace(',', '.')));
         }
     }
 }

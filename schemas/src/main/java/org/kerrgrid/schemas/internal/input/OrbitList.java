@@ -1,5 +1,4 @@
 package org.kerrgrid.schemas.internal.input;
-import org.kerrgrid.geodesic.ConstantsOfMotion;
 
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.RandomAccess;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.geodesic.ConstantsOfMotion;
 import org.kerrgrid.geodesic.Orbit;
 
 /** The orbits of a table of their elements or of their constants of motion, all checked, in 32 bytes each. */
@@ -34,7 +34,8 @@ public final class OrbitList extends AbstractList<Orbit> implements RandomAccess
     }
 
     public static OrbitList parse(TextFile file) {
-        Header header = Header.find(file, Stream.concat(ELEMENTS.stream(), CONSTANTS.stream()).toList());
+        Header header = Header.find(
+                file, Stream.concat(ELEMENTS.stream(), CONSTANTS.stream()).toList());
         return of(NumericTable.parse(file, header.fits(ELEMENTS) ? ELEMENTS : CONSTANTS));
     }
 
@@ -60,7 +61,11 @@ public final class OrbitList extends AbstractList<Orbit> implements RandomAccess
             return new Orbit(a, table.column("p")[row], table.column("e")[row], cosine(table, row));
         }
         List<String> names = CONSTANTS.get(table.has("energy") ? 0 : 1);
-        return new ConstantsOfMotion(table.column(names.get(1))[row], table.column(names.get(2))[row], table.column(names.get(3))[row]).orbit(a);
+        return new ConstantsOfMotion(
+                        table.column(names.get(1))[row],
+                        table.column(names.get(2))[row],
+                        table.column(names.get(3))[row])
+                .orbit(a);
     }
 
     private static double cosine(NumericTable table, int row) {

@@ -28,7 +28,13 @@ public final class Section {
     private final int line;
     private final Map<String, String> spellings = new LinkedHashMap<>();
 
-    private Section(TextFile file, Map<String, List<String>> layout, TomlTable table, String prefix, int line, List<String> known) {
+    private Section(
+            TextFile file,
+            Map<String, List<String>> layout,
+            TomlTable table,
+            String prefix,
+            int line,
+            List<String> known) {
         this.file = file;
         this.layout = layout;
         this.table = table;
@@ -58,7 +64,10 @@ public final class Section {
             return Names.unknown(here.isEmpty() ? "key" : "key in " + here + ":", spelling, known);
         }
         return "%s does not belong %s; move it %s"
-                .formatted(key, here.isEmpty() ? "at the top of the file" : "in [" + here + "]", String.join(" or ", homes));
+                .formatted(
+                        key,
+                        here.isEmpty() ? "at the top of the file" : "in [" + here + "]",
+                        String.join(" or ", homes));
     }
 
     /**

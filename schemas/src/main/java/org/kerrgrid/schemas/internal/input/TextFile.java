@@ -89,7 +89,8 @@ public record TextFile(String name, String text, String verbatim) {
             boolean escaped = file.toString().chars().anyMatch(Character::isISOControl);
             throw new BadInputException(
                     escaped
-                            ? quote(file.toString()) + " does not exist; a backslash in its name was read as an escape, so write / for it"
+                            ? quote(file.toString())
+                                    + " does not exist; a backslash in its name was read as an escape, so write / for it"
                             : file + " does not exist; check the path",
                     e);
         } catch (AccessDeniedException e) {

@@ -65,7 +65,8 @@ final class TomlSpelling {
             marks.see(key, token.group("number"));
             return key + "= " + value;
         } catch (BadInputException e) {
-            long line = 1 + text.chars().limit(token.start()).filter(c -> c == '\n').count();
+            long line =
+                    1 + text.chars().limit(token.start()).filter(c -> c == '\n').count();
             throw file.error(line, String.valueOf(e.getMessage()));
         }
     }

@@ -16,6 +16,7 @@ import org.kerrgrid.geodesic.Geodesic;
  * @param resonance the low-order r–θ resonance the orbit is on or near, written Ω_r:Ω_θ, such as {@code 2:3}
  * @param seconds the time spent in kernels, summed over threads; the only value that differs between runs
  * @param message why the status is not OK, or a warning that the orbit is outside the tested domain
+ * @param resonantHarmonics the harmonics that matter, from the first; empty if not asked for or off the resonances
  */
 public record PointResult(
         Geodesic geodesic,
@@ -28,7 +29,8 @@ public record PointResult(
         @Nullable String resonance,
         double seconds,
         Status status,
-        @Nullable String message)
+        @Nullable String message,
+        List<ResonantHarmonic> resonantHarmonics)
         implements Serializable {
 
     /** The constants in ⟨z₁⟩ = Σ_l (y_l − largeL) + completion. */
@@ -37,6 +39,35 @@ public record PointResult(
     public PointResult {
         transformation = List.copyOf(transformation);
         multipoles = List.copyOf(multipoles);
+        resonantHarmonics = List.copyOf(resonantHarmonics);
+    }
+
+    /** A result without resonant terms. */
+    public PointResult(
+            Geodesic geodesic,
+            @Nullable Fluxes fluxes,
+            @Nullable Estimate redshift,
+            @Nullable Regularisation regularisation,
+            @Nullable TripleEstimate actionShift,
+            List<TransformationMode> transformation,
+            List<MultipoleSum> multipoles,
+            @Nullable String resonance,
+            double seconds,
+            Status status,
+            @Nullable String message) {
+        this(
+                geodesic,
+                fluxes,
+                redshift,
+                regularisation,
+                actionShift,
+                transformation,
+                multipoles,
+                resonance,
+                seconds,
+                status,
+                message,
+                List.of());
     }
 
     /** The largest multipole solved, or null if none was. */

@@ -9,7 +9,9 @@ public enum Product {
     ACTION_SHIFT,
     GREEN,
     AMPLITUDES,
-    TRANSFORMATION;
+    TRANSFORMATION,
+    /** The terms that do not average out on an r–θ resonance. An orbit off the resonances has none. */
+    RESONANCES;
 
     /** The name in grid files and on the command line, such as {@code action-shift}. */
     public String label() {

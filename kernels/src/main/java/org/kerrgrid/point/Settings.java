@@ -23,7 +23,8 @@ public record Settings(
         double redshiftTolerance,
         Green green,
         double amplitudeFloor,
-        int transformationShift)
+        int transformationShift,
+        Resonances resonances)
         implements Serializable {
     public static final double ACTION_SHIFT_FACTOR = 1000;
     public static final double MIN_TOLERANCE = 1e-14;
@@ -45,6 +46,23 @@ public record Settings(
         }
     }
 
+    /**
+     * The accuracy of the resonant terms c. Both parts of each harmonic are allowed the larger of two errors, and harmonics
+     * below that are left out.
+     *
+     * @param tolerance the error as a share of the largest radiative component of the first harmonic
+     * @param floor the error as a share of the largest of the mean rates F_i
+     * @param conservative whether to compute Im c too, which takes far longer than Re c
+     */
+    public record Resonances(double tolerance, double floor, boolean conservative) implements Serializable {
+        public static final Resonances DEFAULT = new Resonances(1e-4, 1e-10, false);
+
+        public Resonances {
+            checkTolerance("resonances.tolerance", tolerance);
+            checkTolerance("resonances.floor", floor);
+        }
+    }
+
     public Settings {
         EnumSet<Product> copy = EnumSet.noneOf(Product.class);
         copy.addAll(products);
@@ -53,6 +71,24 @@ public record Settings(
         checkTolerance("redshift tolerance", redshiftTolerance);
         checkTolerance("amplitudes.floor", amplitudeFloor);
         Range.check("transformation.max_shift", transformationShift, 0, MAX_SHIFT);
+    }
+
+    /** Settings with the default accuracy of the resonant terms. */
+    public Settings(
+            Set<Product> products,
+            double fluxTolerance,
+            double redshiftTolerance,
+            Green green,
+            double amplitudeFloor,
+            int transformationShift) {
+        this(
+                products,
+                fluxTolerance,
+                redshiftTolerance,
+                green,
+                amplitudeFloor,
+                transformationShift,
+                Resonances.DEFAULT);
     }
 
     /** The default settings for these products. */
@@ -65,23 +101,29 @@ public record Settings(
     }
 
     public Settings withFluxTolerance(double value) {
-        return new Settings(products, value, redshiftTolerance, green, amplitudeFloor, transformationShift);
+        return new Settings(products, value, redshiftTolerance, green, amplitudeFloor, transformationShift, resonances);
     }
 
     public Settings withRedshiftTolerance(double value) {
-        return new Settings(products, fluxTolerance, value, green, amplitudeFloor, transformationShift);
+        return new Settings(products, fluxTolerance, value, green, amplitudeFloor, transformationShift, resonances);
     }
 
     public Settings withGreen(Green value) {
-        return new Settings(products, fluxTolerance, redshiftTolerance, value, amplitudeFloor, transformationShift);
+        return new Settings(
+                products, fluxTolerance, redshiftTolerance, value, amplitudeFloor, transformationShift, resonances);
     }
 
     public Settings withAmplitudeFloor(double value) {
-        return new Settings(products, fluxTolerance, redshiftTolerance, green, value, transformationShift);
+        return new Settings(products, fluxTolerance, redshiftTolerance, green, value, transformationShift, resonances);
     }
 
     public Settings withTransformationShift(int value) {
-        return new Settings(products, fluxTolerance, redshiftTolerance, green, amplitudeFloor, value);
+        return new Settings(products, fluxTolerance, redshiftTolerance, green, amplitudeFloor, value, resonances);
+    }
+
+    public Settings withResonances(Resonances value) {
+        return new Settings(
+                products, fluxTolerance, redshiftTolerance, green, amplitudeFloor, transformationShift, value);
     }
 
     private static void checkTolerance(String name, double value) {

@@ -9,6 +9,7 @@ import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.Fluxes;
 import org.kerrgrid.point.MultipoleSum;
 import org.kerrgrid.point.PointResult;
+import org.kerrgrid.point.ResonantHarmonic;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.point.TransformationMode;
 import org.kerrgrid.point.TripleEstimate;
@@ -20,6 +21,7 @@ public final class ResultParts {
     private PointResult.@Nullable Regularisation regularisation;
     private @Nullable TripleEstimate actionShift;
     private List<TransformationMode> transformation = List.of();
+    private List<ResonantHarmonic> resonantHarmonics = List.of();
     private Map<Integer, Fluxes> fluxTerms = Map.of();
     private Map<Integer, Estimate> redshiftTerms = Map.of();
     private Map<Integer, TripleEstimate> actionShiftTerms = Map.of();
@@ -45,6 +47,10 @@ public final class ResultParts {
 
     public void transformation(List<TransformationMode> modes) {
         transformation = modes;
+    }
+
+    public void resonantHarmonics(List<ResonantHarmonic> harmonics) {
+        resonantHarmonics = harmonics;
     }
 
     /** The whole result. */
@@ -76,6 +82,7 @@ public final class ResultParts {
                 resonance,
                 seconds,
                 status,
-                message);
+                message,
+                resonantHarmonics);
     }
 }

@@ -6,6 +6,7 @@ import org.kerrgrid.internal.products.amplitudes.AmplitudePlan;
 import org.kerrgrid.internal.products.fluxes.FluxSeries;
 import org.kerrgrid.internal.products.green.GreenTable;
 import org.kerrgrid.internal.products.redshift.RedshiftSeries;
+import org.kerrgrid.internal.products.resonances.ResonancePlan;
 import org.kerrgrid.internal.products.transformation.TransformationSeries;
 import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.point.Product;
@@ -24,6 +25,7 @@ public final class Products {
             case GREEN -> GreenTable.start(source, settings);
             case AMPLITUDES -> AmplitudePlan.start(source, settings);
             case TRANSFORMATION -> TransformationSeries.start(source, settings);
+            case RESONANCES -> ResonancePlan.start(source, settings.resonances());
         };
     }
 }

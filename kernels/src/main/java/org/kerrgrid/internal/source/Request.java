@@ -23,6 +23,8 @@ public record Request(
     public enum Quantity {
         /** Z_inf, Z_hor and their fluxes. */
         AMPLITUDES,
+        /** With those, the same for each field harmonic, at the frequency of the mode. */
+        FIELD_AMPLITUDES,
         /** The b_j of the spheroidal harmonic. */
         COUPLINGS,
         /** Ĝ, the field at the particle, whose spectrum is wider than that of the radiation. */

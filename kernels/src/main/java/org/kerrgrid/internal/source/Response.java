@@ -39,6 +39,9 @@ record Response(
         }
     }
 
+    /** Z_inf and Z_hor of one harmonic, and the squares of the sizes to which their errors are proportional. */
+    private record WaveAmplitudes(Cplx inf, Cplx hor, Real infScale2, Real horScale2) {}
+
     /** The first {@code count} lanes as modes. */
     List<SolvedMode> modes(
             List<SourceIntegrals> integrals, int count, Request request, Map<FieldHarmonic, Integer> places) {
@@ -63,21 +66,31 @@ record Response(
         Cplx twoPiOverW = solutions.wronskian().frozen().reciprocal().times(DD.PI.mul(2));
         Cplx toInfinity = solutions.upScale().divide(twoPiOverW);
         Cplx toHorizon = solutions.inScale().divide(twoPiOverW);
-        Cplx zInf = toInfinity.times(own.in().value().frozen());
-        Cplx zHor = toHorizon.times(own.up().value().frozen());
-        Real infScale = toInfinity.squaredSize().times(own.in().squares());
-        Real horScale = toHorizon.squaredSize().times(own.up().squares());
+        boolean fieldWaves = request.has(Request.Quantity.FIELD_AMPLITUDES);
+        List<WaveAmplitudes> amplitudes = new ArrayList<>();
+        for (int i = 0; i < (fieldWaves ? integrals.size() : 1); i++) {
+            SourceIntegrals of = i == 0 ? own : integrals.get(i);
+            amplitudes.add(new WaveAmplitudes(
+                    toInfinity.times(of.in().value().frozen()),
+                    toHorizon.times(of.up().value().frozen()),
+                    toInfinity.squaredSize().times(of.in().squares()),
+                    toHorizon.squaredSize().times(of.up().squares())));
+        }
 
         List<SolvedMode> modes = new ArrayList<>(count);
         for (int lane = 0; lane < count; lane++) {
             double w = omega.get(0, lane);
-            SolvedMode.Waves waves = null;
+            List<SolvedMode.Waves> waves = new ArrayList<>(amplitudes.size());
             if (request.has(Request.Quantity.AMPLITUDES) && w != 0) {
                 double efficiency = 1 / (4 * Math.PI * w * w);
                 double absorbed = efficiency * absorption(w, starobinsky2.get(0, lane));
-                waves = new SolvedMode.Waves(
-                        new SolvedMode.Wave(zInf.get(lane), efficiency, finite(Math.sqrt(infScale.get(0, lane)))),
-                        new SolvedMode.Wave(zHor.get(lane), absorbed, finite(Math.sqrt(horScale.get(0, lane)))));
+                for (WaveAmplitudes z : amplitudes) {
+                    waves.add(new SolvedMode.Waves(
+                            new SolvedMode.Wave(
+                                    z.inf.get(lane), efficiency, finite(Math.sqrt(z.infScale2.get(0, lane)))),
+                            new SolvedMode.Wave(
+                                    z.hor.get(lane), absorbed, finite(Math.sqrt(z.horScale2.get(0, lane))))));
+                }
             }
             SolvedMode.Element[] values = new SolvedMode.Element[products.size()];
             for (int i = 0; i < values.length; i++) {
@@ -89,7 +102,8 @@ record Response(
                     lanes.get(lane).harmonic(),
                     w,
                     lambda,
-                    waves,
+                    waves.isEmpty() ? null : waves.get(0),
+                    fieldWaves ? waves : List.of(),
                     List.of(values),
                     places,
                     zones == null ? values[0] : element(summand, lane),

@@ -12,6 +12,7 @@ import org.kerrgrid.internal.numeric.WideComplex;
  * One solved mode.
  *
  * @param waves null if they were not requested or the mode is static
+ * @param fieldWaves those of each requested field, in the order of the elements; empty unless requested
  * @param elements of Ĝ: the diagonal one, then one for each requested field
  * @param places the index of each requested field among those
  * @param summand what stands for the diagonal element in sums over n: itself, unless {@link Zones} were requested
@@ -22,6 +23,7 @@ public record SolvedMode(
         double omega,
         double lambda,
         @Nullable Waves waves,
+        List<Waves> fieldWaves,
         List<Element> elements,
         Map<FieldHarmonic, Integer> places,
         Element summand,
@@ -84,6 +86,11 @@ public record SolvedMode(
     /** The element of a field that was requested. */
     public Element element(FieldHarmonic field) {
         return elements.get(Objects.requireNonNull(places.get(field), "this field was not requested"));
+    }
+
+    /** The waves of a field harmonic that was requested, at the frequency of this mode, which must not be static. */
+    public Waves waves(FieldHarmonic field) {
+        return fieldWaves.get(Objects.requireNonNull(places.get(field), "this field was not requested"));
     }
 
     public Element diagonal() {

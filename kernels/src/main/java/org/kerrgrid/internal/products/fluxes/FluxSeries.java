@@ -53,6 +53,13 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
         return new FluxSeries(tolerance, quadrupole(source, FluxMeasure.scaledTo(guess), false), carter);
     }
 
+    /** The largest of the rates F_i at l = 2, roughly. */
+    public static double roughRate(ParticleSource source) {
+        Sums sums = start(source, ROUGH_BUDGET).quadrupole;
+        Triple lost = actions(sums, FluxMeasure.INFINITY).plus(actions(sums, FluxMeasure.HORIZON));
+        return Math.max(Math.abs(lost.r()), Math.max(Math.abs(lost.theta()), Math.abs(lost.phi())));
+    }
+
     private static Sums quadrupole(ParticleSource source, FluxMeasure measure, boolean seedsOnly) {
         Goal goal = Goal.sum(2, measure, ROUGH_BUDGET, REQUEST, ROUGH_EPSILON);
         return IntStream.rangeClosed(0, 2)

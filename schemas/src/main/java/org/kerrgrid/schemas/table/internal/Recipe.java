@@ -43,6 +43,12 @@ public record Recipe(int kernelVersion, String text) {
                         "green.floor" + AT_MOST + settings.green().floor());
             case TRANSFORMATION ->
                 List.of(redshift, "transformation.max_shift" + AT_LEAST + settings.transformationShift());
+            case RESONANCES ->
+                List.of(
+                        "resonances.tolerance" + AT_MOST + settings.resonances().tolerance(),
+                        "resonances.floor" + AT_MOST + settings.resonances().floor(),
+                        "resonances.conservative" + AT_LEAST
+                                + (settings.resonances().conservative() ? 1 : 0));
         };
     }
 

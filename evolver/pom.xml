@@ -20,5 +20,10 @@
       <artifactId>hipparchus-ode</artifactId>
       <version>${hipparchus.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Binary;
@@ -13,6 +14,7 @@ import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.evolver.Model;
 import org.kerrgrid.evolver.SecondOrder;
+import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.internal.input.Names;
@@ -28,11 +30,23 @@ final class InspiralOptions {
     @Mixin
     OrbitOptions start;
 
-    @Option(names = "--mass", required = true, paramLabel = "M", description = "Of the black hole, in solar masses.")
+    @Option(
+            names = "--mass",
+            required = true,
+            paramLabel = "M",
+            description = "Of the black hole, in solar masses, redshifted.")
     double mass;
 
-    @Option(names = "--mu", required = true, paramLabel = "MU", description = "Of the small body, in solar masses.")
+    @Option(names = "--mu", required = true, paramLabel = "MU", description = "Of the small body, likewise.")
     double mu;
+
+    @Option(
+            names = "--mass-convention",
+            paramLabel = "primary|total",
+            defaultValue = "primary",
+            description = "Evolve with M = --mass and q = mu/M (the default), or with the total mass and the symmetric"
+                    + " mass ratio, as FastEMRIWaveforms does.")
+    String massConvention;
 
     @Option(names = "--years", paramLabel = "T", description = "Stop after this time; negative runs backwards.")
     @Nullable
@@ -94,19 +108,40 @@ final class InspiralOptions {
     @Option(names = "--phi-phi", paramLabel = "RAD", description = "Initial azimuthal phase (default: 0).")
     double phiPhi;
 
+    /** Set by a command that reads the phases in another convention than the evolver's. */
+    UnaryOperator<Triple> phaseConvention = UnaryOperator.identity();
+
+    /** Set by a command for which a plunge before --years is a complete result. */
+    boolean plungeCompletes;
+
     Inspiral evolve(Snapshot snapshot) {
-        Binary binary = new Binary(mass, mu);
+        Binary binary = binary();
         InterpolatedGrid grid = InterpolatedGrid.read(snapshot);
         Evolver evolver = Evolver.of(grid, binary)
                 .withModel(model())
                 .withGauge(gauge(gaugeName))
                 .withFixedPrimary(fixedPrimary)
-                .withPhases(new Triple(phiR, phiTheta, phiPhi));
+                .withPhases(phaseConvention.apply(new Triple(phiR, phiTheta, phiPhi)));
         evolver = years == null ? evolver : evolver.withYears(years);
         evolver = stopP == null ? evolver : evolver.withStopP(stopP);
         evolver = margin == null ? evolver : evolver.withSeparatrixMargin(margin);
         evolver = secondOrder == null ? evolver : evolver.withSecondOrder(SecondOrder.read(secondOrder, grid));
         return evolver.evolve(initialOrbit(evolver));
+    }
+
+    private Binary binary() {
+        if (massConvention().equals("primary")) {
+            return new Binary(mass, mu);
+        }
+        if (model() != Model.ADIABATIC) {
+            throw new BadInputException("--mass-convention total would count terms of the model " + model().label()
+                    + " twice; leave it out, or use the model 0pa");
+        }
+        return Binary.ofComponents(mass, mu);
+    }
+
+    private String massConvention() {
+        return Names.choose("mass convention", massConvention, List.of("primary", "total"), name -> name);
     }
 
     private Orbit initialOrbit(Evolver evolver) {
@@ -136,6 +171,7 @@ final class InspiralOptions {
         summary.put("initial_p", inspiral.atProgress(0).orbit().p());
         summary.put("mass", mass);
         summary.put("mu", mu);
+        summary.put("mass_convention", massConvention());
         summary.put("model", model().label());
         summary.put("gauge", gauge(gaugeName).label());
         return summary;
@@ -156,9 +192,10 @@ final class InspiralOptions {
             output.note("on this grid the phases may be off by %.2g rad; `report` shows which axis to refine"
                     .formatted(inspiral.phaseError()));
         }
-        if (!inspiral.isComplete()) {
+        boolean complete = inspiral.isComplete() || (plungeCompletes && inspiral.stopReason() == StopReason.SEPARATRIX);
+        if (!complete) {
             output.note("cut short: " + inspiral.stopMessage());
         }
-        return inspiral.isComplete() ? Exit.DONE : Exit.INCOMPLETE;
+        return complete ? Exit.DONE : Exit.INCOMPLETE;
     }
 }

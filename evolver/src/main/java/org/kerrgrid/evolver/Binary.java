@@ -31,6 +31,19 @@ public record Binary(double mass, double mu) {
         }
     }
 
+    /**
+     * The binary with the total mass M = m₁ + m₂ and the reduced mass μ = m₁m₂/M, so that q is the symmetric mass ratio ν.
+     * This is the convention of FastEMRIWaveforms 2. It suits the adiabatic model only: the terms of order q in the
+     * others are those for M = m₁.
+     */
+    public static Binary ofComponents(double m1, double m2) {
+        if (!(m2 > 0 && m2 <= m1)) {
+            throw new BadInputException(
+                    "m1 = " + m1 + ", m2 = " + m2 + " is not a binary; give solar masses with 0 < m2 <= m1");
+        }
+        return new Binary(m1 + m2, m1 * m2 / (m1 + m2));
+    }
+
     /** q = μ/M. */
     public double massRatio() {
         return mu / mass;

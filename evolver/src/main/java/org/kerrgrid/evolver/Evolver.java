@@ -37,6 +37,7 @@ public final class Evolver {
     private static final double MAX_PHASE = 1e12;
 
     private static final double P_ACCURACY = 1e-13;
+    private static final double LEAST_EXCESS = 1e-14;
     private static final int MAX_RUNS = 200;
 
     private final FirstOrderData data;
@@ -209,6 +210,10 @@ public final class Evolver {
         }
         boolean found = excess.value(low) < 0 && excess.value(high) >= 0;
         double p = found ? new BrentSolver(P_ACCURACY, P_ACCURACY, 0).solve(MAX_RUNS, excess, low, high) : high;
+        // Rounding must not leave the inspiral short of its years, or a run for just that long would be cut short.
+        for (double step = Math.ulp(p); p < high && excess.value(p) < LEAST_EXCESS; step *= 4) {
+            p = Math.min(high, p + step);
+        }
         Orbit orbit = new Orbit(a, p, e, x);
         Inspiral inspiral = unlimited.evolve(orbit);
         if (!inspiral.isComplete()) {

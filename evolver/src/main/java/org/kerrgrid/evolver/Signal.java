@@ -1,41 +1,60 @@
 package org.kerrgrid.evolver;
 
+import java.util.List;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.waveform.ModeSum;
-import org.kerrgrid.evolver.internal.waveform.Selection;
+import org.kerrgrid.evolver.internal.waveform.Sampling;
+import org.kerrgrid.evolver.internal.waveform.SignalTransform;
+import org.kerrgrid.evolver.internal.waveform.Synthesis;
+import org.kerrgrid.modes.ModeIndex;
 
-/** One complex strain of a {@link Waveform}, to be sampled in pieces of any size and in any order. */
+/** One complex strain of a {@link Waveform}, to be sampled in pieces of any size and in any order, or transformed. */
 public final class Signal {
-    private final Inspiral inspiral;
-    private final int modes;
-    private final double amplitudeError;
-    private final ModeSum sum;
+    /** A narrower flank of a window would need more samples than the signal itself. */
+    private static final double MIN_TAPER = 1e-4;
 
-    Signal(Inspiral inspiral, Selection selection, ModeSum sum) {
+    private static final double MAX_HERTZ = 1e30;
+
+    private final Inspiral inspiral;
+    private final ModeSum sum;
+    private final Synthesis synthesis;
+    private final int sense;
+
+    /** The sum along an inspiral whose first orbit has this sense. */
+    Signal(Inspiral inspiral, ModeSum sum, int sense) {
         this.inspiral = inspiral;
         this.sum = sum;
-        modes = selection.modes();
-        amplitudeError = selection.error();
+        this.sense = sense;
+        synthesis = new Synthesis(sum);
     }
 
     /** The number of spherical modes (j, m, k, n) that are summed, a mode and its mirror counting as one. */
     public int modes() {
-        return modes;
+        return sum.modes().size();
     }
 
-    /** The estimated error of interpolating the amplitudes in p, e and x, relative to the root mean square. */
+    /** Those modes, with m ≥ 0 and with the labels that they have on the initial orbit. */
+    public List<ModeIndex> modeIndices() {
+        return sum.modes().stream().map(mode -> mode.index(sense)).toList();
+    }
+
+    /**
+     * The estimated error of the amplitudes relative to the root mean square of the signal, where it is largest along the
+     * inspiral. It covers their interpolation and their floor, but not the modes that the choice leaves out. It is
+     * worked out at each call.
+     */
     public double amplitudeError() {
-        return amplitudeError;
+        return sum.amplitudeError();
     }
 
-    /** The highest frequency of those modes, in hertz. A step longer than half its period aliases it. */
+    /** The highest frequency of the modes, in hertz. A step longer than half its period aliases it. */
     public double highestFrequency() {
         return sum.largestFrequency() / (2 * Math.PI);
     }
 
     /**
-     * Fills two arrays of one length with the strain at the times start + i · step, in seconds. Pieces of some ten
-     * thousand samples are summed at full speed.
+     * Fills two arrays of one length with the strain at the times start + i · step, in seconds. Pieces of some hundred
+     * thousand samples are summed at full speed, on all processors.
      *
      * @throws BadInputException if the step is not positive, or a time is outside the inspiral
      */
@@ -45,6 +64,33 @@ public final class Signal {
         }
         inspiral.checkTime(start);
         inspiral.checkTime(start + Math.max(0, real.length - 1) * step);
-        sum.sample(start, step, real, imaginary);
+        synthesis.sample(start, step, real, imaginary);
+    }
+
+    /**
+     * The Fourier transform ∫ w(t) h(t) exp(−2πift) dt over the whole inspiral. It costs about as much as sampling it all.
+     *
+     * @param hertz any frequencies, of either sign and in any order
+     * @param taper the share of the duration in the two cosine flanks of the Tukey window w: 0 for no window, and up to 1
+     *     for Hann's
+     */
+    public Spectrum spectrum(double[] hertz, double taper) {
+        if (!(taper == 0 || (taper >= MIN_TAPER && taper <= 1))) {
+            throw new BadInputException(
+                    "taper = " + taper + " is out of range; give 0 for no window, or " + MIN_TAPER + " to 1");
+        }
+        if (hertz.length > Sampling.MAX_SAMPLES) {
+            throw new BadInputException(
+                    hertz.length + " frequencies are more than the limit of " + Sampling.MAX_SAMPLES + "; give fewer");
+        }
+        for (double f : hertz) {
+            if (!(Math.abs(f) <= MAX_HERTZ)) {
+                throw new BadInputException("f = " + f + " is not a frequency; give hertz up to " + MAX_HERTZ);
+            }
+        }
+        double[] plus = new double[2 * hertz.length];
+        double[] cross = new double[plus.length];
+        new SignalTransform(sum, synthesis, taper).addTo(hertz, plus, cross);
+        return new Spectrum(plus, cross);
     }
 }

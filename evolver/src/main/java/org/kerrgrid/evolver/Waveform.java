@@ -1,21 +1,25 @@
 package org.kerrgrid.evolver;
 
-import java.util.function.BiFunction;
+import java.util.Collection;
+import java.util.List;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
+import org.kerrgrid.evolver.internal.waveform.AngularWeights;
+import org.kerrgrid.evolver.internal.waveform.ModeChoice;
 import org.kerrgrid.evolver.internal.waveform.ModeSum;
-import org.kerrgrid.evolver.internal.waveform.Selection;
-import org.kerrgrid.evolver.internal.waveform.Track;
-import org.kerrgrid.harmonics.SphericalHarmonics;
+import org.kerrgrid.evolver.internal.waveform.Timeline;
 import org.kerrgrid.modes.ModeIndex;
 
 /**
- * The strain of an inspiral in the source frame, whose z axis is the spin:
- * h₊ − ih× = Σ h_lm ₋₂Y_lm(θ, φ). The amplitudes are of leading order in q in every model, and so are those of the
- * initial mass and spin.
+ * The waves of an inspiral, h₊ − ih× = Σ h_lm ₋₂Y_lm(θ, φ) in the source frame, whose z axis is the spin. The amplitudes
+ * are of leading order in q in every model, and so are those of the initial mass and spin. Each {@code with} method
+ * returns a changed copy.
  */
 public final class Waveform {
-    /** Leaves out 0.3% of the amplitude, a mismatch of 5·10⁻⁶. */
+    /** Leaves out at most 0.3% of the amplitude, a mismatch of 5·10⁻⁶. */
     public static final double DEFAULT_POWER_SHARE = 0.99999;
 
     /** The light-travel time of a gigaparsec. */
@@ -25,46 +29,87 @@ public final class Waveform {
     private static final double MAX_DISTANCE = 1e20;
 
     private final Inspiral inspiral;
-    private final Amplitudes amplitudes;
-    private final double scale;
-    private final double powerShare;
+    private final Timeline timeline;
+    private final AmplitudeSource source;
 
-    private Waveform(Inspiral inspiral, Amplitudes amplitudes, double scale, double powerShare) {
+    /** 2μ/distance. */
+    private final double scale;
+
+    private final Rule rule;
+
+    /** How the modes are chosen: as given or, if none are, by their share of the power. */
+    private record Rule(
+            double powerShare,
+            @Nullable NoiseCurve noise,
+            @Nullable List<ModeIndex> given) {}
+
+    private Waveform(Inspiral inspiral, Timeline timeline, AmplitudeSource source, double scale, Rule rule) {
         this.inspiral = inspiral;
-        this.amplitudes = amplitudes;
+        this.timeline = timeline;
+        this.source = source;
         this.scale = scale;
-        this.powerShare = powerShare;
+        this.rule = rule;
     }
 
     /**
      * The waves of an inspiral of some length.
      *
-     * @param amplitudes of the same grid, at the initial spin
+     * @param amplitudes that cover the inspiral, at its initial spin
      * @param gigaparsecs the luminosity distance
-     * @param powerShare above 0 and up to 1: each signal sums the strongest modes that hold this share of its mean square
+     * @param powerShare above 0 and up to 1: each signal sums the strongest modes that hold this share of its mean square.
+     *     The weakest of them fade in, so that the signal is smooth in every parameter
      */
     public static Waveform of(Inspiral inspiral, Amplitudes amplitudes, double gigaparsecs, double powerShare) {
+        checkDistance(gigaparsecs);
+        checkPowerShare(powerShare);
+        if (inspiral.track().length() == 0) {
+            throw new BadInputException("there is no waveform, as " + inspiral.stopMessage() + " at its very start");
+        }
+        Timeline timeline = new Timeline(inspiral.track());
+        amplitudes.source().checkCovers(timeline.orbits(ModeSum.KNOTS));
+        double scale = 2 * inspiral.binary().mu() * Binary.SOLAR_SECONDS / (gigaparsecs * GIGAPARSEC_SECONDS);
+        return new Waveform(inspiral, timeline, amplitudes.source(), scale, new Rule(powerShare, null, null));
+    }
+
+    static void checkDistance(double gigaparsecs) {
         if (!(gigaparsecs >= MIN_DISTANCE && gigaparsecs <= MAX_DISTANCE)) {
             throw new BadInputException("distance = " + gigaparsecs + " is out of range; give " + MIN_DISTANCE + " to "
                     + MAX_DISTANCE + " gigaparsecs");
         }
+    }
+
+    static void checkPowerShare(double powerShare) {
         if (!(powerShare > 0 && powerShare <= 1)) {
             throw new BadInputException(
                     "the power share " + powerShare + " is out of range; give a number above 0 and up to 1");
         }
-        if (inspiral.track().length() == 0) {
-            throw new BadInputException("there is no waveform, as " + inspiral.stopMessage() + " at its very start");
-        }
-        if (!amplitudes.table().chart().equals(inspiral.data().region())) {
-            throw new BadInputException("the amplitudes are of another grid than the inspiral; take both from one");
-        }
-        amplitudes.checkCovers(inspiral.atProgress(0).orbit());
-        double scale = 2 * inspiral.binary().mu() * Binary.SOLAR_SECONDS / (gigaparsecs * GIGAPARSEC_SECONDS);
-        return new Waveform(inspiral, amplitudes, scale, powerShare);
+    }
+
+    /** Divides each mode's power by the noise at its frequency, so that the share is one of the squared signal-to-noise ratio. */
+    public Waveform withNoise(NoiseCurve noise) {
+        return with(new Rule(rule.powerShare(), noise, rule.given()));
     }
 
     /**
-     * h₊ − ih× as seen from a direction.
+     * Sums these modes, each with its mirror (l, −m, −k, −n) and at full strength, in place of the strongest. To freeze
+     * the modes of a signal, give its {@link Signal#modeIndices}.
+     *
+     * @param modes with the spherical degree for l, and labelled as on the initial orbit. One that is below the floor of
+     *     the amplitudes adds nothing, and is missing from the signal's list
+     */
+    public Waveform withModes(Collection<ModeIndex> modes) {
+        if (modes.isEmpty()) {
+            throw new BadInputException("the list of modes is empty; give at least one (l, m, k, n)");
+        }
+        return with(new Rule(rule.powerShare(), rule.noise(), List.copyOf(modes)));
+    }
+
+    private Waveform with(Rule changed) {
+        return new Waveform(inspiral, timeline, source, scale, changed);
+    }
+
+    /**
+     * h₊ − ih× as seen from a direction of the source frame.
      *
      * @param theta the angle from the spin, 0 to π
      * @param phi the azimuth, in radians
@@ -74,20 +119,34 @@ public final class Waveform {
             throw new BadInputException("theta = " + theta + ", phi = " + phi
                     + " is not a direction; give radians, with theta from 0 to " + Math.PI);
         }
-        double azimuth = Math.IEEEremainder(phi, 2 * Math.PI);
-        return signal((j, m) -> new Complex(Math.cos(m * azimuth), Math.sin(m * azimuth))
-                .multiply(SphericalHarmonics.value(-2, j, m, theta)));
+        return signal(AngularWeights.towards(theta, phi, Complex.ONE));
+    }
+
+    /** h₊ − ih× at the solar-system barycentre, on the polarisation axes of the ecliptic. */
+    public Signal strain(Sky sky) {
+        return signal(AngularWeights.towards(
+                sky.viewingAngle(), Sky.OBSERVER_AZIMUTH, new Complex(0, -2 * sky.polarisationAngle()).exp()));
     }
 
     /** The spherical mode h_lm, for l ≥ 2 and |m| ≤ l. */
     public Signal multipole(int l, int m) {
         ModeIndex wanted = new ModeIndex(l, m, 0, 0);
-        return signal((j, order) -> j == wanted.l() && order == wanted.m() ? Complex.ONE : Complex.ZERO);
+        return signal(AngularWeights.multipole(wanted.l(), wanted.m()));
     }
 
-    private Signal signal(BiFunction<Integer, Integer, Complex> weights) {
-        Track track = inspiral.track();
-        Selection selection = new Selection(amplitudes.table(), track, weights, powerShare);
-        return new Signal(inspiral, selection, new ModeSum(amplitudes.table(), track, selection, scale));
+    private Signal signal(AngularWeights weights) {
+        int sense = inspiral.track().at(0).elements().sense();
+        List<ModeIndex> given = rule.given();
+        NoiseCurve noise = rule.noise();
+        ModeChoice choice = given == null
+                ? ModeChoice.strongest(
+                        source, weights, timeline, rule.powerShare(), noise == null ? null : noise::sensitivity)
+                : ModeChoice.given(
+                        source,
+                        weights,
+                        given.stream()
+                                .map(index -> SphericalMode.of(index, sense))
+                                .toList());
+        return new Signal(inspiral, new ModeSum(source, weights, timeline, choice, scale), sense);
     }
 }

@@ -1,73 +1,87 @@
 package org.kerrgrid.evolver.internal.waveform;
 
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import org.hipparchus.analysis.interpolation.HermiteInterpolator;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
 
 /**
- * A stretch of an inspiral so short that in τ, the share of its duration that has passed, the angles are quintics to
- * rounding and the amplitudes quadratics to about 10⁻⁶.
+ * A stretch of an inspiral so short that polynomials in time give its angles to about 10⁻⁹ rad. Their variable τ runs from
+ * −1 at the panel's start along the track to 1 at its end.
  */
 final class Panel {
-    /** The length of a panel along a {@link Track}. */
-    static final double LENGTH = 0.01;
+    /** The greatest length of a panel along a {@link Track}. */
+    static final double LENGTH = 0.05;
 
-    private static final Axis ANGLE_NODES = new Axis(0, 1, 6);
+    private static final Axis NODES = new Axis(0, 1, 10);
 
-    private final double start;
-    private final double duration;
+    private final Track track;
+    private final double from;
+    private final double to;
+    private final double middle;
 
-    /** The polynomial of each angle, lowest power first. */
-    final double[][] angles = new double[3][];
+    /** dt/dτ; negative on a track that runs backwards. */
+    private final double halfDuration;
 
-    /** The constant, linear and quadratic terms of the {@link Selection#coefficients}. */
-    final double[] constant;
+    /** The three angles, less the whole turns that they have made before the panel. */
+    private final HermiteInterpolator angles = new HermiteInterpolator();
 
-    final double[] linear;
-    final double[] quadratic;
-
-    /** The panel between two fractions of a track, with the coefficients of the modes as a function of the fraction. */
-    Panel(Track track, double from, double to, DoubleFunction<double[]> coefficients) {
+    /** The panel between two fractions of a track. */
+    Panel(Track track, double from, double to) {
+        this.track = track;
+        this.from = from;
+        this.to = to;
         Track.Point first = track.at(from);
-        start = first.seconds();
-        duration = track.at(to).seconds() - start;
-        HermiteInterpolator advance = new HermiteInterpolator();
-        for (int i = 0; i < ANGLE_NODES.nodes(); i++) {
-            Track.Point at = track.at(from + (to - from) * (1 + ANGLE_NODES.coordinate(i)) / 2);
-            Triple change = at.angles().minus(first.angles());
-            advance.addSamplePoint(share(at.seconds()), new double[] {change.r(), change.theta(), change.phi()});
+        halfDuration = (track.at(to).seconds() - first.seconds()) / 2;
+        middle = first.seconds() + halfDuration;
+        Triple start = first.angles();
+        Triple reduced = new Triple(reduce(start.r()), reduce(start.theta()), reduce(start.phi()));
+        for (int i = 0; i < NODES.nodes(); i++) {
+            Track.Point at = track.at(fraction(NODES.coordinate(i)));
+            Triple value = at.angles().minus(start).plus(reduced);
+            angles.addSamplePoint(tau(at.seconds()), new double[] {value.r(), value.theta(), value.phi()});
         }
-        Arrays.setAll(angles, i -> advance.getPolynomials()[i].getCoefficients());
-        for (int i = 0; i < angles.length; i++) {
-            angles[i][0] += Math.IEEEremainder(first.angles().get(i), 2 * Math.PI);
-        }
+    }
 
-        double middle = share(track.at((from + to) / 2).seconds());
-        double[] inside = coefficients.apply((from + to) / 2);
-        double[] last = coefficients.apply(to);
-        constant = coefficients.apply(from);
-        linear = new double[constant.length];
-        quadratic = new double[constant.length];
-        for (int i = 0; i < constant.length; i++) {
-            quadratic[i] = (last[i] - constant[i] - (inside[i] - constant[i]) / middle) / (1 - middle);
-            linear[i] = last[i] - constant[i] - quadratic[i];
-        }
+    private static double reduce(double angle) {
+        return Math.IEEEremainder(angle, 2 * Math.PI);
+    }
+
+    /** The fraction of the track at a coordinate that runs evenly along the panel from −1 to 1. */
+    double fraction(double coordinate) {
+        return Math.min(to, from + (to - from) * (1 + coordinate) / 2);
+    }
+
+    /** τ at such a coordinate. */
+    double tauAlong(double coordinate) {
+        return tau(track.at(fraction(coordinate)).seconds());
     }
 
     /** τ at a time. */
-    double share(double seconds) {
-        return (seconds - start) / duration;
+    double tau(double seconds) {
+        return (seconds - middle) / halfDuration;
     }
 
-    /** The change of an angle from τ = 0 to 1. */
-    private double advance(int component) {
-        return Arrays.stream(angles[component]).skip(1).sum();
+    /** In seconds. */
+    double duration() {
+        return 2 * Math.abs(halfDuration);
     }
 
-    /** The rates of the angles over the whole panel, per second. */
-    Triple frequencies() {
-        return new Triple(advance(0), advance(1), advance(2)).times(1 / duration);
+    /** φ^r, φ^θ and ψ, up to whole turns. */
+    Triple angles(double tau) {
+        return triple(angles.value(tau));
+    }
+
+    /** Their rates, per second. */
+    Triple frequencies(double tau) {
+        return triple(angles.derivatives(tau, 1)[1]).times(1 / halfDuration);
+    }
+
+    /** The rates of those, per second squared. */
+    Triple chirps(double tau) {
+        return triple(angles.derivatives(tau, 2)[2]).times(1 / (halfDuration * halfDuration));
+    }
+
+    private static Triple triple(double[] components) {
+        return new Triple(components[0], components[1], components[2]);
     }
 }

@@ -1,5 +1,6 @@
 package org.kerrgrid.evolver.internal.waveform;
 
+import java.util.List;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Triple;
 
@@ -17,4 +18,9 @@ public interface Track {
 
     /** The point a fraction from 0 to 1 of the length along. */
     Point at(double fraction);
+
+    /** The rising fractions at which the orbit jumps. At one of them, {@link #at} gives the point before the jump. */
+    default List<Double> breaks() {
+        return List.of();
+    }
 }

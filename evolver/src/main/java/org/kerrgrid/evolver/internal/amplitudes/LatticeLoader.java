@@ -1,0 +1,160 @@
+package org.kerrgrid.evolver.internal.amplitudes;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.evolver.internal.interpolation.Chart;
+import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
+import org.kerrgrid.evolver.internal.interpolation.NodeRows;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.modes.ModeIndex;
+import org.kerrgrid.point.ModeSink;
+import org.kerrgrid.schemas.grid.Axis;
+import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.table.Row;
+
+/**
+ * Turns the rows of the table {@code amplitudes}, which come by orbit, into {@link LatticeAmplitudes}, which go by mode.
+ *
+ * <p>For one spin, most modes are interpolated in a while the rows stream by, so that memory hardly grows with the number
+ * of spins. The strong modes of low degree keep all their spins: rounding their sum to a float would not be smooth in a,
+ * and they show the error of interpolating in it.
+ */
+public final class LatticeLoader {
+    private static final int HIGHEST_DEGREE_AT_EVERY_SPIN = 4;
+
+    /** The share of the heap that the amplitudes may take. */
+    private static final double HEAP_SHARE = 0.5;
+
+    private static final int BYTES_FOR_A_MODE = 128;
+
+    private final Chart chart;
+    private final OptionalDouble spin;
+    private final double[] spinWeights;
+    private final int nodesAtOneSpin;
+    private final Map<SphericalMode, float[]> values = new HashMap<>();
+    private final BitSet seen = new BitSet();
+
+    /** By node: the least |Z_inf/ω²|² of any row, and the sum of |A|² over the modes of degree 2. */
+    private final double[] weakest;
+
+    private final double[] quadrupole;
+
+    private long bytes;
+    private @Nullable Elements current;
+    private int node;
+
+    private LatticeLoader(Lattice lattice, OptionalDouble spin) {
+        chart = new Chart(lattice);
+        this.spin = spin;
+        spinWeights = new ChebyshevBasis(lattice.a())
+                .weights(chart.alongSpin(spin.orElse(lattice.a().min())));
+        nodesAtOneSpin = lattice.size() / lattice.a().nodes();
+        weakest = new double[lattice.size()];
+        Arrays.fill(weakest, Double.POSITIVE_INFINITY);
+        quadrupole = new double[lattice.size()];
+    }
+
+    /** The columns that {@link #load} reads. */
+    public static String[] columns() {
+        return new String[] {
+            "a", "p", "e", "x", "m", "k", "n", "omega", "z_inf_re", "z_inf_im", "first_degree", "couplings"
+        };
+    }
+
+    /**
+     * The amplitudes at one spin or, if none is given, at all. It is quickest if the rows of an orbit come together.
+     *
+     * @throws BadInputException if the spin is outside the lattice, a node has no rows, or the heap is too small
+     */
+    public static AmplitudeSource load(Lattice lattice, Stream<Row> rows, OptionalDouble spin) {
+        Axis spins = lattice.a();
+        double a = spin.orElse(spins.min());
+        if (!(a >= spins.min() - RegionEdge.TOLERANCE && a <= spins.max() + RegionEdge.TOLERANCE)) {
+            throw new BadInputException(
+                    "a = " + a + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
+        }
+        LatticeLoader loader = new LatticeLoader(lattice, spin);
+        Orbit[] orbits = new Orbit[lattice.size()];
+        rows.forEachOrdered(row -> loader.add(row, orbits));
+        int missing = loader.seen.nextClearBit(0);
+        if (missing < lattice.size()) {
+            throw new BadInputException("the grid has no amplitudes at its point "
+                    + Elements.describe(lattice.orbit(missing)) + ", which failed; build it again");
+        }
+        return new LatticeAmplitudes(loader.chart, spin, loader.values, loader.floor());
+    }
+
+    private void add(Row row, Orbit[] orbits) {
+        Elements at = NodeRows.elements(row);
+        if (!at.equals(current)) {
+            current = at;
+            node = NodeRows.indexOf(row, chart, chart.locate(Potential.of(at)));
+            seen.set(node);
+            orbits[node] = at.orbit();
+        }
+        Orbit orbit = orbits[node];
+        ModeSink.Amplitude amplitude = amplitude(row);
+        double strain = amplitude.zInf().norm() / (amplitude.omega() * amplitude.omega());
+        if (strain > 0) {
+            weakest[node] = Math.min(weakest[node], strain * strain);
+        }
+        SphericalProjection.project(orbit, amplitude, (mode, re, im) -> add(orbit, mode, re, im));
+    }
+
+    /** The projection needs neither the spheroidal degree nor the amplitude at the horizon, so they are not read. */
+    private static ModeSink.Amplitude amplitude(Row row) {
+        int firstDegree = row.getInt("first_degree");
+        return new ModeSink.Amplitude(
+                new ModeIndex(firstDegree, row.getInt("m"), row.getInt("k"), row.getInt("n")),
+                row.getDouble("omega"),
+                new Complex(row.getDouble("z_inf_re"), row.getDouble("z_inf_im")),
+                Complex.ZERO,
+                firstDegree,
+                Arrays.stream(row.getDoubles("couplings")).boxed().toList());
+    }
+
+    private void add(Orbit orbit, SphericalMode mode, double re, double im) {
+        if (mode.degree() == 2) {
+            quadrupole[node] += re * re + im * im;
+        }
+        double factor = LatticeAmplitudes.Parity.of(mode, chart).leadingFactor(orbit);
+        if (factor == 0) {
+            return;
+        }
+        boolean everySpin = spin.isEmpty() || mode.degree() <= HIGHEST_DEGREE_AT_EVERY_SPIN;
+        float[] data = values.computeIfAbsent(mode, key -> allocate(everySpin ? weakest.length : nodesAtOneSpin));
+        int at = everySpin ? node : node % nodesAtOneSpin;
+        double weight = (everySpin ? 1 : spinWeights[node / nodesAtOneSpin]) / factor;
+        data[2 * at] += (float) (weight * re);
+        data[2 * at + 1] += (float) (weight * im);
+    }
+
+    private float[] allocate(int nodes) {
+        bytes += 2L * Float.BYTES * nodes + BYTES_FOR_A_MODE;
+        if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+            throw new BadInputException(
+                    "the grid's amplitudes need more than " + (bytes >> 20)
+                            + " MB, half of the heap; give Java more with -Xmx, or build the grid with a higher amplitudes.floor");
+        }
+        return new float[2 * nodes];
+    }
+
+    /** The floor that the rows show: the least |Z_inf/ω²| over the root sum of squares of degree 2 at its node. */
+    private double floor() {
+        double least = 1;
+        for (int i = 0; i < weakest.length; i++) {
+            least = quadrupole[i] > 0 ? Math.min(least, weakest[i] / quadrupole[i]) : least;
+        }
+        return Math.sqrt(least);
+    }
+}

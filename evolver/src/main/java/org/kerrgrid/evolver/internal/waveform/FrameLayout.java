@@ -1,0 +1,80 @@
+package org.kerrgrid.evolver.internal.waveform;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * What all frames of one length N share: K = N/8 channels, 36 nodes u_q among the samples 0 to N − 1, and the Lagrange
+ * polynomials L_q through those. A frame of one sample has one channel and one node, and is the plain sum of modes.
+ *
+ * <p>A harmonic is at most half a channel from the centre of its own, so it turns against that by at most 4π on either side
+ * of the middle of the frame. The 36 nodes follow this to 10⁻¹², and to 10⁻⁸ with the {@link #LARGEST_CHIRP} on top.
+ */
+final class FrameLayout {
+    /** A shorter frame has too few samples among which to place the nodes. */
+    static final int SHORTEST = 128;
+
+    /** The tables of a longer frame would not fit the processor's caches. */
+    static final int LONGEST = 8192;
+
+    /** The largest ½ |dω/dt| t², in radians, that a harmonic may reach a time t from the middle of a frame. */
+    static final double LARGEST_CHIRP = 2;
+
+    private static final int SAMPLES_PER_CHANNEL = 8;
+    private static final int NODES = 36;
+    private static final Map<Integer, FrameLayout> BY_LENGTH = new ConcurrentHashMap<>();
+
+    final int length;
+    final int channels;
+
+    /** The u_q: whole numbers near the Chebyshev–Lobatto points. */
+    final int[] nodes;
+
+    /** L_q(bK + i), by q, b and i. */
+    final double[][][] lagrange;
+
+    /** The cosine and sine of 2πi/K, by i. */
+    final double[] cos;
+
+    final double[] sin;
+
+    private FrameLayout(int length) {
+        this.length = length;
+        channels = Math.max(1, length / SAMPLES_PER_CHANNEL);
+        nodes = new int[Math.min(length, NODES)];
+        for (int q = 1; q <= nodes.length / 2; q++) {
+            double sine = Math.sin(Math.PI / 2 * q / (nodes.length - 1));
+            nodes[q] = Math.max(nodes[q - 1] + 1, (int) Math.round((length - 1) * sine * sine));
+        }
+        for (int q = 0; q < nodes.length / 2; q++) {
+            nodes[nodes.length - 1 - q] = length - 1 - nodes[q];
+        }
+        lagrange = new double[nodes.length][length / channels][channels];
+        double[] atOwnNode = new double[nodes.length];
+        Arrays.setAll(atOwnNode, q -> productWithout(q, nodes[q]));
+        for (int q = 0; q < nodes.length; q++) {
+            for (int u = 0; u < length; u++) {
+                lagrange[q][u / channels][u % channels] = productWithout(q, u) / atOwnNode[q];
+            }
+        }
+        cos = new double[channels];
+        sin = new double[channels];
+        Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * i / channels));
+        Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * i / channels));
+    }
+
+    /** The layout for a length of 1, or a power of two from {@link #SHORTEST} to {@link #LONGEST}. */
+    static FrameLayout of(int length) {
+        return BY_LENGTH.computeIfAbsent(length, FrameLayout::new);
+    }
+
+    /** Π (u − u_p) over p ≠ q. */
+    private double productWithout(int q, int u) {
+        double product = 1;
+        for (int p = 0; p < nodes.length; p++) {
+            product *= p == q ? 1 : u - nodes[p];
+        }
+        return product;
+    }
+}

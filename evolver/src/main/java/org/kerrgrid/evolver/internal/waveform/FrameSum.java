@@ -1,0 +1,178 @@
+package org.kerrgrid.evolver.internal.waveform;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
+import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.geodesic.Triple;
+
+/**
+ * Sums the harmonics over one frame of samples at a time, on one thread. Over a frame each harmonic is narrow in
+ * frequency, so it is a slow function times the carrier exp(−2πi cu/K) of the nearest channel c, where u counts the
+ * samples. The slow functions are added up by channel at the few nodes u_q of a {@link FrameLayout} only:
+ *
+ * <pre>
+ * X_q[c] = Σ D exp(−iΦ + 2πi c u_q/K) at u_q          z(u) = Σ_q L_q(u) Σ_c X_q[c] exp(−2πi cu/K)
+ * </pre>
+ *
+ * The mirror M goes likewise into the channel −c. The sum over c is an FFT. In the longest frame, each harmonic is thus
+ * evaluated once in 228 samples.
+ */
+final class FrameSum {
+    private final Timeline timeline;
+    private final ModeSum.Cursor cursor;
+    private final List<WaveHarmonic> harmonics;
+
+    /** exp(−i · label · angle) for each of the three angles. */
+    private final Powers radial;
+
+    private final Powers polar;
+    private final Powers azimuthal;
+
+    /** Where each run of harmonics with the same m and polar label begins, and where the last ends. */
+    private final int[] runs;
+
+    /** The position in {@link #radial} of each harmonic. */
+    private final int[] radialIndex;
+
+    /** The channel of each harmonic, from 0 to K − 1, in the present frame. */
+    private final int[] channel;
+
+    /** The powers of a number of modulus 1, for a range of exponents about 0. */
+    private static final class Powers {
+        final int zero;
+        final double[] re;
+        final double[] im;
+
+        Powers(List<WaveHarmonic> harmonics, ToIntFunction<WaveHarmonic> label) {
+            zero = harmonics.stream().mapToInt(label).map(Math::abs).max().orElse(0);
+            re = new double[2 * zero + 1];
+            im = new double[re.length];
+            re[zero] = 1;
+        }
+
+        /** Becomes the powers of exp(−i · angle). */
+        void set(double angle) {
+            double cos = Math.cos(angle);
+            double sin = -Math.sin(angle);
+            for (int i = zero + 1; i < re.length; i++) {
+                re[i] = re[i - 1] * cos - im[i - 1] * sin;
+                im[i] = re[i - 1] * sin + im[i - 1] * cos;
+                re[2 * zero - i] = re[i];
+                im[2 * zero - i] = -im[i];
+            }
+        }
+    }
+
+    FrameSum(ModeSum sum) {
+        timeline = sum.timeline();
+        cursor = sum.cursor();
+        harmonics = sum.harmonics();
+        radial = new Powers(harmonics, WaveHarmonic::n);
+        polar = new Powers(harmonics, WaveHarmonic::polar);
+        azimuthal = new Powers(harmonics, WaveHarmonic::m);
+        runs = IntStream.rangeClosed(0, harmonics.size())
+                .filter(h -> h == 0
+                        || h == harmonics.size()
+                        || harmonics.get(h).m() != harmonics.get(h - 1).m()
+                        || harmonics.get(h).polar() != harmonics.get(h - 1).polar())
+                .toArray();
+        radialIndex = harmonics.stream().mapToInt(h -> radial.zero + h.n()).toArray();
+        channel = new int[harmonics.size()];
+    }
+
+    /**
+     * Writes the sum at the times start + i · step into two arrays, for the i of one frame from the first on, as far as
+     * the arrays reach.
+     */
+    void sum(FrameLayout layout, double start, double step, int first, double[] real, double[] imaginary) {
+        int channels = layout.channels;
+        if (channels > 1) {
+            assignChannels(channels, start + (first + (layout.length - 1) / 2.0) * step, step);
+        }
+        double[][] byChannel = new double[2][channels];
+        double[][] re = new double[layout.length / channels][channels];
+        double[][] im = new double[re.length][channels];
+        for (int q = 0; q < layout.nodes.length; q++) {
+            cursor.moveTo(start + ((double) first + layout.nodes[q]) * step);
+            addByChannel(layout, layout.nodes[q], byChannel[0], byChannel[1]);
+            FastFourierTransformer.transformInPlace(byChannel, DftNormalization.STANDARD, TransformType.FORWARD);
+            for (int block = 0; block < re.length; block++) {
+                addProduct(layout.lagrange[q][block], byChannel[0], re[block]);
+                addProduct(layout.lagrange[q][block], byChannel[1], im[block]);
+            }
+        }
+        for (int block = 0, at = first; block < re.length && at < real.length; block++) {
+            int count = Math.min(channels, real.length - at);
+            System.arraycopy(re[block], 0, real, at, count);
+            System.arraycopy(im[block], 0, imaginary, at, count);
+            at += count;
+        }
+    }
+
+    /** As the nodes are whole samples, channels K apart are the same, even where the step aliases a harmonic. */
+    private void assignChannels(int channels, double middle, double step) {
+        Triple perChannel = timeline.frequencies(middle).times(step * channels / (2 * Math.PI));
+        for (int h = 0; h < channel.length; h++) {
+            channel[h] = (int) (Math.round(harmonics.get(h).dot(perChannel)) & (channels - 1));
+        }
+    }
+
+    /** X_q at the cursor's time, which is that of the node. */
+    private void addByChannel(FrameLayout layout, int node, double[] re, double[] im) {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+        radial.set(cursor.angles().r());
+        polar.set(cursor.angles().theta());
+        azimuthal.set(cursor.angles().phi());
+        for (int run = 0; run + 1 < runs.length; run++) {
+            WaveHarmonic first = harmonics.get(runs[run]);
+            int m = azimuthal.zero + first.m();
+            int k = polar.zero + first.polar();
+            double angularRe = azimuthal.re[m] * polar.re[k] - azimuthal.im[m] * polar.im[k];
+            double angularIm = azimuthal.re[m] * polar.im[k] + azimuthal.im[m] * polar.re[k];
+            addRun(layout, node, runs[run], runs[run + 1], angularRe, angularIm, re, im);
+        }
+    }
+
+    /** The hot loop: adds the harmonics of one run, whose factor in φ^θ and ψ is given. */
+    private void addRun(
+            FrameLayout layout,
+            int node,
+            int from,
+            int to,
+            double angularRe,
+            double angularIm,
+            double[] re,
+            double[] im) {
+        double[] amplitudes = cursor.amplitudes();
+        int mask = layout.channels - 1;
+        for (int h = from; h < to; h++) {
+            int n = radialIndex[h];
+            double phaseRe = angularRe * radial.re[n] - angularIm * radial.im[n];
+            double phaseIm = angularRe * radial.im[n] + angularIm * radial.re[n];
+            int c = channel[h] & mask;
+            int carrier = (c * node) & mask;
+            double slowRe = phaseRe * layout.cos[carrier] - phaseIm * layout.sin[carrier];
+            double slowIm = phaseRe * layout.sin[carrier] + phaseIm * layout.cos[carrier];
+            double directRe = amplitudes[4 * h];
+            double directIm = amplitudes[4 * h + 1];
+            double mirrorRe = amplitudes[4 * h + 2];
+            double mirrorIm = amplitudes[4 * h + 3];
+            re[c] += directRe * slowRe - directIm * slowIm;
+            im[c] += directRe * slowIm + directIm * slowRe;
+            re[-c & mask] += mirrorRe * slowRe + mirrorIm * slowIm;
+            im[-c & mask] += mirrorIm * slowRe - mirrorRe * slowIm;
+        }
+    }
+
+    private static void addProduct(double[] factors, double[] terms, double[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factors[i] * terms[i];
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package org.kerrgrid.evolver.internal.waveform;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.schemas.grid.Axis;
+
+/**
+ * The modes of a source that a signal sums, each with a strength from 0 to 1 that holds throughout the inspiral.
+ *
+ * <p>Keeping the modes above a threshold would make the signal jump whenever one crosses it, so they fade in instead. At
+ * each of nine orbits, with P_i the power of a mode in the signal, the threshold T solves
+ *
+ * <pre>
+ * Σ_i P_i g(P_i/T) = (1 − share) Σ_i P_i          g(u) = 1.07/(1 + u⁴)
+ * </pre>
+ *
+ * and the mode's strength f(P_i/T) rises smoothly from 0 at u = 0.4 to 1 at u = 1.6. Since g ≥ (1 − f)², the power that is
+ * left out is at most the right side; since g falls everywhere, T is smooth in the P_i even where the modes are few. The
+ * strengths at the nine orbits combine as 1 − Π(1 − f), so a mode that is needed at one is kept at all.
+ */
+public final class ModeChoice {
+    /** The orbits at which the modes are weighed. */
+    public static final Axis ORBITS = new Axis(0, 1, 9);
+
+    private static final double FADE_START = 0.4;
+    private static final double FADE_END = 1.6;
+
+    /** g(0), the least that keeps g above (1 − f)². */
+    private static final double LOSS_BOUND = 1.07;
+
+    /** A mode with less than this share of the allowed loss is so far below the threshold that its g is g(0). */
+    private static final double FAR_BELOW = 1e-9;
+
+    private static final double LOG_ACCURACY = 1e-12;
+    private static final int MAX_EVALUATIONS = 200;
+
+    private final int[] positions;
+    private final double[] strengths;
+
+    private ModeChoice(int[] positions, double[] strengths) {
+        this.positions = positions;
+        this.strengths = strengths;
+    }
+
+    /** Those of the given modes that the source has and the signal shows, at full strength. */
+    public static ModeChoice given(AmplitudeSource source, AngularWeights weights, Collection<SphericalMode> modes) {
+        int[] positions = modes.stream()
+                .filter(mode -> weights.power(mode) > 0)
+                .mapToInt(mode -> Collections.binarySearch(source.modes(), mode, SphericalMode.ORDER))
+                .filter(position -> position >= 0)
+                .sorted()
+                .distinct()
+                .toArray();
+        double[] strengths = new double[positions.length];
+        Arrays.fill(strengths, 1);
+        return new ModeChoice(positions, strengths);
+    }
+
+    /**
+     * The strongest modes, which hold a share of the power at each of the {@link #ORBITS}.
+     *
+     * @param sensitivity the factor of a mode's power at its frequency in hertz; null for 1
+     */
+    public static ModeChoice strongest(
+            AmplitudeSource source,
+            AngularWeights weights,
+            Timeline timeline,
+            double share,
+            @Nullable DoubleUnaryOperator sensitivity) {
+        List<SphericalMode> modes = source.modes();
+        double[] shown = modes.stream().mapToDouble(weights::power).toArray();
+        int[] candidates =
+                IntStream.range(0, shown.length).filter(i -> shown[i] > 0).toArray();
+        List<Orbit> orbits = timeline.orbits(ORBITS);
+        List<Triple> frequencies = timeline.frequencies(ORBITS);
+        double[][] amplitudes = source.amplitudes(orbits, candidates);
+        List<double[]> byOrbit = IntStream.range(0, orbits.size())
+                .parallel()
+                .mapToObj(orbit -> {
+                    double[] powers = new double[candidates.length];
+                    for (int i = 0; i < powers.length; i++) {
+                        double re = amplitudes[orbit][2 * i];
+                        double im = amplitudes[orbit][2 * i + 1];
+                        powers[i] = shown[candidates[i]] * (re * re + im * im);
+                        if (sensitivity != null) {
+                            double omega = modes.get(candidates[i]).harmonic().dot(frequencies.get(orbit));
+                            powers[i] *= sensitivity.applyAsDouble(Math.abs(omega) / (2 * Math.PI));
+                        }
+                    }
+                    return strengths(powers, share);
+                })
+                .toList();
+        double[] combined = new double[candidates.length];
+        for (double[] strengths : byOrbit) {
+            Arrays.setAll(combined, i -> combined[i] + (1 - combined[i]) * strengths[i]);
+        }
+        int[] kept =
+                IntStream.range(0, combined.length).filter(i -> combined[i] > 0).toArray();
+        return new ModeChoice(
+                Arrays.stream(kept).map(i -> candidates[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> combined[i]).toArray());
+    }
+
+    /** f(P_i/T) for the powers at one orbit. */
+    static double[] strengths(double[] powers, double share) {
+        double total = Arrays.stream(powers).sum();
+        double threshold = share == 1 || total == 0 ? 0 : threshold(powers, total, (1 - share) * total);
+        double[] strengths = new double[powers.length];
+        Arrays.setAll(
+                strengths,
+                i -> powers[i] == 0
+                        ? 0
+                        : SmoothStep.at((powers[i] / threshold - FADE_START) / (FADE_END - FADE_START)));
+        return strengths;
+    }
+
+    private static double threshold(double[] powers, double total, double allowed) {
+        double weak = FAR_BELOW * allowed;
+        double[] others = Arrays.stream(powers).filter(power -> power >= weak).toArray();
+        double weakSum = Arrays.stream(powers).filter(power -> power < weak).sum();
+        // The loss is nearly a power of T, so the root is sought in logarithms.
+        double log = new BrentSolver(LOG_ACCURACY, LOG_ACCURACY, 0)
+                .solve(
+                        MAX_EVALUATIONS,
+                        logT -> Math.log(LOSS_BOUND * (weakSum + loss(others, total * Math.exp(logT))) / allowed),
+                        Math.log(weak / total),
+                        Math.log(10));
+        return total * Math.exp(log);
+    }
+
+    /** Σ P_i/(1 + (P_i/T)⁴). */
+    private static double loss(double[] powers, double threshold) {
+        double inverse = 1 / threshold;
+        double sum = 0;
+        for (double power : powers) {
+            double square = power * inverse * power * inverse;
+            sum += power / (1 + square * square);
+        }
+        return sum;
+    }
+
+    /** The rising positions of the chosen modes among those of the source. */
+    int[] positions() {
+        return positions;
+    }
+
+    /** The strength of the i-th chosen mode. */
+    double strength(int i) {
+        return strengths[i];
+    }
+}

@@ -5,10 +5,12 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Sample.Components;
 import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
+import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
+import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.LocalData;
+import org.kerrgrid.evolver.internal.firstorder.Lazy;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.evolver.internal.waveform.Track;
@@ -17,9 +19,6 @@ import org.kerrgrid.point.Product;
 
 /** A finished run of an {@link Evolver}, known at every time between its start, at 0, and its end. */
 public final class Inspiral {
-    /** The error of the rates is sampled at this many points. */
-    private static final int ERROR_SAMPLES = 32;
-
     /** How far past an end a time may lie by rounding, relative to the duration. */
     private static final double TIME_TOLERANCE = 1e-12;
 
@@ -30,6 +29,7 @@ public final class Inspiral {
     private final Triple initialPhases;
     private final boolean complete;
     private final double seconds;
+    private final Lazy<Double> phaseError;
 
     /** What is added to the continued φ^φ − 2sφ^θ once x has changed sign: an odd multiple of π. */
     private final double turnAtPole;
@@ -49,6 +49,8 @@ public final class Inspiral {
         this.initialPhases = initialPhases;
         this.complete = complete;
         this.seconds = seconds;
+        phaseError = new Lazy<>(() ->
+                new PhaseResponse(new Solution(equations, trajectory)).error().atStop());
         int sense = equations.sense();
         double crossing = trajectory.progressWhere(
                 state -> sense * equations.elements(state).x());
@@ -105,34 +107,12 @@ public final class Inspiral {
     }
 
     /**
-     * An estimate of the error in radians that the errors of the interpolated first-order rates cause in the final
-     * phases, whether the end is taken at fixed time or at fixed p. It lets no errors cancel, and says nothing of the
-     * terms that the model leaves out.
+     * An estimate of the largest error, in radians, that the errors of the first-order data cause in the final phases. The
+     * end is taken as it was asked for: at a time, at a p or at the margin of the separatrix. It says nothing of the terms
+     * that the model leaves out.
      */
     public double phaseError() {
-        double last = fastest(equations.point(trajectory.at(trajectory.length())));
-        double step = trajectory.length() / ERROR_SAMPLES;
-        double error = 0;
-        for (int i = 0; i < ERROR_SAMPLES; i++) {
-            PhasePoint at = equations.point(trajectory.at((i + 0.5) * step));
-            LocalData local = data.at(at.potential());
-            double share = size(local.rateErrors())
-                    / size(local.rates(at.elements().sense()).valueOn(at.elements()));
-            double slowTime = trajectory.at((i + 1) * step).time()
-                    - trajectory.at(i * step).time();
-            error += share * Math.max(fastest(at), Math.abs(last - fastest(at))) * Math.abs(slowTime);
-        }
-        return error / binary.massRatio();
-    }
-
-    private static double fastest(PhasePoint at) {
-        return Math.max(
-                at.frequencies().theta().value(),
-                Math.abs(at.frequencies().phi().value()));
-    }
-
-    private static double size(Triple v) {
-        return Math.abs(v.r()) + Math.abs(v.theta()) + Math.abs(v.phi());
+        return phaseError.get();
     }
 
     /** The data on which it was evolved. */

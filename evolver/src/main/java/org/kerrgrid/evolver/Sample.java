@@ -2,6 +2,7 @@ package org.kerrgrid.evolver;
 
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
@@ -40,7 +41,7 @@ public final class Sample {
     /**
      * Components that rest on derivatives of an interpolant.
      *
-     * @param error how much the largest changes when the last term along each axis is left out
+     * @param error the estimated error of the worst
      */
     public record Derived(Components value, double error) {}
 
@@ -64,16 +65,20 @@ public final class Sample {
         if (!data.has(Product.FLUXES)) {
             return null;
         }
-        Elements at = potential.elements();
-        LocalData.Radiated radiated = local.radiated();
-        Fluxes.Loss infinity = radiated.infinity();
-        Fluxes.Loss horizon = radiated.horizon();
-        Triple rates = local.rates(at.sense()).valueOn(at);
-        Triple errors = local.rateErrors();
-        double error = share(radiated.energyError(), infinity.energy() + horizon.energy());
+        Fluxes.Loss infinity = local.infinity();
+        Fluxes.Loss horizon = local.horizon();
+        Triple rates = rates(local);
+        Triple errors = errors(variant -> rates(variant.at(potential)));
+        double error = share(
+                error(variant -> variant.infinity().energy() + variant.horizon().energy()),
+                infinity.energy() + horizon.energy());
         error = Math.max(error, Math.max(share(errors.r(), rates.r()), share(errors.theta(), rates.theta())));
         double azimuthal = Math.max(Math.abs(rates.phi()), LEAST_AZIMUTHAL_SHARE * Math.abs(rates.theta()));
         return new Fluxes(infinity, horizon, rates, Math.max(error, share(errors.phi(), azimuthal)));
+    }
+
+    private Triple rates(LocalData of) {
+        return of.rates(potential.elements().sense()).valueOn(potential.elements());
     }
 
     private static double share(double error, double value) {
@@ -82,15 +87,19 @@ public final class Sample {
 
     /** ⟨z₁⟩. The 6D Hamiltonian is H_6D = E + (q/2)⟨z₁⟩. */
     public @Nullable Estimate redshift() {
-        return data.has(Product.REDSHIFT) ? new Estimate(local.redshift().value(), local.redshiftError()) : null;
+        return data.has(Product.REDSHIFT)
+                ? new Estimate(
+                        local.redshift().value(),
+                        error(variant -> variant.redshift().value()))
+                : null;
     }
 
     /** ⟨J⁽¹⁾_i⟩. */
     public @Nullable TripleEstimate actionShift() {
         Elements at = potential.elements();
-        return data.has(Product.ACTION_SHIFT)
-                ? new TripleEstimate(local.actionShift(at.sense()).valueOn(at), largest(local.actionShiftErrors()))
-                : null;
+        Function<FirstOrderData, Triple> shift =
+                source -> source.at(potential).actionShift(at.sense()).valueOn(at);
+        return data.has(Product.ACTION_SHIFT) ? new TripleEstimate(shift.apply(data), largest(errors(shift))) : null;
     }
 
     /** Ω⁽¹⁾ = ½ ∂⟨z₁⟩/∂J_i, the change of the frequencies at fixed actions. */
@@ -137,12 +146,27 @@ public final class Sample {
     }
 
     private Derived derived(Function<PhasePoint, Triple> quantity) {
-        Triple value = quantity.apply(point(data));
-        double error = 0;
+        Triple errors = errors(source -> quantity.apply(point(source)));
+        return new Derived(Components.of(quantity.apply(point(data)), span()), largest(errors));
+    }
+
+    /** The root sum of squares of the changes of each component over the variants of the data. */
+    private Triple errors(Function<FirstOrderData, Triple> quantity) {
+        Triple value = quantity.apply(data);
+        Triple errors = Triple.ZERO;
         for (FirstOrderData variant : data.variants()) {
-            error = Math.hypot(error, largest(quantity.apply(point(variant)).minus(value)));
+            Triple change = quantity.apply(variant).minus(value);
+            errors = new Triple(
+                    Math.hypot(errors.r(), change.r()),
+                    Math.hypot(errors.theta(), change.theta()),
+                    Math.hypot(errors.phi(), change.phi()));
         }
-        return new Derived(Components.of(value, span()), error);
+        return errors;
+    }
+
+    private double error(ToDoubleFunction<LocalData> quantity) {
+        return errors(source -> new Triple(quantity.applyAsDouble(source.at(potential)), 0, 0))
+                .r();
     }
 
     private static double largest(Triple v) {

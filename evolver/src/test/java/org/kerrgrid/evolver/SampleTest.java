@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -43,6 +44,7 @@ class SampleTest {
 
     @Test
     void errorsFallExponentiallyAndStayWithinTheEstimate() {
+        List<Double> shares = new ArrayList<>();
         for (boolean following : new boolean[] {false, true}) {
             double previous = 1;
             for (int n : new int[] {3, 5, 7}) {
@@ -52,14 +54,23 @@ class SampleTest {
                 Lattice lattice = following
                         ? Lattice.aboveSeparatrix(a, new Axis(1, 14, n), e, x)
                         : Lattice.of(a, new Axis(9, 14, n), e, x);
-                double worst = worstError(ToyGrid.of(lattice));
+                double worst = worstError(ToyGrid.of(lattice), shares);
                 assertThat(worst).as("%s", lattice).isLessThan(previous / 5);
                 previous = worst;
             }
         }
+        assertHonest(shares);
     }
 
-    private static double worstError(InterpolatedGrid grid) {
+    /** Of errors divided by their estimates, nine in ten are below 1, all are below 3, and the median is above 0.1. */
+    static void assertHonest(List<Double> shares) {
+        List<Double> sorted = shares.stream().sorted().toList();
+        assertThat(sorted.get(sorted.size() * 9 / 10)).isLessThan(1);
+        assertThat(sorted.get(sorted.size() - 1)).isLessThan(3);
+        assertThat(sorted.get(sorted.size() / 2)).isGreaterThan(0.1);
+    }
+
+    private static double worstError(InterpolatedGrid grid, List<Double> shares) {
         Random random = new Random(1);
         double worst = 0;
         for (int i = 0; i < 40; i++) {
@@ -69,14 +80,12 @@ class SampleTest {
             double radial = Math.abs(sample.fluxes().actionRates().r()
                             / exact.fluxes().actionRates().r()
                     - 1);
-            assertThat(radial).isLessThan(sample.fluxes().error());
-            assertThat(sample.redshift().value())
-                    .isCloseTo(
-                            exact.redshift().value(), within(sample.redshift().error()));
-            assertThat(sample.actionShift().value().theta())
-                    .isCloseTo(
-                            exact.actionShift().value().theta(),
-                            within(sample.actionShift().error()));
+            shares.add(radial / sample.fluxes().error());
+            shares.add(Math.abs(sample.redshift().value() - exact.redshift().value())
+                    / sample.redshift().error());
+            shares.add(Math.abs(sample.actionShift().value().theta()
+                            - exact.actionShift().value().theta())
+                    / sample.actionShift().error());
             worst = Math.max(worst, radial);
         }
         return worst;

@@ -20,6 +20,10 @@ public record DualTriple(Dual r, Dual theta, Dual phi) {
                 x.times(total).plus(tilt));
     }
 
+    public DualTriple plus(DualTriple o) {
+        return new DualTriple(r.plus(o.r), theta.plus(o.theta), phi.plus(o.phi));
+    }
+
     public Triple value() {
         return new Triple(r.value(), theta.value(), phi.value());
     }

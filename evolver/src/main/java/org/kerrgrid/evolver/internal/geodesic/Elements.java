@@ -1,6 +1,7 @@
 package org.kerrgrid.evolver.internal.geodesic;
 
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
 
 /** Orbital elements with e² for e, in which the dynamics is regular. Unlike an orbit's, they are not checked. */
 public record Elements(double a, double p, double e2, double x) {
@@ -25,6 +26,16 @@ public record Elements(double a, double p, double e2, double x) {
     /** The elements after a multiple of a step. */
     public Elements moved(double factor, ElementStep step) {
         return new Elements(a, p + factor * step.p(), e2 + factor * step.e2(), x + factor * step.x());
+    }
+
+    /** V_θ + sgn(x) V_φ, for a change V of the actions; see {@link DualTriple#ofSmooth}. */
+    public double totalOf(Triple change) {
+        return change.dot(new Triple(0, 1, sense()));
+    }
+
+    /** V_φ − x (V_θ + sgn(x) V_φ), written so that nothing cancels near x = ±1. */
+    public double tiltOf(Triple change) {
+        return change.dot(new Triple(0, -x, 1 - Math.abs(x)));
     }
 
     /** An orbit as messages name it. */

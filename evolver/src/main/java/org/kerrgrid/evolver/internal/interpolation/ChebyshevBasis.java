@@ -1,6 +1,8 @@
 package org.kerrgrid.evolver.internal.interpolation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.kerrgrid.evolver.internal.geodesic.Dual;
 import org.kerrgrid.schemas.grid.Axis;
 
 /**
@@ -9,6 +11,7 @@ import org.kerrgrid.schemas.grid.Axis;
  */
 public final class ChebyshevBasis {
     private final Axis axis;
+    private final double[] nodes;
     private final boolean withoutFirst;
     private final boolean withoutLast;
 
@@ -21,6 +24,7 @@ public final class ChebyshevBasis {
 
     public ChebyshevBasis(Axis axis, boolean withoutFirst, boolean withoutLast) {
         this.axis = axis;
+        nodes = IntStream.range(0, axis.nodes()).mapToDouble(axis::coordinate).toArray();
         this.withoutFirst = withoutFirst;
         this.withoutLast = withoutLast;
         double[][] rows = axis.isFixed() ? new double[][] {{1}} : cosineTransform(axis.nodes() - 1);
@@ -111,6 +115,15 @@ public final class ChebyshevBasis {
             }
         }
         return weights;
+    }
+
+    /** The polynomial that vanishes at the nodes that are used, with the leading coefficient of T_k of that degree. */
+    public Dual nodePolynomial(Dual t) {
+        Dual product = Dual.constant(0.5);
+        for (int node = withoutFirst ? 1 : 0; node < axis.nodes() - (withoutLast ? 1 : 0); node++) {
+            product = product.times(t.plus(-nodes[node]).times(2));
+        }
+        return product;
     }
 
     /** How the truncation error varies: up to 1 between the nodes, 0 on them, and larger near an end left out. */

@@ -38,17 +38,11 @@ final class ChebyshevSeries {
         return new ChebyshevSeries(coefficients.apply(0, values, slopes));
     }
 
-    /** The series less its last term along each axis that has more than one. */
-    ChebyshevSeries truncated() {
-        Tensor result = coefficients;
-        for (int d = 0; d < 4; d++) {
-            double[][] keep = new double[Math.max(1, result.extent(d) - 1)][result.extent(d)];
-            for (int k = 0; k < keep.length; k++) {
-                keep[k][k] = 1;
-            }
-            result = result.apply(d, keep);
-        }
-        return new ChebyshevSeries(result);
+    /** A multiple of the coefficient of one degree along an axis, as a series in the other coordinates. */
+    ChebyshevSeries term(int axis, int degree, double factor) {
+        double[] select = new double[coefficients.extent(axis)];
+        select[degree] = factor;
+        return new ChebyshevSeries(coefficients.apply(axis, select));
     }
 
     /** The largest coefficient of each degree along an axis, relative to the largest of all. */

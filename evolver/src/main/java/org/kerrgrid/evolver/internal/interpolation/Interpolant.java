@@ -9,16 +9,28 @@ import org.kerrgrid.evolver.internal.geodesic.Dual;
 /** One quantity over a grid: its leading behaviour times a Chebyshev series. */
 public final class Interpolant {
     private final Weight weight;
-    private final ChebyshevSeries series;
-    private final ErrorMap errors;
+    private final Expansion smooth;
 
     /** gap/p times the derivative of the series in e² at fixed p, where that is interpolated by itself. */
-    private final @Nullable ChebyshevSeries slopeInE2;
+    private final @Nullable Expansion slopeInE2;
 
-    private Interpolant(Weight weight, ChebyshevSeries series, ErrorMap errors, @Nullable ChebyshevSeries slopeInE2) {
+    /** A series in its bases or, with a truncation, the coefficient of that term of its error. */
+    private record Expansion(
+            ChebyshevSeries series,
+            List<ChebyshevBasis> bases,
+            @Nullable Truncation truncation) {
+        static Expansion through(Tensor values, List<ChebyshevBasis> bases) {
+            return new Expansion(ChebyshevSeries.through(values, bases), bases, null);
+        }
+
+        Dual at(Location at) {
+            return truncation == null ? series.at(at) : series.at(at).times(truncation.shape(bases, at));
+        }
+    }
+
+    private Interpolant(Weight weight, Expansion smooth, @Nullable Expansion slopeInE2) {
         this.weight = weight;
-        this.series = series;
-        this.errors = errors;
+        this.smooth = smooth;
         this.slopeInE2 = slopeInE2;
     }
 
@@ -34,15 +46,10 @@ public final class Interpolant {
         }
     }
 
-    /** Interpolates values, given with their absolute errors by the index of the point. */
-    public static Interpolant of(Nodes nodes, Weight weight, IntToDoubleFunction values, IntToDoubleFunction errors) {
+    /** Interpolates values, given by the index of the point. */
+    public static Interpolant of(Nodes nodes, Weight weight, IntToDoubleFunction values) {
         List<ChebyshevBasis> bases = nodes.chart().bases(weight.eccentric(), weight.inclined());
-        Tensor scaled = nodes.scaled(weight, values);
-        return new Interpolant(
-                weight,
-                ChebyshevSeries.through(scaled, bases),
-                new ErrorMap(scaled, nodes.scaled(weight, errors), bases),
-                null);
+        return new Interpolant(weight, Expansion.through(nodes.scaled(weight, values), bases), null);
     }
 
     /**
@@ -50,9 +57,8 @@ public final class Interpolant {
      * separatrix the series is one in e, and dividing its slope by 2e would magnify its error without limit. The
      * quotient is then taken at the nodes with e &gt; 0, and interpolated.
      */
-    public static Interpolant differentiable(
-            Nodes nodes, Weight weight, IntToDoubleFunction values, IntToDoubleFunction errors) {
-        Interpolant plain = of(nodes, weight, values, errors);
+    public static Interpolant differentiable(Nodes nodes, Weight weight, IntToDoubleFunction values) {
+        Interpolant plain = of(nodes, weight, values);
         Chart chart = nodes.chart();
         if (!chart.lattice().followsSeparatrix() || chart.lattice().e().min() > 0) {
             return plain;
@@ -68,44 +74,34 @@ public final class Interpolant {
                     * at.gap()
                     / at.elements().p();
         }
-        return new Interpolant(
-                weight,
-                plain.series,
-                plain.errors,
-                ChebyshevSeries.through(scaled.with(slopes), chart.bases(true, false)));
+        return new Interpolant(weight, plain.smooth, Expansion.through(scaled.with(slopes), chart.bases(true, false)));
     }
 
     public Dual at(Location at) {
-        Dual smooth = series.at(at);
+        Dual value = smooth.at(at);
         if (slopeInE2 != null) {
             double slope = slopeInE2.at(at).value() * at.elements().p() / at.gap();
-            smooth = new Dual(smooth.value(), 0, smooth.dp(), slope, smooth.dx());
+            value = new Dual(value.value(), 0, value.dp(), slope, value.dx());
         }
-        return smooth.times(weight.at(at.elements()));
-    }
-
-    /** The estimated absolute error of the value. */
-    public double error(Location at) {
-        return errors.at(at) * Math.abs(weight.at(at.elements()).value());
+        return value.times(weight.at(at.elements()));
     }
 
     /** The largest coefficient of each degree along an axis, relative to the largest of all. */
     public double[] spectrum(int axis) {
-        return series.spectrum(axis);
+        return smooth.series().spectrum(axis);
     }
 
-    /** The field at one coordinate in a, or to first order around it. */
+    /** The interpolant at one coordinate in a, or to first order around it. */
     public Interpolant nearSpin(double alongA, boolean firstOrder) {
-        return map(s -> s.nearSpin(alongA, firstOrder));
+        return map(e -> new Expansion(e.series().nearSpin(alongA, firstOrder), e.bases(), e.truncation()));
     }
 
-    /** The field less its last term along each axis. How much a derived quantity changes measures its error. */
-    public Interpolant truncated() {
-        return map(ChebyshevSeries::truncated);
+    /** One term of the error of this interpolant. */
+    Interpolant error(Truncation term) {
+        return map(e -> new Expansion(term.coefficient(e.series()), e.bases(), term));
     }
 
-    private Interpolant map(UnaryOperator<ChebyshevSeries> change) {
-        return new Interpolant(
-                weight, change.apply(series), errors, slopeInE2 == null ? null : change.apply(slopeInE2));
+    private Interpolant map(UnaryOperator<Expansion> change) {
+        return new Interpolant(weight, change.apply(smooth), slopeInE2 == null ? null : change.apply(slopeInE2));
     }
 }

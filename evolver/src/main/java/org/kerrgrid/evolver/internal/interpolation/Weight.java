@@ -21,7 +21,7 @@ public record Weight(double ofP, double ofBinding, boolean eccentric, boolean in
         return new Weight(ofP, ofBinding, eccentric, true);
     }
 
-    Dual at(Elements at) {
+    public Dual at(Elements at) {
         Dual weight = at.dualP().pow(ofP).times(at.dualE2().complement().pow(ofBinding));
         if (eccentric) {
             weight = weight.times(at.dualE2());

@@ -147,7 +147,7 @@ public final class TransformationField {
         Nodes nodes = new Nodes(chart, List.of(loader.locations));
         loader.values.forEach((slot, values) -> interpolants.put(
                 slot,
-                Interpolant.of(nodes, slot.part().weight(slot.d()), node -> values[node], node -> 0)
+                Interpolant.of(nodes, slot.part().weight(slot.d()), node -> values[node])
                         .nearSpin(chart.alongSpin(spin), false)));
     }
 

@@ -65,9 +65,7 @@ public final class RateTable implements SecondOrderRates {
                     + Elements.describe(chart.lattice().orbit(missing)) + "; give a row for each point of the grid");
         }
         return new RateTable(
-                chart,
-                ActionInterpolant.of(nodes, WEIGHT, true, i -> rates[i], i -> Triple.ZERO),
-                omitsShiftTerm(table, name));
+                chart, ActionInterpolant.of(nodes, WEIGHT, true, i -> rates[i]), omitsShiftTerm(table, name));
     }
 
     private static double cell(NumericTable table, int row, int column) {

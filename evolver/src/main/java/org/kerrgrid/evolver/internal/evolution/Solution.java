@@ -1,0 +1,15 @@
+package org.kerrgrid.evolver.internal.evolution;
+
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+
+/** Equations with their trajectory. */
+public record Solution(Equations equations, Trajectory trajectory) {
+    public SlowState end() {
+        return trajectory.at(trajectory.length());
+    }
+
+    /** The elements a fraction from 0 to 1 of the progress along. */
+    public Elements elementsAt(double fraction) {
+        return equations.elements(trajectory.at(fraction * trajectory.length()));
+    }
+}

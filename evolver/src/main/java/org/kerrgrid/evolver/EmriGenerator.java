@@ -72,6 +72,11 @@ public final class EmriGenerator {
         return with(o -> o.modes = List.copyOf(modes));
     }
 
+    /** As {@link Evolver#withForce}. */
+    public EmriGenerator withForce(Force force) {
+        return new EmriGenerator(evolvers.andThen(evolver -> evolver.withForce(force)), amplitudes, options);
+    }
+
     /** As {@link Evolver#withSeparatrixMargin}. */
     public EmriGenerator withSeparatrixMargin(double margin) {
         return with(o -> o.margin = margin);

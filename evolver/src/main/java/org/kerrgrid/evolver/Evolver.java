@@ -3,6 +3,7 @@ package org.kerrgrid.evolver;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,6 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.evolution.Ending;
 import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.Equations.Terms;
-import org.kerrgrid.evolver.internal.evolution.ExternalTerms;
 import org.kerrgrid.evolver.internal.evolution.GaugeMap;
 import org.kerrgrid.evolver.internal.evolution.Jump;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
@@ -52,8 +52,7 @@ public final class Evolver {
         @Nullable
         SecondOrderRates secondOrder;
 
-        @Nullable
-        ExternalTerms external;
+        List<Force> forces = List.of();
 
         Jump.Finder jumps = (equations, initialPhases) -> List.of();
 
@@ -88,7 +87,7 @@ public final class Evolver {
         copy.gauge = options.gauge;
         copy.secondOrder = options.secondOrder;
         copy.fixedPrimary = options.fixedPrimary;
-        copy.external = options.external;
+        copy.forces = options.forces;
         copy.jumps = options.jumps;
         copy.phases = options.phases;
         change.accept(copy);
@@ -109,8 +108,10 @@ public final class Evolver {
         return with(o -> o.secondOrder = table.rates());
     }
 
-    Evolver withExternalTerms(ExternalTerms terms) {
-        return with(o -> o.external = terms);
+    /** Adds a force to the model, and to the forces that were added before. */
+    public Evolver withForce(Force force) {
+        return with(o -> o.forces =
+                Stream.concat(o.forces.stream(), List.of(force).stream()).toList());
     }
 
     Evolver withJumps(Jump.Finder jumps) {
@@ -260,7 +261,7 @@ public final class Evolver {
                 conservative ? options.gauge : Gauge.FIXED_CONSTANTS,
                 primaryEvolves,
                 table == null ? null : table.startingAt(data, start),
-                options.external);
+                options.forces);
     }
 
     private void requireConservative() {

@@ -1,9 +1,11 @@
 package org.kerrgrid.evolver.internal.evolution;
 
 import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.evolver.Force;
 import org.kerrgrid.evolver.Gauge;
 import org.kerrgrid.evolver.Model;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
@@ -44,6 +46,7 @@ public final class Equations implements OrdinaryDifferentialEquation {
     private final int sense;
     private final Freedom freedom;
     private final int direction;
+    private final @Nullable ForceTerms forces;
 
     /** What the equations hold. In the adiabatic model the gauge is fc and the primary is fixed. */
     public record Terms(
@@ -52,7 +55,7 @@ public final class Equations implements OrdinaryDifferentialEquation {
             Gauge gauge,
             boolean primaryEvolves,
             @Nullable SecondOrderRates secondOrder,
-            @Nullable ExternalTerms external) {
+            List<Force> forces) {
         /** Whether the terms in ⟨z₁⟩ are kept. */
         public boolean conservative() {
             return model != Model.ADIABATIC;
@@ -68,6 +71,7 @@ public final class Equations implements OrdinaryDifferentialEquation {
         this.data = data.nearSpin(start.a(), terms.primaryEvolves());
         sense = Elements.of(start).sense();
         freedom = Freedom.of(start);
+        forces = terms.forces().isEmpty() ? null : new ForceTerms(terms.forces(), terms.q());
     }
 
     public Terms terms() {
@@ -122,8 +126,13 @@ public final class Equations implements OrdinaryDifferentialEquation {
         SlowState state = SlowState.of(variables);
         Potential potential = Potential.of(elements(state));
         if (potential.isStable()) {
-            SlowState change = perSlowTime(new PhasePoint(data, potential, sense, freedom), state);
+            PhasePoint at = new PhasePoint(data, potential, sense, freedom);
+            SlowState change = perSlowTime(at, state);
             double speed = new ElementStep(change.p(), change.e2(), change.x()).inPlane();
+            if (forces != null) {
+                // A force may halt or reverse the inspiral, and time must go on while it does.
+                speed = Math.hypot(speed, at.stepFor(at.rates().value()).inPlane());
+            }
             double[] rates = change.toArray();
             MathArrays.scaleInPlace(direction * potential.stability().value() / speed, rates);
             if (MathArrays.safeNorm(rates) < REJECTED) {
@@ -158,14 +167,16 @@ public final class Equations implements OrdinaryDifferentialEquation {
         Triple change = divide(at.rates().value().plus(second.times(q)), mass * mass)
                 .minus(at.actions().value().times(growth))
                 .minus(at.actions().bySpin().times(spinUp));
-        ExternalTerms external = terms.external();
-        if (external != null) {
-            change = change.plus(divide(external.actionRates(at, state), mass));
-        }
         ElementStep step = at.stepFor(change);
         // Spherical symmetry keeps the plane, and the errors of the rates must not carry it off the grid.
-        boolean planar = start.a() == 0 && !terms.conservative() && external == null;
-        return new SlowState(1, step.p(), step.e2(), planar ? 0 : step.x(), massRate, spinRate, frequencies(at, state));
+        if (start.a() == 0 && !terms.conservative()) {
+            step = new ElementStep(step.p(), step.e2(), 0);
+        }
+        if (forces != null) {
+            ElementStep forced = at.stepFor(divide(forces.actionRates(at, state), mass));
+            step = new ElementStep(step.p() + forced.p(), step.e2() + forced.e2(), step.x() + forced.x());
+        }
+        return new SlowState(1, step.p(), step.e2(), step.x(), massRate, spinRate, frequencies(at, state));
     }
 
     private static Triple divide(Triple v, double divisor) {
@@ -192,8 +203,7 @@ public final class Equations implements OrdinaryDifferentialEquation {
             frequencies = frequencies.plus(frequencyShift(at).times(terms.q()));
         }
         frequencies = frequencies.times(1 / mass(state));
-        ExternalTerms external = terms.external();
-        return external == null ? frequencies : frequencies.plus(external.frequencyShift(at, state));
+        return forces == null ? frequencies : frequencies.plus(forces.frequencyShift(at, state));
     }
 
     /** ff absorbs the shift of each motion that the orbit has, but not that of a small oscillation about it. */

@@ -65,6 +65,11 @@ public final class PhasePoint {
         return sense;
     }
 
+    /** The actions that may vary. */
+    public Freedom freedom() {
+        return freedom;
+    }
+
     public LocalData data() {
         if (data == null) {
             data = source.at(potential);

@@ -19,7 +19,9 @@ public enum Table {
     /** The radiating modes with m ≥ 0. */
     AMPLITUDES,
     /** The Fourier modes of the pseudo-Hamiltonian and of the averaging transformation. */
-    TRANSFORMATION;
+    TRANSFORMATION,
+    /** The harmonics of the resonant terms, at the orbits that lie on a resonance. */
+    RESONANCES;
 
     /** The table with this {@link #label()}. */
     public static Table named(String label) {
@@ -41,6 +43,7 @@ public enum Table {
                     case GREEN -> settings.has(Product.GREEN);
                     case AMPLITUDES -> settings.has(Product.AMPLITUDES);
                     case TRANSFORMATION -> settings.has(Product.TRANSFORMATION);
+                    case RESONANCES -> settings.has(Product.RESONANCES);
                 })
                 .toList();
     }
@@ -57,6 +60,7 @@ public enum Table {
             case GREEN -> Mappings.GREEN.columns();
             case AMPLITUDES -> Mappings.AMPLITUDES.columns();
             case TRANSFORMATION -> Mappings.TRANSFORMATION.columns();
+            case RESONANCES -> Mappings.RESONANCES.columns();
         };
     }
 
@@ -79,7 +83,7 @@ public enum Table {
                     case MULTIPOLES -> 1;
                     case GREEN -> 6;
                     case AMPLITUDES -> 4;
-                    case TRANSFORMATION -> 2;
+                    case TRANSFORMATION, RESONANCES -> 2;
                 };
         return columns().subList(0, 4 + indices);
     }

@@ -9,6 +9,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.MultipoleSum;
 import org.kerrgrid.point.PointResult;
+import org.kerrgrid.point.ResonantHarmonic;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.point.TransformationMode;
 import org.kerrgrid.schemas.table.Column;
@@ -66,6 +67,9 @@ public final class PointWriter implements ModeSink {
         }
         for (TransformationMode mode : result.transformation()) {
             write(Table.TRANSFORMATION, Mappings.TRANSFORMATION.row(new At<>(orbit, mode)));
+        }
+        for (ResonantHarmonic harmonic : result.resonantHarmonics()) {
+            write(Table.RESONANCES, Mappings.RESONANCES.row(new At<>(orbit, harmonic)));
         }
     }
 

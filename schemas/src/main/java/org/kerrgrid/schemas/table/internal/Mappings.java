@@ -11,6 +11,7 @@ import org.kerrgrid.point.ModeSink.GreenElement;
 import org.kerrgrid.point.MultipoleSum;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.PointResult.Regularisation;
+import org.kerrgrid.point.ResonantHarmonic;
 import org.kerrgrid.point.TransformationMode;
 import org.kerrgrid.point.TripleEstimate;
 
@@ -154,6 +155,8 @@ public final class Mappings {
             .reals("couplings", "coefficients b_j of the spheroidal harmonic in spherical ones", Amplitude::couplings));
 
     public static final Mapping<At<TransformationMode>> TRANSFORMATION = byOrbit(TransformationMappings.MODE);
+
+    public static final Mapping<At<ResonantHarmonic>> RESONANCES = byOrbit(ResonanceMappings.HARMONIC);
 
     private Mappings() {}
 

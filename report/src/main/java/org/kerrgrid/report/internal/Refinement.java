@@ -1,6 +1,7 @@
 package org.kerrgrid.report.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.kerrgrid.schemas.store.Snapshot;
 /**
  * The coefficients of the evolver's interpolant along each axis, and which axis to refine.
  *
- * @param spectra by axis and product, the relative size of the coefficients of each degree
+ * @param spectra by axis, in the order of the advice, and by product: the coefficient of each degree over the tolerance
  */
 record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
     private static final List<String> AXES = List.of("a", "p", "e", "x");
@@ -55,15 +56,19 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
             List<Tail> candidates = new ArrayList<>();
             for (Product product : axis.isFixed() ? List.<Product>of() : products) {
                 double[] sizes = grid.spectrum(product, d);
+                double noise = noise(product, settings);
                 spectra.computeIfAbsent(AXES.get(d), unused -> new LinkedHashMap<>())
-                        .put(product.label(), sizes);
-                candidates.add(new Tail(
-                        AXES.get(d), axis.nodes(), product, sizes[sizes.length - 1], noise(product, settings)));
+                        .put(
+                                product.label(),
+                                Arrays.stream(sizes).map(size -> size / noise).toArray());
+                candidates.add(new Tail(AXES.get(d), axis.nodes(), product, sizes[sizes.length - 1], noise));
             }
             candidates.stream().max(Comparator.comparingDouble(Tail::excess)).ifPresent(tails::add);
         }
         tails.sort(Comparator.comparingDouble(Tail::excess).reversed());
-        return tails.isEmpty() ? none("Nothing is interpolated on this grid.") : new Refinement(spectra, advice(tails));
+        Map<String, Map<String, double[]>> ordered = new LinkedHashMap<>();
+        tails.forEach(tail -> ordered.put(tail.axis, spectra.getOrDefault(tail.axis, Map.of())));
+        return tails.isEmpty() ? none("Nothing is interpolated on this grid.") : new Refinement(ordered, advice(tails));
     }
 
     /** The relative size below which a coefficient may be the error of the points themselves. */
@@ -87,13 +92,15 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
                         Integer.toString(tail.nodes),
                         String.format(Locale.ROOT, "%.1e", tail.size),
                         tail.product.label(),
+                        String.format(Locale.ROOT, "%.1e", tail.excess()),
                         tail.excess() > 1 ? "more nodes would help" : "at the level of the tolerance"))
                 .toList();
         return "<p>" + Html.element("strong", verdict) + "</p>"
                 + Html.paragraph(
                         "The interpolant is a Chebyshev series. Its last coefficient along an axis, relative to"
-                                + " the largest, shows roughly the relative error that the axis adds.")
-                + Html.table(List.of("axis", "nodes", "last coefficient", "of", "advice"), rows);
+                                + " the largest, shows roughly the relative error that the axis adds. The charts divide each"
+                                + " product by its tolerance: more nodes help where a curve ends above the dashed line.")
+                + Html.table(List.of("axis", "nodes", "last coefficient", "of", "over the tolerance", "advice"), rows);
     }
 
     private static Refinement none(String reason) {

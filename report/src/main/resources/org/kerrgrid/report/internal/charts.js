@@ -6,6 +6,9 @@ const points = data.points;
 const everyPoint = points.a.map((_, i) => i);
 const gap = i => points.p[i] - points.p_separatrix[i];
 const ELEMENTS = ['a', 'p', 'e', 'x'];
+const AXIS_NAMES = ['a / M', 'p / M', 'e', 'x = cos ι'];
+const GAP_NAME = '(p − separatrix) / M';
+const GRID_LINE = '#e3e6eb';
 const VIRIDIS = ['#440154', '#414487', '#2a788e', '#22a884', '#7ad151', '#fde725'];
 const LINE_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#444444'];
 
@@ -24,17 +27,42 @@ function range(values) {
 function axis(name, type = 'value', more = {}) {
   return {
     name, type, scale: true, nameLocation: 'middle', nameGap: 26, axisLine: { onZero: false },
-    axisLabel: { formatter: v => short(v, 4), hideOverlap: true }, splitLine: { lineStyle: { color: '#eceef2' } }, ...more,
+    axisLabel: { formatter: v => short(v, 4), hideOverlap: true }, splitLine: { lineStyle: { color: GRID_LINE } }, ...more,
   };
 }
 
-/** An axis of whole decades, on which to plot the log10 of the values. ECharts' own mislabels those below 1e-10. */
-function decades(name, values) {
+/** Where the ticks at 1, 2 and 5 fall within a decade, in tenths of it. */
+const ROUND_TENTHS = [0, 3, 7];
+
+/**
+ * A logarithmic axis, on which to plot the log10 of the values. Its ticks are at 1, 2, 5, 10 and so on, or at whole
+ * decades if there are many. ECharts' own mislabels values below 1e-10.
+ */
+function logAxis(name, values) {
   const [low, high] = range(values.map(Math.log10));
-  const interval = Math.max(1, Math.ceil((high - low) / 6));
-  const min = interval * Math.floor(low / interval);
-  const max = Math.max(min + interval, interval * Math.ceil(high / interval));
-  return axis(name, 'value', { min, max, interval, axisLabel: { formatter: power => short(10 ** power) } });
+  const label = power => short(10 ** power, 1);
+  if (high - low > 2.5) {
+    const interval = Math.ceil((high - low) / 6);
+    const [min, max] = [interval * Math.floor(low / interval), interval * Math.ceil(high / interval)];
+    return axis(name, 'value', { min, max, interval, axisLabel: { formatter: label } });
+  }
+  const isRound = tenths => ROUND_TENTHS.includes((tenths % 10 + 10) % 10);
+  let [first, last] = [Math.floor(10 * low + 0.02), Math.ceil(10 * high - 0.02)];
+  while (!isRound(first)) first--;
+  while (!isRound(last) || last <= first) last++;
+  const color = Array.from({ length: 10 }, (_, k) => isRound(first + k) ? GRID_LINE : 'transparent');
+  return axis(name, 'value', {
+    min: first / 10, max: last / 10, interval: 0.1, axisTick: { show: false }, splitLine: { lineStyle: { color } },
+    axisLabel: { formatter: power => isRound(Math.round(10 * power)) ? label(power) : '' },
+  });
+}
+
+/** A dashed line across a logarithmic y axis. */
+function lineAt(value) {
+  return {
+    data: [{ yAxis: Math.log10(value) }], symbol: 'none', silent: true, label: { show: false }, precision: 6,
+    lineStyle: { color: '#d01c1c' },
+  };
 }
 
 /** Colours the third value of the given series. */

@@ -16,12 +16,12 @@ const column = name => points[name] && (i => points[name][i]);
 const totalFlux = points.energy_flux_inf
   && (i => points.energy_flux_inf[i] === null ? null : points.energy_flux_inf[i] + points.energy_flux_hor[i]);
 const MAPS = [
-  { title: 'Energy flux', value: totalFlux, logarithmic: true },
+  { title: 'Energy flux / q²', value: totalFlux, logarithmic: true },
   { title: 'Horizon share of the flux', value: totalFlux && (i => totalFlux(i) && points.energy_flux_hor[i] / totalFlux(i)) },
-  { title: '⟨z₁⟩', value: column('z1') },
-  { title: '⟨J⁽¹⁾⟩, radial', value: column('action_shift_r') },
-  { title: '⟨J⁽¹⁾⟩, polar', value: column('action_shift_theta') },
-  { title: '⟨J⁽¹⁾⟩, azimuthal', value: column('action_shift_phi') },
+  { title: '⟨z₁⟩ / q', value: column('z1') },
+  { title: '⟨J⁽¹⁾⟩, radial / (q μ M)', value: column('action_shift_r') },
+  { title: '⟨J⁽¹⁾⟩, polar / (q μ M)', value: column('action_shift_theta') },
+  { title: '⟨J⁽¹⁾⟩, azimuthal / (q μ M)', value: column('action_shift_phi') },
 ].filter(map => map.value);
 
 const pointAt = nodes => nodes.reduce((index, node, d) => index * data.shape[d] + node, 0);
@@ -34,10 +34,16 @@ function sliceRows() {
     pointAt(slice.nodes.map((node, d) => d === across ? col : d === slice.up ? row : node))));
 }
 
+/** The axis of a, p, e or x, by its index. A cosine's stops at 1. */
+function elementAxis(d, type = 'value') {
+  const stopsAtOne = ELEMENTS[d] === 'x' && range(points.x)[1] > 0.95;
+  return axis(AXIS_NAMES[d], type, stopsAtOne ? { max: 1 } : {});
+}
+
 function planeAxes(indices) {
   const [low, high] = range(indices.map(i => position(i)[0]));
   const wide = ELEMENTS[across] === 'p' && high > 30 * low;
-  return { xAxis: axis(ELEMENTS[across], wide ? 'log' : 'value'), yAxis: axis(ELEMENTS[slice.up]) };
+  return { xAxis: elementAxis(across, wide ? 'log' : 'value'), yAxis: elementAxis(slice.up) };
 }
 
 function separatrix(rows) {
@@ -92,7 +98,7 @@ function drawMap(map, rows) {
   const shade = i => map.logarithmic && map.value(i) !== null ? Math.log10(map.value(i)) : map.value(i);
   if (varying.length < 2) {
     const values = dots(indices, i => [position(i)[0], shade(i)], { type: isLattice ? 'line' : 'scatter' });
-    const yAxis = map.logarithmic ? decades('', indices.map(map.value)) : axis('');
+    const yAxis = map.logarithmic ? logAxis('', indices.map(map.value)) : axis('');
     chart('maps', map.title, { xAxis: planeAxes(indices).xAxis, yAxis, series: [values] }, map.value);
     return;
   }
@@ -117,7 +123,7 @@ function drawSlice() {
   });
   for (const element of ['e', 'x']) {
     chart('coverage', `All points, by ${element}`, {
-      xAxis: decades('p − separatrix', everyPoint.map(gap)), yAxis: axis(element), legend: legend(),
+      xAxis: logAxis(GAP_NAME, everyPoint.map(gap)), yAxis: elementAxis(ELEMENTS.indexOf(element)), legend: legend(),
       series: byStatus(everyPoint, i => [Math.log10(gap(i)), points[element][i]]),
     });
   }

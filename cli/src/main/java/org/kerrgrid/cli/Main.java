@@ -25,6 +25,7 @@ import picocli.CommandLine.TypeConversionException;
             OrbitCommand.class,
             ModeCommand.class,
             PointCommand.class,
+            ResonanceCommand.class,
             PlanCommand.class,
             BuildCommand.class,
             StatusCommand.class,

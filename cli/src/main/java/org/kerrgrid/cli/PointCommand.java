@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
@@ -92,6 +93,9 @@ final class PointCommand implements Callable<Integer> {
         if (settings.has(Product.GREEN) || settings.has(Product.AMPLITUDES)) {
             output.note(
                     "green and amplitudes are tables that `build` stores and `point` does not print; see also `mode`");
+        }
+        if (settings.has(Product.RESONANCES)) {
+            throw new BadInputException("`point` does not print the product resonances; use the command `resonance`");
         }
         return settings.withFluxTolerance(fluxTolerance)
                 .withRedshiftTolerance(redshiftTolerance)

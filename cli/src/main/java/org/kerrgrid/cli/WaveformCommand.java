@@ -2,16 +2,19 @@ package org.kerrgrid.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Amplitudes;
+import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.Signal;
+import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.Waveform;
+import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.internal.export.TableWriter;
 import org.kerrgrid.schemas.internal.input.Numbers;
@@ -29,7 +32,10 @@ import picocli.CommandLine.Option;
             "      --dt 10 --distance 1 --theta 1 --phi 0 --out wave.parquet --plot wave.png"
         })
 final class WaveformCommand implements Callable<Integer> {
-    private static final int CHUNK = 1 << 15;
+    /** The samples of all signals together that are held at a time. */
+    private static final int CHUNK = 1 << 19;
+
+    private static final int SHORTEST_CHUNK = 1 << 14;
     private static final int MAX_MULTIPOLES = 200;
 
     @Mixin
@@ -41,24 +47,24 @@ final class WaveformCommand implements Callable<Integer> {
     @Option(names = "--dt", required = true, paramLabel = "S", description = "Seconds between samples.")
     double step;
 
-    @Option(names = "--distance", required = true, paramLabel = "GPC", description = "Distance in gigaparsecs.")
+    @Option(
+            names = "--distance",
+            required = true,
+            paramLabel = "GPC",
+            description = "Luminosity distance in gigaparsecs.")
     double distance;
 
-    @Option(names = "--theta", paramLabel = "RAD", description = "The observer's angle from the spin, 0 to pi.")
-    @Nullable
-    Double theta;
+    @Option(names = "--pad", description = "After a plunge, write zeros until --years.")
+    boolean pad;
 
-    @Option(names = "--phi", paramLabel = "RAD", description = "The observer's azimuth (default: 0).")
-    double phi;
+    @Mixin
+    ObserverOptions observer;
 
     @Option(names = "--mode", paramLabel = "L,M", description = "Also write the spherical mode h_lm; may be repeated.")
     List<String> multipoles = new ArrayList<>();
 
-    @Option(
-            names = "--power",
-            paramLabel = "SHARE",
-            description = "Sum the strongest modes that hold this share of the power (default: ${DEFAULT-VALUE}).")
-    double power = Waveform.DEFAULT_POWER_SHARE;
+    @Mixin
+    ModeChoiceOptions choice;
 
     @Mixin
     SeriesOptions series;
@@ -72,29 +78,56 @@ final class WaveformCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         series.check();
-        if (series.out == null && series.plot == null) {
+        if (series.out == null && series.plot == null && choice.listFile == null) {
             throw new BadInputException("the waveform has nowhere to go; give --out FILE, --plot FILE.png or both");
         }
-        if (theta == null && multipoles.isEmpty()) {
-            throw new BadInputException("--theta is missing; give it for h_plus and h_cross, or give --mode L,M");
+        if (!observer.isGiven() && multipoles.isEmpty()) {
+            throw new BadInputException(
+                    "--theta is missing; give it or the angles in the sky for h_plus and h_cross, or give --mode L,M");
         }
         List<ModeIndex> modes = modes();
+        int padded = paddedSamples();
+        choice.read();
+        options.phaseConvention = given -> observer.phases(given, options.start);
+        options.plungeCompletes = pad;
         Snapshot snapshot = grid.open();
         Inspiral inspiral = options.evolve(snapshot);
-        int samples = SeriesOptions.multiples(step, inspiral.seconds());
+        int samples = Sampling.count(step, duration(inspiral));
         if (inspiral.seconds() == 0 && !inspiral.isComplete()) {
             output.note("no waveform was written, as the inspiral ends where it starts");
+            options.plungeCompletes = false;
             return options.report(inspiral, Map.of("samples", 0), output);
         }
+        boolean plunged = inspiral.isComplete() || inspiral.stopReason() == StopReason.SEPARATRIX;
+        int zeros = plunged ? Math.max(0, padded - samples) : 0;
         Amplitudes amplitudes = Amplitudes.read(snapshot, options.start.spin());
-        List<Pair> pairs = pairs(Waveform.of(inspiral, amplitudes, distance, power), modes);
-        Map<String, Object> facts = facts(pairs, samples);
+        List<Pair> pairs = pairs(choice.applyTo(Waveform.of(inspiral, amplitudes, distance, choice.power)), modes);
+        Map<String, Object> facts = facts(pairs, samples + zeros);
         Map<String, Object> attributes = options.summary(inspiral);
         attributes.putAll(facts);
         int first = inspiral.seconds() < 0 ? 1 - samples : 0;
-        series.write(columns(pairs), attributes, writer -> stream(pairs, first, samples, writer));
+        series.write(columns(pairs), attributes, writer -> {
+            stream(pairs, first, samples, writer);
+            streamZeros(pairs.size(), samples, zeros, writer);
+        });
+        choice.report(pairs.stream().map(Pair::signal).toList(), output);
         series.draw(() -> WaveformPlot.panels(inspiral, pairs.get(0)));
         return options.report(inspiral, facts, output);
+    }
+
+    /** The number of samples that --pad asks for; 0 without it. */
+    private int paddedSamples() {
+        Double years = options.years;
+        if (pad && (years == null || !(years > 0))) {
+            throw new BadInputException("--pad fills the time until --years with zeros; give a positive --years");
+        }
+        return pad && years != null ? Sampling.count(step, years * Binary.YEAR_SECONDS) : 0;
+    }
+
+    /** The seconds to sample. A plunge that was asked for comes a rounding error late, which must not add a sample. */
+    private double duration(Inspiral inspiral) {
+        Double years = options.plungeYears;
+        return years == null ? inspiral.seconds() : Math.min(inspiral.seconds(), years * Binary.YEAR_SECONDS);
     }
 
     private List<ModeIndex> modes() {
@@ -116,8 +149,8 @@ final class WaveformCommand implements Callable<Integer> {
 
     private List<Pair> pairs(Waveform waveform, List<ModeIndex> modes) {
         List<Pair> pairs = new ArrayList<>();
-        if (theta != null) {
-            pairs.add(new Pair(waveform.strain(theta, phi), "h_plus", "h_cross", -1));
+        if (observer.isGiven()) {
+            pairs.add(new Pair(observer.strain(waveform), "h_plus", "h_cross", -1));
         }
         for (ModeIndex mode : modes) {
             String name = "h_" + mode.l() + (mode.m() < 0 ? "_m" : "_") + Math.abs(mode.m());
@@ -140,9 +173,11 @@ final class WaveformCommand implements Callable<Integer> {
         }
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("samples", samples);
+        facts.put("dt", step);
         facts.put("distance", distance);
+        facts.putAll(observer.summary());
         facts.put("modes", signals.stream().mapToInt(Signal::modes).sum());
-        facts.put("power", power);
+        facts.putAll(choice.summary());
         facts.put("highest_frequency_hz", highest);
         facts.put(
                 "amplitude_error",
@@ -163,8 +198,9 @@ final class WaveformCommand implements Callable<Integer> {
     /** Writes the samples at the multiples of the step from the first on. */
     private void stream(List<Pair> pairs, int first, int samples, TableWriter writer) throws IOException {
         Object[] row = new Object[1 + 2 * pairs.size()];
-        for (int done = 0; done < samples; done += CHUNK) {
-            double[][] parts = new double[2 * pairs.size()][Math.min(CHUNK, samples - done)];
+        int chunk = Math.max(SHORTEST_CHUNK, CHUNK / pairs.size());
+        for (int done = 0; done < samples; done += chunk) {
+            double[][] parts = new double[2 * pairs.size()][Math.min(chunk, samples - done)];
             for (int k = 0; k < pairs.size(); k++) {
                 pairs.get(k).signal().sample((first + done) * step, step, parts[2 * k], parts[2 * k + 1]);
             }
@@ -176,6 +212,15 @@ final class WaveformCommand implements Callable<Integer> {
                 }
                 writer.write(row);
             }
+        }
+    }
+
+    private void streamZeros(int pairs, int first, int count, TableWriter writer) throws IOException {
+        Object[] row = new Object[1 + 2 * pairs];
+        Arrays.fill(row, 0.0);
+        for (int i = first; i < first + count; i++) {
+            row[0] = i * step;
+            writer.write(row);
         }
     }
 }

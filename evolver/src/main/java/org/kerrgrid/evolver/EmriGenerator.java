@@ -32,6 +32,8 @@ public final class EmriGenerator {
 
         @Nullable
         Double margin;
+
+        boolean sourceFrame;
     }
 
     private EmriGenerator(
@@ -43,7 +45,17 @@ public final class EmriGenerator {
 
     /** The generator on a grid. Amplitudes that were read for every spin serve every source in it. */
     public static EmriGenerator of(InterpolatedGrid grid, Amplitudes amplitudes) {
-        return new EmriGenerator(binary -> Evolver.of(grid, binary), inspiral -> amplitudes, new Options());
+        return of(binary -> Evolver.of(grid, binary), inspiral -> amplitudes);
+    }
+
+    /**
+     * The generator with any dynamics and amplitudes.
+     *
+     * @param evolvers the evolver for a binary; the generator sets its phases and its years
+     * @param amplitudes those that cover an inspiral of such an evolver
+     */
+    public static EmriGenerator of(Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes) {
+        return new EmriGenerator(evolvers, amplitudes, new Options());
     }
 
     private EmriGenerator with(Consumer<Options> change) {
@@ -52,6 +64,7 @@ public final class EmriGenerator {
         copy.noise = options.noise;
         copy.modes = options.modes;
         copy.margin = options.margin;
+        copy.sourceFrame = options.sourceFrame;
         change.accept(copy);
         return new EmriGenerator(evolvers, amplitudes, copy);
     }
@@ -83,6 +96,14 @@ public final class EmriGenerator {
     }
 
     /**
+     * Whether to give the strain in units of μ/distance and on the polarisation axes of the source frame, as
+     * FastEMRIWaveforms' {@code frame="source"} does.
+     */
+    public EmriGenerator withSourceFrame(boolean sourceFrame) {
+        return with(o -> o.sourceFrame = sourceFrame);
+    }
+
+    /**
      * The waves of a source for a number of sidereal years, or until it plunges.
      *
      * @throws BadInputException if the source is not valid, or leaves the grid before either
@@ -107,6 +128,9 @@ public final class EmriGenerator {
         boolean retrograde = source.orbit().x() < 0;
         waveform = noise == null ? waveform : waveform.withNoise(noise);
         waveform = modes == null ? waveform : waveform.withModes(EmriSignal.relabel(modes, retrograde));
-        return new EmriSignal(inspiral, waveform.strain(sky), years * YEAR_SECONDS, retrograde);
+        Signal signal = options.sourceFrame
+                ? waveform.withoutDistance().strain(sky.viewingAngle(), Sky.OBSERVER_AZIMUTH)
+                : waveform.strain(sky);
+        return new EmriSignal(inspiral, signal, years * YEAR_SECONDS, retrograde);
     }
 }

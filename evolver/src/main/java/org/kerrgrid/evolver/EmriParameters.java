@@ -82,13 +82,18 @@ public record EmriParameters(
 
     /** The initial phases φ^r, φ^θ and φ^φ of the {@link #orbit}. */
     public Triple phases() {
-        double rise = phiPhi0 - phiTheta0;
-        double polar = phiTheta0 + SmoothStep.at(-x0 / BAND) * (2 * rise - Math.PI);
+        return phases(a, x0, new Triple(phiR0, phiTheta0, phiPhi0));
+    }
+
+    /** The same for any spin and inclination, from Φ_r, Φ_θ and Φ_φ. */
+    public static Triple phases(double a, double x0, Triple given) {
+        double rise = given.phi() - given.theta();
+        double polar = given.theta() + SmoothStep.at(-x0 / BAND) * (2 * rise - Math.PI);
         if (a < 0) {
             // Half a turn about the y axis takes K to the spin, and keeps the observer at φ = −π/2.
             rise = Math.PI - rise;
             polar += Math.PI;
         }
-        return new Triple(phiR0, polar, (a < 0 ? -x0 : x0) < 0 ? rise - polar - Math.PI : rise + polar);
+        return new Triple(given.r(), polar, (a < 0 ? -x0 : x0) < 0 ? rise - polar - Math.PI : rise + polar);
     }
 }

@@ -7,9 +7,9 @@ import org.kerrgrid.BadInputException;
  * barycentre. The names and conventions are those of FastEMRIWaveforms 2.
  *
  * <p>With R the unit vector towards the source and K that along the spin, the observer is at cos θ = −R·K and φ = −π/2 in
- * the source frame, which fixes that frame's x axis. The strain on the ecliptic's axes is that in the source frame times
- * exp(−2iψ), with the angle of polarisation ψ = atan2(−K·e_θ, −K·e_φ) and the unit vectors e_θ, e_φ of the sky at R. A spin
- * along the line of sight has ψ = π/2.
+ * the source frame, which fixes that frame's x axis. With e_θ and e_φ the unit vectors of the sky at R, h₊ and h× are
+ * taken on the axes −e_φ and −e_θ. They are those of the source frame times exp(−2iψ), with the angle of polarisation
+ * ψ = atan2(−K·e_θ, −K·e_φ). A spin along the line of sight has ψ = π/2.
  *
  * @param qS the polar angle of the source
  * @param phiS its azimuth

@@ -104,6 +104,11 @@ public final class Waveform {
         return with(new Rule(rule.powerShare(), rule.noise(), List.copyOf(modes)));
     }
 
+    /** The same waves in units of μ/distance. */
+    Waveform withoutDistance() {
+        return new Waveform(inspiral, timeline, source, 2, rule);
+    }
+
     private Waveform with(Rule changed) {
         return new Waveform(inspiral, timeline, source, scale, changed);
     }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +98,9 @@ public final class LatticeLoader {
     private void add(Row row, Orbit[] orbits) {
         Elements at = NodeRows.elements(row);
         if (!at.equals(current)) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("interrupted");
+            }
             current = at;
             node = NodeRows.indexOf(row, chart, chart.locate(Potential.of(at)));
             seen.set(node);

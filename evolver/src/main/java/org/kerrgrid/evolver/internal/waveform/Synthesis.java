@@ -2,11 +2,13 @@ package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /**
  * Samples a {@link ModeSum} at evenly spaced times. It cuts them into frames as long as the chirp of the harmonics allows,
- * and shares the frames among the processors; the result does not depend on their number.
+ * and shares the frames among the processors; the result does not depend on their number. Interrupting the caller ends it
+ * with a {@link CancellationException}.
  */
 public final class Synthesis {
     /** The samples that one thread takes at a time; enough to repay its setting up. */
@@ -37,10 +39,14 @@ public final class Synthesis {
     /** Fills two arrays of one length with the sum at the rising times start + i · step, which must be on the track. */
     public void sample(double start, double step, double[] real, double[] imaginary) {
         List<Frames> batches = plan(start, step, real.length);
+        Thread caller = Thread.currentThread();
         IntStream.range(0, batches.size()).parallel().forEach(batch -> {
             Frames frames = batches.get(batch);
             FrameSum frameSum = new FrameSum(sum);
             for (int i = 0; i < frames.count(); i++) {
+                if (caller.isInterrupted()) {
+                    throw new CancellationException("interrupted");
+                }
                 int first = frames.first() + i * frames.length();
                 frameSum.sum(FrameLayout.of(frames.length()), start, step, first, real, imaginary);
             }

@@ -20,7 +20,8 @@ class ModeChoiceTest {
             for (int i = 0; i < powers.length; i++) {
                 lost += powers[i] * Math.pow(1 - strengths[i], 2);
             }
-            assertThat(lost).isLessThanOrEqualTo((1 - share) * Arrays.stream(powers).sum());
+            assertThat(lost)
+                    .isLessThanOrEqualTo((1 - share) * Arrays.stream(powers).sum());
         }
     }
 

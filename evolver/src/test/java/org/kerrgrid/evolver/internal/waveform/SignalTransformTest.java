@@ -41,7 +41,8 @@ class SignalTransformTest {
     }
 
     private static void check(double[] got, int i, Complex expected, double tolerance) {
-        double error = new Complex(got[2 * i], got[2 * i + 1]).subtract(expected).norm();
+        double error =
+                new Complex(got[2 * i], got[2 * i + 1]).subtract(expected).norm();
         assertThat(error).as("at %s Hz", HERTZ[i]).isLessThan(tolerance);
     }
 

@@ -11,7 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SynthesisTest {
     /** The steps give frames from the longest to single samples; the last three alias. The signal's size is about 2. */
     @ParameterizedTest
-    @CsvSource({"1e6, 0, 2", "-1e6, 0, 10", "1e6, 1e-5, 10", "-1e6, 1e-5, 7", "1e6, 0, 50", "1e7, 0, 170", "1e6, 0, 999"})
+    @CsvSource({"1e6, 0, 2", "-1e6, 0, 10", "1e6, 1e-5, 10", "-1e6, 1e-5, 7", "1e6, 0, 50", "1e7, 0, 170", "1e6, 0, 999"
+    })
     void isThePlainSum(double duration, double kink, double step) {
         ToySignal toy = new ToySignal(duration, kink);
         double start = Math.min(0, duration);

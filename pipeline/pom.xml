@@ -16,10 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-core_2.13</artifactId>
+      <artifactId>spark-sql_2.13</artifactId>
       <version>4.3.0</version>
       <scope>provided</scope>
-      <!-- 70 MB that only the history server and the shuffle service use. -->
+      <!-- 70 MB that only the history server, the shuffle service and streaming use. -->
       <exclusions>
         <exclusion>
           <groupId>org.rocksdb</groupId>
@@ -109,7 +109,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.kerrgrid,org.hipparchus,org.apache.parquet,info.picocli,org.tomlj,de.siegmar,com.fasterxml.jackson.jr</excludeGroupIds>
+              <excludeGroupIds>org.kerrgrid,org.hipparchus,info.picocli,org.tomlj,de.siegmar,com.fasterxml.jackson.jr</excludeGroupIds>
               <outputDirectory>${spark.home}/jars</outputDirectory>
               <silent>true</silent>
             </configuration>

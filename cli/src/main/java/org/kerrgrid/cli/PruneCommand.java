@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
+import org.kerrgrid.schemas.store.internal.Pruning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,12 +21,17 @@ final class PruneCommand implements Callable<Integer> {
     @Option(names = "--keep", paramLabel = "N", required = true, description = "How many to keep, at least 1.")
     int keep;
 
+    @Option(names = "--keep-usable", description = "Also keep the last snapshot that the evolver can use throughout.")
+    boolean keepUsable;
+
     @Mixin
     Output output;
 
     @Override
     public Integer call() throws IOException {
-        output.print(Map.of("deleted", GridDirectory.open(directory).prune(keep)));
+        Pruning pruning = Pruning.of(GridDirectory.open(directory), keep, keepUsable);
+        pruning.notes().forEach(output::note);
+        output.print(Map.of("deleted", pruning.deleted()));
         return Exit.DONE;
     }
 }

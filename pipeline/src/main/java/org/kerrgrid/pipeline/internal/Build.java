@@ -28,28 +28,42 @@ import org.kerrgrid.schemas.store.internal.ManifestFile;
 import org.kerrgrid.schemas.store.internal.Part;
 import org.kerrgrid.schemas.store.internal.Storage;
 import org.kerrgrid.schemas.store.internal.WriterLock;
+import org.kerrgrid.schemas.table.Table;
 
 /**
- * One build: lock, take stock, compute what is lacking into the work area, take stock again, and publish. A first
- * build, a refresh, a repair and the run after a kill all go this one way.
+ * One build. Under the lock it runs a round: take stock, compute what is lacking into the work area, take stock again,
+ * and publish. A first build, a refresh, a repair and the run after a kill all go this one way.
  */
 final class Build {
     /** However late the computing starts, it gets this long, so that repeated short runs reach the end. */
     private static final double MIN_COMPUTING_SECONDS = 1;
 
     private final long start = System.nanoTime();
-    private final String gridText;
-    private final GridPoints points;
+    private final GridDefinition grid;
     private final Storage storage;
     private final GridDirectory directory;
     private final Cluster cluster;
     private final Tuning tuning;
     private final ProgressBar progress;
+    private final Set<Part> checked = new HashSet<>();
     private final Set<Part> damaged = new HashSet<>();
 
+    /**
+     * How a round ended.
+     *
+     * @param reused the points that it found already stored
+     * @param manifest the snapshot that holds its grid; null if time ran out
+     * @param published whether that snapshot is new
+     */
+    private record Round(
+            int points,
+            int reused,
+            Inventory inventory,
+            @Nullable ManifestFile manifest,
+            boolean published) {}
+
     Build(GridDefinition grid, String address, Cluster cluster, Tuning tuning, ProgressBar progress) {
-        gridText = grid.text();
-        points = new GridPoints(grid);
+        this.grid = grid;
         storage = Storage.at(address, cluster.hadoopOptions());
         directory = new GridDirectory(storage);
         this.cluster = cluster;
@@ -58,10 +72,19 @@ final class Build {
     }
 
     BuildSummary run(Deadline deadline) throws IOException {
+        GridPoints points = new GridPoints(grid);
         try {
             directory.claim();
             try (WriterLock lock = WriterLock.acquire(storage)) {
-                return runLocked(deadline, lock);
+                directory.lost().forEach(number -> progress.note(directory.describeLost(number)));
+                requireSharedStorage();
+                Counters counters = Counters.in(cluster.context().sc());
+                Round last = runRound(points, grid.text(), deadline, counters, lock);
+                if (counters.scalarCalls().sum() > 0) {
+                    progress.note("executors ran without the Vector API, which is slower; give them"
+                            + " --add-modules=jdk.incubator.vector");
+                }
+                return summary(last, counters);
             }
         } catch (IOException | UncheckedIOException e) {
             throw new IOException(
@@ -71,44 +94,39 @@ final class Build {
         }
     }
 
-    private BuildSummary runLocked(Deadline deadline, WriterLock lock) throws IOException {
+    /** Brings the directory to a snapshot of these points, or as far towards it as the deadline allows. */
+    private Round runRound(GridPoints points, String gridText, Deadline deadline, Counters counters, WriterLock lock)
+            throws IOException {
         Optional<ManifestFile> latest = directory.latest();
         int number = directory.nextNumber();
         deleteUnpublished();
-        requireSharedStorage();
-        Inventory before = takeCheckedInventory();
+        Inventory before = takeCheckedInventory(points);
         StorageCalls.forEach(before.broken(), attempt -> WorkArea.discard(storage, attempt));
         int reused = before.reusable();
 
-        Counters counters = Counters.in(cluster.context().sc());
         Deadline end = deadline.notBefore(Deadline.inSeconds(MIN_COMPUTING_SECONDS));
-        Computation computation = new Computation(
-                cluster, new Job(storage, points.settings(), tuning, end, counters), points, lock, progress);
+        Job job = new Job(storage, Table.of(points.settings()), tuning, end, counters);
+        Computation computation = new Computation(cluster, job, points, lock, progress);
         computation.run(before.having(null).toArray());
         // Points that have failed come last, or they could use up every night.
         computation.run(before.having(Status.FAILED).toArray());
-        if (counters.scalarCalls().sum() > 0) {
-            progress.note("executors ran without the Vector API, which is slower; give them"
-                    + " --add-modules=jdk.incubator.vector");
-        }
 
         Inventory after = reused == points.size() ? before : Inventory.take(directory, points, damaged);
-        ManifestFile manifest = null;
-        boolean published = false;
         if (after.count(null) > 0) {
             if (!end.passed()) {
                 throw new IOException("the results of " + after.count(null) + " points have vanished from work/");
             }
             progress.note("time is up with " + after.count(null) + " points to go; the next build goes on from here");
-        } else {
-            published = latest.isEmpty() || !isCurrent(latest.get(), number, after);
-            manifest = published ? publish(after, number, lock) : latest.get();
-            lock.confirm();
-            directory.publish(manifest);
-            StorageCalls.forEach(after.spent(), attempt -> WorkArea.discard(storage, attempt));
-            WorkArea.discard(storage, WorkArea.MULTIPOLES);
+            return new Round(points.size(), reused, after, null, false);
         }
-        return summary(reused, after, manifest, published, counters);
+        boolean isNew = latest.isEmpty() || !isCurrent(latest.get(), gridText, after);
+        ManifestFile manifest = isNew ? publish(points, gridText, after, number, lock) : latest.get();
+        lock.confirm();
+        directory.publish(manifest);
+        checked.addAll(manifest.parts());
+        StorageCalls.forEach(after.spent(), attempt -> WorkArea.discard(storage, attempt));
+        WorkArea.discardMultipoles(storage, points);
+        return new Round(points.size(), reused, after, manifest, isNew);
     }
 
     /** A plain path on a cluster would otherwise scatter the rows over the executors' own disks. */
@@ -122,9 +140,7 @@ final class Build {
     }
 
     /** An inventory of which executors have checked every byte. */
-    private Inventory takeCheckedInventory() throws IOException {
-
-        Set<Part> checked = new HashSet<>();
+    private Inventory takeCheckedInventory(GridPoints points) throws IOException {
         while (true) {
             Inventory inventory = Inventory.take(directory, points, damaged);
             List<Part> parts = inventory.parts().stream().filter(checked::add).toList();
@@ -146,14 +162,15 @@ final class Build {
     }
 
     /** Whether a new snapshot would be the same as this one. */
-    private boolean isCurrent(ManifestFile latest, int next, Inventory inventory) throws IOException {
+    private boolean isCurrent(ManifestFile latest, String gridText, Inventory inventory) throws IOException {
         return latest.grid().equals(gridText)
                 && Set.copyOf(latest.parts()).equals(inventory.parts())
                 && directory.strayFiles(latest).isEmpty()
-                && !directory.isLost(next - 1);
+                && directory.lost().stream().allMatch(number -> number < latest.snapshot());
     }
 
-    private ManifestFile publish(Inventory inventory, int number, WriterLock lock) throws IOException {
+    private ManifestFile publish(GridPoints points, String gridText, Inventory inventory, int number, WriterLock lock)
+            throws IOException {
         progress.note("publishing snapshot " + number);
         try {
             return new Publication(directory, cluster, points, tuning.partSeconds())
@@ -171,19 +188,18 @@ final class Build {
         directory.deleteUnpublished();
     }
 
-    private BuildSummary summary(
-            int reused, Inventory after, @Nullable ManifestFile manifest, boolean published, Counters counters)
-            throws IOException {
+    private BuildSummary summary(Round round, Counters counters) throws IOException {
+        Inventory after = round.inventory;
         return new BuildSummary(
                 storage.address(""),
-                points.size(),
+                round.points,
                 // A task that was lost at the deadline has left points that no counter saw.
-                (int) Math.max(counters.points().sum(), after.reusable() - reused),
-                reused,
+                (int) Math.max(counters.points().sum(), after.reusable() - round.reused),
+                round.reused,
                 after.count(Status.FAILED),
                 after.count(Status.INACCURATE),
-                manifest == null ? null : manifest.snapshot(),
-                published,
+                round.manifest == null ? null : round.manifest.snapshot(),
+                round.published,
                 counters.splitPoints().sum(),
                 counters.calls().isZero() ? null : counters.scalarCalls().sum() == 0,
                 cluster.cores(),

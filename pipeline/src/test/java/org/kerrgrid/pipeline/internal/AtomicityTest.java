@@ -29,10 +29,6 @@ import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
 
 class AtomicityTest extends Builds {
-    private String mock() {
-        return "mock://" + out();
-    }
-
     @Test
     void beforeEveryStepOfARefreshAndAPruneAReaderSeesTheOldTablesOrTheNew() throws IOException {
         Map<Table, List<Row>> next = undisturbed(grid(3));
@@ -48,7 +44,7 @@ class AtomicityTest extends Builds {
             strays.addAll(directory.strayFiles(directory.require(null)));
         };
         build(grid(3), mock());
-        GridDirectory.open(mock()).prune(1);
+        prune(mock());
         assertThat(seen).isEqualTo(Set.of(old, next));
         assertThat(strays).isEmpty();
     }
@@ -116,7 +112,7 @@ class AtomicityTest extends Builds {
                 throw new IOException("No space left on device");
             }
         };
-        assertThat(GridDirectory.open(mock()).prune(1)).containsExactly(1);
+        assertThat(prune(mock())).containsExactly(1);
     }
 
     @Test
@@ -160,7 +156,7 @@ class AtomicityTest extends Builds {
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("locked by another writer (process "
                             + ProcessHandle.current().pid());
-            assertThatThrownBy(() -> GridDirectory.open(out()).prune(1)).hasMessageContaining("locked");
+            assertThatThrownBy(() -> prune(out())).hasMessageContaining("locked");
             assertThat(lock.isHeld()).isTrue();
         }
     }

@@ -2,7 +2,7 @@ package org.kerrgrid.pipeline.internal;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Writer;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -21,6 +21,7 @@ import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
+import org.kerrgrid.schemas.store.internal.Pruning;
 import org.kerrgrid.schemas.store.internal.Verification;
 import org.kerrgrid.schemas.table.Column;
 import org.kerrgrid.schemas.table.Row;
@@ -34,6 +35,9 @@ abstract class Builds {
     /** Every point is a task of its own, and a snapshot has several parts. */
     static final Tuning TOY = new Tuning(0, 60, 0, new ToySolver());
 
+    /** What the last build told the user. */
+    static StringWriter log;
+
     private static Cluster cluster;
     private static String clusterMaster;
 
@@ -44,6 +48,7 @@ abstract class Builds {
     void resetHooks() {
         ToySolver.outcome = orbit -> Status.OK;
         MockStore.hook = MockStore.IDLE;
+        MockStore.readHook = MockStore.IDLE;
     }
 
     static Cluster cluster(String master) {
@@ -85,8 +90,9 @@ abstract class Builds {
     static BuildSummary build(GridDefinition grid, String address, String master, Tuning tuning, Deadline deadline)
             throws IOException {
         ToySolver.CALLS.clear();
-        ProgressBar silent = new ProgressBar(new PrintWriter(Writer.nullWriter()), false);
-        return new Build(grid, address, cluster(master), tuning, silent).run(deadline);
+        log = new StringWriter();
+        ProgressBar progress = new ProgressBar(new PrintWriter(log), false);
+        return new Build(grid, address, cluster(master), tuning, progress).run(deadline);
     }
 
     /** The tables of a build that nothing disturbed. */
@@ -116,6 +122,15 @@ abstract class Builds {
     static List<Verification.Problem> verify(String address) throws IOException {
         GridDirectory directory = GridDirectory.open(address);
         return Verification.of(directory, directory.require(null));
+    }
+
+    /** Keeps one snapshot, and returns the numbers of those deleted. */
+    static List<Integer> prune(String address) throws IOException {
+        return Pruning.of(GridDirectory.open(address), 1, false).deleted();
+    }
+
+    String mock() {
+        return "mock://" + out();
     }
 
     static List<Path> files(Path directory) throws IOException {

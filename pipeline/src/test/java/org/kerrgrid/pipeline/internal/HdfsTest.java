@@ -11,7 +11,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.schemas.store.StoredGrid;
-import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.Storage;
 import org.kerrgrid.schemas.store.internal.Verification.Problem;
 import org.kerrgrid.schemas.store.internal.WriterLock;
@@ -33,7 +32,7 @@ class HdfsTest extends Builds {
                 assertThatThrownBy(() -> build(grid(5), address)).hasMessageContaining("locked");
             }
 
-            assertThat(GridDirectory.open(address).prune(1)).containsExactly(1);
+            assertThat(prune(address)).containsExactly(1);
             FileSystem files = new Path(address).getFileSystem(configuration);
             String lost = StoredGrid.open(address).latest().path(Table.GREEN) + "/part-00000.parquet";
             files.delete(new Path(lost), false);

@@ -1,9 +1,11 @@
 package org.kerrgrid.pipeline.internal;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -21,6 +23,25 @@ public final class MockStore extends RawLocalFileSystem {
 
     static final Hook IDLE = (step, path) -> {};
     static volatile Hook hook = IDLE;
+
+    /** Runs before the steps "open" and "stat", which change nothing. */
+    static volatile Hook readHook = IDLE;
+
+    @Override
+    public FSDataInputStream open(Path path, int buffer) throws IOException {
+        readHook.before("open", path.toString());
+        return super.open(path, buffer);
+    }
+
+    @Override
+    public boolean exists(Path path) throws IOException {
+        try {
+            readHook.before("stat", path.toString());
+        } catch (FileNotFoundException e) {
+            return false;
+        }
+        return super.exists(path);
+    }
 
     @Override
     public URI getUri() {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -12,6 +14,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.pipeline.internal.compute.Tuning;
 import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.point.Status;
+import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.table.Row;
@@ -53,7 +56,7 @@ class RefreshTest extends Builds {
         build(grid(3, "\"redshift\"", 1e-6), out());
         assertThat(build(grid(3, "\"redshift\"", 1e-4), out()).computed()).isZero();
         assertThat(StoredGrid.open(out()).latest().definition()).isEqualTo(grid(3, "\"redshift\"", 1e-4));
-        GridDirectory.open(out()).prune(1);
+        prune(out());
         assertThat(build(grid(3, "\"redshift\"", 1e-6), out()).computed()).isZero();
         assertThat(build(grid(3, "\"redshift\"", 1e-8), out()).computed()).isEqualTo(3);
         assertThat(tables(out())).isEqualTo(undisturbed(grid(3, "\"redshift\"", 1e-8)));
@@ -71,7 +74,7 @@ class RefreshTest extends Builds {
         assertThat(tables(out())).isEqualTo(full);
 
         build(grid(3, "\"redshift\"", 1e-6), out());
-        assertThat(GridDirectory.open(out()).prune(1)).containsExactly(1, 2, 3);
+        assertThat(prune(out())).containsExactly(1, 2, 3);
         assertThat(build(grid(3), out()).computed()).isEqualTo(3);
     }
 
@@ -145,6 +148,36 @@ class RefreshTest extends Builds {
         assertThat(files(Path.of(out())))
                 .filteredOn(file -> file.toString().endsWith(".parquet"))
                 .hasSize(3);
+    }
+
+    @Test
+    void aRefreshWritesOnlyThePartThatChangedAndLinksTheOthers() throws IOException {
+        ToySolver.outcome = orbit -> orbit.p() == 8 ? Status.FAILED : Status.OK;
+        build(grid(9), out());
+        ToySolver.outcome = orbit -> Status.OK;
+        build(grid(9), out());
+        List<Path> written = new ArrayList<>();
+        for (Path file : files(Path.of(out(), "snapshots/000002"))) {
+            if (file.toString().endsWith(".parquet")
+                    && Files.getAttribute(file, "unix:nlink").equals(1)) {
+                written.add(file.getFileName());
+            }
+        }
+        assertThat(written).hasSize(3).containsOnly(Path.of("part-00000.parquet"));
+        assertThat(prune(out())).containsExactly(1);
+        assertThat(verify(out())).isEmpty();
+        assertThat(tables(out())).isEqualTo(undisturbed(grid(9)));
+    }
+
+    @Test
+    void pointsAddedOneAtATimeDoNotPileUpSmallParts() throws IOException {
+        List<Orbit> orbits = new ArrayList<>();
+        for (int p = 10; p < 14; p++) {
+            orbits.add(new Orbit(0.5, p, 0, 1));
+            GridDefinition grid = GridDefinition.of(grid(2).settings(), orbits);
+            build(grid, out(), MASTER, new Tuning(0, 60, 1000, new ToySolver()), Deadline.NEVER);
+        }
+        assertThat(GridDirectory.open(out()).require(null).parts()).hasSize(1);
     }
 
     private BuildSummary buildBriefly(int nodes, double tolerance) throws IOException {

@@ -4,26 +4,21 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.TaskContext;
-import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.pipeline.internal.results.WorkArea;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.point.PointResult;
-import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.PartWriter;
 import org.kerrgrid.schemas.store.internal.PointWriter;
-import org.kerrgrid.schemas.table.internal.Recipe;
 
 /**
  * Computes whole points into the work area, and returns how many it did before the deadline.
  *
- * @param orbits in the order of the tables
- * @param forecast the seconds that they should take together
+ * @param points in the order of the tables
  */
-record BatchTask(List<OrbitKey> orbits, double forecast) implements Cluster.Task<Job, Integer> {
+record BatchTask(List<PointRequest> points) implements Cluster.Task<Job, Integer> {
     @Override
     public Integer run(Job job) throws IOException {
-        Recipe recipe = Recipe.of(job.settings());
         int done = 0;
         while (goesOn(job, done)) {
             // The forecast may be wrong, so the clock decides when to make the work durable.
@@ -31,23 +26,31 @@ record BatchTask(List<OrbitKey> orbits, double forecast) implements Cluster.Task
             try (PartWriter part = job.newPart(WorkArea.POINTS)) {
                 do {
                     TaskContext.get().killTaskIfInterrupted();
-                    compute(job, orbits.get(done++).orbit(), part, recipe);
+                    compute(job, points.get(done++), part);
                 } while (goesOn(job, done) && !durable.passed());
                 WorkArea.commit(job.storage(), part, Map.of());
             }
         }
-        job.counters().pointsDone(done, forecast * done / orbits.size());
+        job.counters()
+                .pointsDone(
+                        done,
+                        points.stream()
+                                .limit(done)
+                                .mapToDouble(PointRequest::forecast)
+                                .sum());
         return done;
     }
 
     private boolean goesOn(Job job, int done) {
-        return done < orbits.size() && !job.deadline().passed();
+        return done < points.size() && !job.deadline().passed();
     }
 
-    private static void compute(Job job, Orbit orbit, PartWriter part, Recipe recipe) {
-        PointWriter point = new PointWriter(part, orbit, recipe);
-        PointResult result =
-                job.timed(point, () -> job.tuning().solver().solve(orbit, job.settings(), point), point::failure);
+    private static void compute(Job job, PointRequest request, PartWriter part) {
+        PointWriter point = request.writer(part);
+        PointResult result = job.timed(
+                point,
+                () -> job.tuning().solver().solve(request.orbit().orbit(), request.settings(), point),
+                point::failure);
         if (result != null) {
             point.result(result);
         }

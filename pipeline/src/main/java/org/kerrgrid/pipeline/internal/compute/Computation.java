@@ -48,7 +48,7 @@ public record Computation(Cluster cluster, Job job, GridPoints points, WriterLoc
                 }
                 while (!waiting.isEmpty() && running.size() < Math.min(cluster.cores(), MAX_SPLIT_POINTS)) {
                     int index = waiting.remove();
-                    SplitPoint point = new SplitPoint(cluster, job, points.orbit(index), points.seconds(index));
+                    SplitPoint point = new SplitPoint(cluster, job, PointRequest.of(points, index));
                     running.add(StorageCalls.submit(threads, point, SplitPoint::run));
                 }
                 if (waiting.isEmpty() && !batchesStarted) {
@@ -73,9 +73,9 @@ public record Computation(Cluster cluster, Job job, GridPoints points, WriterLoc
 
     private void runBatches(Schedule schedule) throws IOException {
         List<BatchTask> tasks = schedule.batches().stream()
-                .map(batch -> new BatchTask(
-                        batch.stream().map(points::orbit).toList(),
-                        batch.stream().mapToDouble(points::seconds).sum()))
+                .map(batch -> new BatchTask(batch.stream()
+                        .map(index -> PointRequest.of(points, index))
+                        .toList()))
                 .toList();
         if (!job.deadline().passed()) {
             cluster.run(job, tasks, "whole");

@@ -2,23 +2,23 @@ package org.kerrgrid.pipeline.internal.compute;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.pipeline.internal.spark.Deadline;
-import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.store.internal.PartWriter;
 import org.kerrgrid.schemas.store.internal.PointWriter;
 import org.kerrgrid.schemas.store.internal.Storage;
 import org.kerrgrid.schemas.table.Table;
 
 /** What every computing task of one build knows. */
-public record Job(Storage storage, Settings settings, Tuning tuning, Deadline deadline, Counters counters)
+public record Job(Storage storage, List<Table> tables, Tuning tuning, Deadline deadline, Counters counters)
         implements Serializable {
 
     public PartWriter newPart(String parent) throws IOException {
-        return new PartWriter(storage, parent, Table.of(settings));
+        return new PartWriter(storage, parent, tables);
     }
 
     /** Runs a kernel that writes to this sink, as {@link #guarded} does, and counts its time. */

@@ -17,11 +17,9 @@ import org.kerrgrid.pipeline.internal.results.WorkArea;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.point.MultipoleTask;
 import org.kerrgrid.schemas.store.internal.Document;
-import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.Part;
 import org.kerrgrid.schemas.store.internal.PartWriter;
 import org.kerrgrid.schemas.store.internal.PointWriter;
-import org.kerrgrid.schemas.table.internal.Recipe;
 
 /**
  * One multipole of a split point. Its rows and its result are kept in the work area, where a later attempt finds them,
@@ -29,7 +27,7 @@ import org.kerrgrid.schemas.table.internal.Recipe;
  *
  * @param directory the same for every attempt at this task, in every run
  */
-record MultipoleWork(OrbitKey orbit, MultipoleTask task, String directory)
+record MultipoleWork(PointRequest point, MultipoleTask task, String directory)
         implements Cluster.Task<Job, MultipoleWork.Ending> {
     private static final String RESULT = "result";
 
@@ -63,7 +61,7 @@ record MultipoleWork(OrbitKey orbit, MultipoleTask task, String directory)
 
     private Ending compute(Job job) throws IOException {
         try (PartWriter part = job.newPart(directory)) {
-            PointWriter sink = new PointWriter(part, orbit.orbit(), Recipe.of(job.settings()));
+            PointWriter sink = point.writer(part);
             List<String> failure = new ArrayList<>();
             MultipoleTask.Result result = job.timed(sink, () -> task.run(sink), failure::add);
             return result == null

@@ -8,18 +8,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.pipeline.internal.results.WorkArea;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
-import org.kerrgrid.point.Kernel;
 import org.kerrgrid.point.MultipoleTask;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.PointRun;
-import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.Part;
 import org.kerrgrid.schemas.store.internal.PartWriter;
 import org.kerrgrid.schemas.store.internal.PointWriter;
 import org.kerrgrid.schemas.store.internal.RowCursor;
-import org.kerrgrid.schemas.store.internal.Sha256;
 import org.kerrgrid.schemas.table.Table;
-import org.kerrgrid.schemas.table.internal.Recipe;
 
 /** Leads one dear point through its waves of multipoles, each a Spark job. The driver sees only their sums. */
 final class SplitPoint {
@@ -27,23 +23,21 @@ final class SplitPoint {
 
     private final Cluster cluster;
     private final Job job;
-    private final OrbitKey orbit;
-    private final double forecast;
+    private final PointRequest point;
     private final String directory;
     private final List<Part> pieces = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
 
-    SplitPoint(Cluster cluster, Job job, OrbitKey orbit, double forecast) {
+    SplitPoint(Cluster cluster, Job job, PointRequest point) {
         this.cluster = cluster;
         this.job = job;
-        this.orbit = orbit;
-        this.forecast = forecast;
-        directory = WorkArea.MULTIPOLES + "/" + Sha256.of(Kernel.VERSION + " " + orbit + " " + job.settings());
+        this.point = point;
+        directory = WorkArea.multipoles(point.orbit(), point.settings());
     }
 
     /** Leaves the whole point in the work area, or as many of its multipoles as the deadline allows. */
     void run() throws IOException {
-        Started started = cluster.run(job, List.of(new Start(orbit)), POOL).get(0);
+        Started started = cluster.run(job, List.of(new Start(point)), POOL).get(0);
         failures.addAll(started.failures);
         PointRun run = started.run;
         for (int wave = 0; run != null; wave++) {
@@ -61,7 +55,7 @@ final class SplitPoint {
             run = Job.guarded(() -> current.after(results), failures::add);
         }
         PointResult result = run != null && failures.isEmpty() ? Job.guarded(run::result, failures::add) : null;
-        cluster.run(job, List.of(new Assembly(orbit, forecast, pieces, result, String.join("; ", failures))), POOL);
+        cluster.run(job, List.of(new Assembly(point, pieces, result, String.join("; ", failures))), POOL);
         WorkArea.discard(job.storage(), directory);
     }
 
@@ -70,7 +64,7 @@ final class SplitPoint {
         List<MultipoleWork> work = new ArrayList<>();
         for (int i = tasks.size() - 1; i >= 0; i--) {
             work.add(new MultipoleWork(
-                    orbit,
+                    point,
                     tasks.get(i),
                     directory + "/" + wave + "-" + tasks.get(i).l()));
         }
@@ -90,12 +84,12 @@ final class SplitPoint {
     private record Started(@Nullable PointRun run, List<String> failures) implements Serializable {}
 
     /** Prepares the point on an executor: for thousands of points, that would be too much for the driver. */
-    private record Start(OrbitKey orbit) implements Cluster.Task<Job, Started> {
+    private record Start(PointRequest point) implements Cluster.Task<Job, Started> {
         @Override
         public Started run(Job job) {
             long start = System.nanoTime();
             List<String> failures = new ArrayList<>();
-            PointRun run = Job.guarded(() -> PointRun.start(orbit.orbit(), job.settings()), failures::add);
+            PointRun run = Job.guarded(() -> PointRun.start(point.orbit().orbit(), point.settings()), failures::add);
             job.counters().kernelRan(System.nanoTime() - start);
             return new Started(run, failures);
         }
@@ -103,24 +97,23 @@ final class SplitPoint {
 
     /** Joins the pieces into a part like that of a whole point. */
     private record Assembly(
-            OrbitKey orbit,
-            double forecast,
+            PointRequest request,
             List<Part> pieces,
             @Nullable PointResult result,
             String failure) implements Cluster.Task<Job, Part> {
         @Override
         public Part run(Job job) throws IOException {
             try (PartWriter part = job.newPart(WorkArea.POINTS)) {
-                PointWriter point = new PointWriter(part, orbit.orbit(), Recipe.of(job.settings()));
+                PointWriter point = request.writer(part);
                 if (result == null) {
                     point.failure(failure);
                 } else {
                     point.result(result);
-                    for (Table table : Table.of(job.settings())) {
+                    for (Table table : job.tables()) {
                         copy(job, table, part);
                     }
                 }
-                job.counters().pointsDone(1, forecast);
+                job.counters().pointsDone(1, request.forecast());
                 job.counters().splitPoints().add(1);
                 return WorkArea.commit(job.storage(), part, Map.of());
             }

@@ -1,7 +1,6 @@
 package org.kerrgrid.pipeline.internal.results;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
@@ -22,10 +21,11 @@ public final class GridPoints {
     private static final double TRANSFORMATION_ROW_BYTES = 300;
     private static final double AMPLITUDE_ROW_BYTES = 105;
 
-    private record ForecastPoint(OrbitKey orbit, double seconds, double bytes) {}
+    private record ForecastPoint(OrbitKey orbit, Settings settings, double seconds, double bytes) {}
 
     private final Settings settings;
     private final OrbitKey[] orbits;
+    private final Settings[] pointSettings;
     private final double[] seconds;
     private final double[] bytes;
 
@@ -38,10 +38,11 @@ public final class GridPoints {
         }
         ForecastPoint[] points = IntStream.range(0, grid.size())
                 .parallel()
-                .mapToObj(i -> forecast(grid.orbit(i), grid.settings()))
+                .mapToObj(i -> forecast(grid.orbit(i), grid.settings(i)))
                 .toArray(ForecastPoint[]::new);
         Arrays.parallelSort(points, (first, second) -> first.orbit.compareTo(second.orbit));
         orbits = Arrays.stream(points).map(ForecastPoint::orbit).toArray(OrbitKey[]::new);
+        pointSettings = Arrays.stream(points).map(ForecastPoint::settings).toArray(Settings[]::new);
         seconds = Arrays.stream(points).mapToDouble(ForecastPoint::seconds).toArray();
         bytes = Arrays.stream(points).mapToDouble(ForecastPoint::bytes).toArray();
         for (int i = 1; i < orbits.length; i++) {
@@ -59,11 +60,17 @@ public final class GridPoints {
                 + GREEN_ROW_BYTES * cost.greenRows()
                 + AMPLITUDE_ROW_BYTES * cost.amplitudeRows()
                 + TRANSFORMATION_ROW_BYTES * cost.transformationRows();
-        return new ForecastPoint(OrbitKey.of(orbit), cost.seconds(), bytes);
+        return new ForecastPoint(OrbitKey.of(orbit), settings, cost.seconds(), bytes);
     }
 
+    /** The settings of the grid, which decide its tables. */
     public Settings settings() {
         return settings;
+    }
+
+    /** The settings of one point. It has no rows in the tables of products that these lack. */
+    public Settings settings(int index) {
+        return pointSettings[index];
     }
 
     public int size() {
@@ -76,10 +83,6 @@ public final class GridPoints {
 
     public OrbitKey orbit(int index) {
         return orbits[index];
-    }
-
-    public List<OrbitKey> orbits(IntStream indices) {
-        return indices.mapToObj(this::orbit).toList();
     }
 
     /** The index of an orbit; negative if it is not in the grid. */

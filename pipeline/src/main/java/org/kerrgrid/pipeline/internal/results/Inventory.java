@@ -13,8 +13,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.point.Kernel;
+import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.store.internal.DataFile;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
@@ -42,7 +45,8 @@ public final class Inventory {
     private final Storage storage;
     private final GridPoints points;
     private final Set<Part> damaged;
-    private final Recipe wanted;
+    private final Map<Settings, Recipe> recipes = new ConcurrentHashMap<>();
+    private final Map<List<Recipe>, Boolean> coverage = new ConcurrentHashMap<>();
     private final List<Table> tables;
     private final @Nullable StoredPoint[] sources;
     private final List<String> spent = Collections.synchronizedList(new ArrayList<>());
@@ -52,7 +56,6 @@ public final class Inventory {
         this.storage = storage;
         this.points = points;
         this.damaged = damaged;
-        wanted = Recipe.of(points.settings());
         tables = Table.of(points.settings());
         sources = new StoredPoint[points.size()];
     }
@@ -77,7 +80,7 @@ public final class Inventory {
     }
 
     private void scanPublished(Part part) throws IOException {
-        if (tables.stream().allMatch(part::has) && seemsWhole(part)) {
+        if (seemsWhole(part)) {
             scan(part);
         }
     }
@@ -102,38 +105,49 @@ public final class Inventory {
 
     /** Offers the points of a part, and tells whether the next snapshot will hold all that it is worth. */
     private boolean scan(Part part) {
-        boolean hasTables = tables.stream().allMatch(part::has);
+        Map<Recipe, Boolean> complete = new HashMap<>();
         boolean superseded = part.files().stream()
                 .allMatch(file -> tables.stream().map(Table::label).anyMatch(file.table()::equals));
         Map<List<?>, StoredPoint> shared = new HashMap<>();
-        Set<Recipe> covering = new HashSet<>();
         try (RowCursor rows = new RowCursor(storage, List.of(part.file(Table.POINTS)), COLUMNS)) {
             while (rows.hasNext()) {
                 Row row = rows.next();
                 StoredPoint source = shared.computeIfAbsent(
                         List.of(row.getString("status"), row.getInt("kernel_version"), row.getString("settings")),
-                        key -> sourceOf(part, row, covering));
-                // A result that missed its tolerance, or failed, says nothing about other tolerances.
-                boolean usable = hasTables
-                        && covering.contains(source.recipe)
-                        && (source.status == Status.OK || wanted.covers(source.recipe));
+                        key -> sourceOf(part, row));
+                boolean hasTables = complete.computeIfAbsent(source.recipe, recipe -> holdsAllRows(part, recipe));
                 int index = points.indexOf(OrbitKey.of(row));
-                StoredPoint chosen = index < 0 ? null : choose(index, usable ? source : null);
+                StoredPoint chosen =
+                        index < 0 ? null : choose(index, hasTables && suffices(source, index) ? source : null);
                 superseded &= source.status == Status.FAILED
-                        || source.recipe.kernelVersion() < wanted.kernelVersion()
-                        || (chosen != null
-                                && (chosen.recipe.equals(source.recipe) || chosen.recipe.covers(source.recipe)));
+                        || source.recipe.kernelVersion() < Kernel.VERSION
+                        || (chosen != null && covers(chosen.recipe, source.recipe));
             }
         }
         return superseded;
     }
 
-    private StoredPoint sourceOf(Part part, Row row, Set<Recipe> covering) {
-        Recipe recipe = new Recipe(row.getInt("kernel_version"), row.getString("settings"));
-        if (recipe.covers(wanted)) {
-            covering.add(recipe);
-        }
-        return new StoredPoint(part, Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)), recipe);
+    /** A part lacks the table of a product that its grid had dropped, although the recipes of its points name it. */
+    private boolean holdsAllRows(Part part, Recipe recipe) {
+        return recipe.tables().stream().filter(tables::contains).allMatch(part::has);
+    }
+
+    private static StoredPoint sourceOf(Part part, Row row) {
+        return new StoredPoint(
+                part,
+                Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
+                new Recipe(row.getInt("kernel_version"), row.getString("settings")));
+    }
+
+    /** A result that missed its tolerance, or failed, says nothing about other tolerances. */
+    private boolean suffices(StoredPoint stored, int index) {
+        Recipe wanted = recipes.computeIfAbsent(points.settings(index), Recipe::of);
+        return covers(stored.recipe, wanted) && (stored.status == Status.OK || covers(wanted, stored.recipe));
+    }
+
+    /** A million points have only a few recipes, so each pair of them is compared once. */
+    private boolean covers(Recipe held, Recipe wanted) {
+        return coverage.computeIfAbsent(List.of(held, wanted), pair -> held.covers(wanted));
     }
 
     private synchronized @Nullable StoredPoint choose(int index, @Nullable StoredPoint offer) {

@@ -15,21 +15,26 @@ import org.kerrgrid.schemas.store.internal.WriterLock;
 import org.kerrgrid.schemas.table.Table;
 
 /**
- * Makes a snapshot of a complete inventory. Its parts are ranges of orbits that depend on the grid alone, so the rows
- * and their order are the same however the points were computed.
+ * Makes a snapshot of a complete inventory. Its parts are ranges of orbits, so the rows and their order are the same
+ * however the points were computed. A part of an earlier snapshot is taken over whole if no point in its range has
+ * changed, and only the other ranges are written.
  *
  * @param minPartSeconds the least computing time that is worth files of its own
  */
 public record Publication(GridDirectory directory, Cluster cluster, GridPoints points, double minPartSeconds) {
-    /** Parts are written at once, and a damaged file costs its part: so a grid worth the trouble gets this many. */
-    private static final int MIN_PARTS = 8;
+    /** A changed point or a damaged file costs the writing of its part, so a grid worth the trouble gets this many. */
+    private static final int MIN_PARTS = 64;
 
-    private static final double MAX_PART_BYTES = 256e6;
+    /** An old part smaller than this share of a full one joins a changed neighbour, or small parts would pile up. */
+    private static final double SMALL_PART = 0.25;
+
+    private static final double MAX_PART_BYTES = 64e6;
     private static final int MAX_PART_POINTS = 100_000;
 
     public ManifestFile publish(Inventory inventory, String grid, int number, WriterLock lock) throws IOException {
         List<Part> merged = cluster.run(directory.storage(), tasks(inventory), "default");
         lock.confirm();
+        directory.markUnpublished(number);
         Part[] placed = new Part[merged.size()];
         StorageCalls.forEach(
                 IntStream.range(0, placed.length).boxed().toList(),
@@ -44,27 +49,72 @@ public record Publication(GridDirectory directory, Cluster cluster, GridPoints p
         return manifest;
     }
 
+    /** Neighbouring points, by index, that come from the same stored part. */
+    private record PointRange(int start, int end, boolean unchanged) {}
+
     private List<MergeTask> tasks(Inventory inventory) {
+        List<MergeTask.Pick> picks = points.all()
+                .mapToObj(i -> new MergeTask.Pick(
+                        points.orbit(i),
+                        inventory.source(i).part(),
+                        inventory.source(i).status() == Status.FAILED))
+                .toList();
         double partSeconds = Math.max(minPartSeconds, points.seconds(points.all()) / MIN_PARTS);
-        List<MergeTask> tasks = new ArrayList<>();
-        List<MergeTask.Pick> picks = new ArrayList<>();
-        double seconds = 0;
-        double bytes = 0;
-        for (int i = 0; i < points.size(); i++) {
-            Inventory.StoredPoint source = inventory.source(i);
-            picks.add(new MergeTask.Pick(points.orbit(i), source.part(), source.status() == Status.FAILED));
-            seconds += points.seconds(i);
-            bytes += points.bytes(i);
-            if (seconds >= partSeconds
-                    || bytes >= MAX_PART_BYTES
-                    || picks.size() == MAX_PART_POINTS
-                    || i == points.size() - 1) {
-                tasks.add(new MergeTask(Table.of(points.settings()), picks));
-                picks = new ArrayList<>();
-                seconds = 0;
-                bytes = 0;
+        List<PointRange> ranges = ranges(picks);
+        List<Integer> cuts = new ArrayList<>(List.of(0));
+        int written = 0;
+        for (int i = 0; i < ranges.size(); i++) {
+            PointRange range = ranges.get(i);
+            boolean besideChange =
+                    (i > 0 && !ranges.get(i - 1).unchanged) || (i + 1 < ranges.size() && !ranges.get(i + 1).unchanged);
+            if (range.unchanged && !(besideChange && fullParts(range.start, range.end, partSeconds) < SMALL_PART)) {
+                cut(written, range.start, partSeconds, cuts);
+                cuts.add(range.end);
+                written = range.end;
             }
         }
-        return tasks;
+        cut(written, picks.size(), partSeconds, cuts);
+        return IntStream.range(1, cuts.size())
+                .mapToObj(i -> new MergeTask(
+                        Table.of(points.settings()), List.copyOf(picks.subList(cuts.get(i - 1), cuts.get(i)))))
+                .toList();
+    }
+
+    private static List<PointRange> ranges(List<MergeTask.Pick> picks) {
+        List<PointRange> ranges = new ArrayList<>();
+        int start = 0;
+        for (int end = 1; end <= picks.size(); end++) {
+            if (end == picks.size()
+                    || !picks.get(end).source().equals(picks.get(start).source())) {
+                ranges.add(new PointRange(start, end, MergeTask.isWholePart(picks.subList(start, end))));
+                start = end;
+            }
+        }
+        return ranges;
+    }
+
+    /** Cuts the points from start to end into full parts and a remainder, and adds the end of each to the cuts. */
+    private void cut(int start, int end, double partSeconds, List<Integer> cuts) {
+        double seconds = 0;
+        double bytes = 0;
+        int count = 0;
+        for (int i = start; i < end; i++) {
+            seconds += points.seconds(i);
+            bytes += points.bytes(i);
+            if (++count == MAX_PART_POINTS || seconds >= partSeconds || bytes >= MAX_PART_BYTES || i == end - 1) {
+                cuts.add(i + 1);
+                seconds = 0;
+                bytes = 0;
+                count = 0;
+            }
+        }
+    }
+
+    /** The size of a range of points in units of a full part, by whichever limit it comes closest to. */
+    private double fullParts(int start, int end, double partSeconds) {
+        double bytes = IntStream.range(start, end).mapToDouble(points::bytes).sum();
+        return Math.max(
+                points.seconds(IntStream.range(start, end)) / partSeconds,
+                Math.max(bytes / MAX_PART_BYTES, (double) (end - start) / MAX_PART_POINTS));
     }
 }

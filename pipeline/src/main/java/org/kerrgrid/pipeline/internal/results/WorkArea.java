@@ -5,10 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.kerrgrid.point.Kernel;
+import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.store.internal.Document;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
+import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.Part;
 import org.kerrgrid.schemas.store.internal.PartWriter;
+import org.kerrgrid.schemas.store.internal.Sha256;
 import org.kerrgrid.schemas.store.internal.Storage;
 
 /**
@@ -20,14 +27,35 @@ public final class WorkArea {
     public static final String POINTS = GridDirectory.WORK + "/points";
 
     /** The multipoles of split points. */
-    public static final String MULTIPOLES = GridDirectory.WORK + "/multipoles";
+    private static final String MULTIPOLES = GridDirectory.WORK + "/multipoles";
 
     /** The files of the next snapshot, before they are moved into it. */
     public static final String MERGED = GridDirectory.WORK + "/merged";
 
     private static final String RECEIPT = "/receipt.json";
 
+    /** The name that {@link PartWriter} gives an attempt. Whatever else is found here is not kerrgrid's to delete. */
+    private static final Pattern ATTEMPT = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+
     private WorkArea() {}
+
+    /** The directory of a split point's multipoles, which is the same in every run. */
+    public static String multipoles(OrbitKey orbit, Settings settings) {
+        return MULTIPOLES + "/" + Sha256.of(Kernel.VERSION + " " + orbit + " " + settings);
+    }
+
+    /** Deletes the multipoles of these points, which are finished. Those of other orbits or settings stay. */
+    public static void discardMultipoles(Storage storage, GridPoints points) throws IOException {
+        Set<String> present = storage.list(MULTIPOLES).stream()
+                .map(entry -> MULTIPOLES + "/" + entry.name())
+                .collect(Collectors.toSet());
+        for (int i = 0; i < points.size() && !present.isEmpty(); i++) {
+            String directory = multipoles(points.orbit(i), points.settings(i));
+            if (present.remove(directory)) {
+                discard(storage, directory);
+            }
+        }
+    }
 
     /** Finishes a part and writes its receipt, with further fields. */
     public static Part commit(Storage storage, PartWriter writer, Map<String, String> fields) throws IOException {
@@ -41,7 +69,7 @@ public final class WorkArea {
     /** The directories of the attempts under a parent, finished or not. */
     public static List<String> attempts(Storage storage, String parent) throws IOException {
         return storage.list(parent).stream()
-                .filter(entry -> !entry.name().startsWith("."))
+                .filter(entry -> ATTEMPT.matcher(entry.name()).matches())
                 .map(entry -> parent + "/" + entry.name())
                 .toList();
     }

@@ -22,6 +22,11 @@ public record DataFile(String table, String path, long rows, long bytes, String 
                 json.text("table"), json.text("path"), json.number("rows"), json.number("bytes"), json.text("sha256"));
     }
 
+    /** The same file under another name. */
+    public DataFile at(String otherPath) {
+        return new DataFile(table, otherPath, rows, bytes, sha256);
+    }
+
     Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("table", table);

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.jr.ob.JSON;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,8 @@ public final class Document {
     }
 
     /**
-     * The document, unless it is missing or not whole.
+     * The document, unless it is missing or not whole. Any other failure to read it is thrown, because callers delete
+     * what has no document.
      *
      * @throws BadInputException if it is of a newer format
      */
@@ -60,13 +61,7 @@ public final class Document {
         try {
             text = new String(storage.read(path), StandardCharsets.UTF_8);
             fields = CODEC.mapFrom(text);
-        } catch (FileNotFoundException e) {
-            // Java also reports a lack of permission in this way, which must not pass for a missing file.
-            if (String.valueOf(e.getMessage()).contains("Permission denied")) {
-                throw e;
-            }
-            return Optional.empty();
-        } catch (JsonProcessingException e) {
+        } catch (NoSuchFileException | JsonProcessingException e) {
             return Optional.empty();
         }
         if (fields == null || !"kerrgrid".equals(fields.get("format"))) {

@@ -1,6 +1,8 @@
 package org.kerrgrid.schemas.store.internal;
 
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 
 /** Failures of input and output, in words for a user. */
 public final class Failures {
@@ -12,6 +14,15 @@ public final class Failures {
         String message = failure.getMessage();
         if (cause != null && cause.toString().equals(message)) {
             return describe(cause);
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission is denied for " + message + "; change the permissions, or use a directory of your own";
+        }
+        if (message != null && message.contains("Read-only file system")) {
+            return message + "; use a directory that can be written";
+        }
+        if (failure instanceof NoSuchFileException) {
+            return message + " does not exist";
         }
         if (failure instanceof FileSystemException e && e.getReason() == null) {
             // The message of such an exception is the bare path; its class is the reason.

@@ -20,9 +20,13 @@ import org.kerrgrid.schemas.table.Table;
  * snapshots/000007/points/part-00000.parquet    a directory for each table
  * snapshots/000007/manifest.json                written last: the snapshot exists once this is whole
  * snapshots/000007/manifest.copy.json           stands in if the manifest is damaged
+ * snapshots/000008/unpublished                  marks a snapshot that is being written or deleted
  * work/                                         finished points that no snapshot holds yet
  * locks/                                        the writer's lease
  * </pre>
+ *
+ * <p>A snapshot without a manifest is deleted only if it has the mark {@code unpublished}. Without the mark it is
+ * <em>lost</em>, as after a partial copy, and its tables may be the only ones that their owner has.
  */
 public record GridDirectory(Storage storage) {
     public static final String WORK = "work";
@@ -32,6 +36,8 @@ public record GridDirectory(Storage storage) {
     private static final String SNAPSHOTS = "snapshots";
     private static final String MANIFEST = "/manifest.json";
     private static final String MANIFEST_COPY = "/manifest.copy.json";
+
+    private static final String UNPUBLISHED = "unpublished";
 
     /** What a file system or a desktop leaves in a directory that its owner calls empty. */
     private static final Set<String> LITTER = Set.of("lost+found", ".DS_Store");
@@ -132,11 +138,19 @@ public record GridDirectory(Storage storage) {
 
     /** The manifest of the snapshot with this number, or else of the newest; its absence is bad input. */
     public ManifestFile require(@Nullable Integer number) throws IOException {
-        String problem = number == null
-                ? " has no complete snapshot yet; run `kerrgrid build` until it finishes"
-                : " has no snapshot " + number + "; `kerrgrid snapshots` lists those it has";
-        return (number == null ? latest() : manifest(number))
-                .orElseThrow(() -> new BadInputException(storage.address("") + problem));
+        Optional<ManifestFile> manifest = number == null ? latest() : manifest(number);
+        if (manifest.isPresent()) {
+            return manifest.get();
+        }
+        for (int lost : lost()) {
+            if (number == null || number == lost) {
+                throw new BadInputException(describeLost(lost));
+            }
+        }
+        throw new BadInputException(storage.address("")
+                + (number == null
+                        ? " has no complete snapshot yet; run `kerrgrid build` until it finishes"
+                        : " has no snapshot " + number + "; `kerrgrid snapshots` lists those it has"));
     }
 
     /** The published snapshots, newest first. */
@@ -152,6 +166,17 @@ public record GridDirectory(Storage storage) {
         return numbers().stream().findFirst().orElse(0) + 1;
     }
 
+    /** Marks a snapshot as one that may be deleted while it has no manifest. It comes before the first file is placed. */
+    public void markUnpublished(int number) throws IOException {
+        if (!storage.exists(markPath(number))) {
+            storage.create(markPath(number)).close();
+        }
+    }
+
+    private static String markPath(int number) {
+        return snapshotPath(number) + "/" + UNPUBLISHED;
+    }
+
     /** Moves a part into a snapshot that is not yet published, where no reader looks. */
     public Part place(Part part, int snapshot, int index) throws IOException {
         List<DataFile> files = new ArrayList<>();
@@ -159,7 +184,7 @@ public record GridDirectory(Storage storage) {
             String path =
                     String.format(Locale.ROOT, "%s/%s/part-%05d.parquet", snapshotPath(snapshot), file.table(), index);
             storage.move(file.path(), path);
-            files.add(new DataFile(file.table(), path, file.rows(), file.bytes(), file.sha256()));
+            files.add(file.at(path));
         }
         return new Part(files);
     }
@@ -170,6 +195,7 @@ public record GridDirectory(Storage storage) {
             storage.delete(path);
             Document.write(storage, path, path.equals(MARKER) ? Map.of() : manifest.toJson());
         }
+        storage.delete(markPath(manifest.snapshot()));
     }
 
     /** The paths of the snapshot's JSON files that are missing or not whole. */
@@ -200,45 +226,53 @@ public record GridDirectory(Storage storage) {
         return strays;
     }
 
-    /** Takes the lock and deletes all but the newest snapshots. Returns the numbers of those deleted, oldest first. */
-    public List<Integer> prune(int keep) throws IOException {
-        if (keep < 1) {
-            throw new BadInputException("--keep " + keep + " would delete every snapshot; give at least 1");
-        }
-        try (WriterLock lock = WriterLock.acquire(storage)) {
-            int oldestKept = manifests().stream()
-                    .limit(keep)
-                    .mapToInt(ManifestFile::snapshot)
-                    .min()
-                    .orElse(0);
-            List<Integer> older =
-                    numbers().stream().filter(n -> n < oldestKept).sorted().toList();
-            for (int number : older) {
-                lock.confirm();
-                delete(number);
-            }
-            return older;
-        }
-    }
-
     /** Withdraws a snapshot before deleting it, so that an interruption leaves no published snapshot with holes. */
-    private void delete(int number) throws IOException {
-        storage.delete(snapshotPath(number) + MANIFEST_COPY);
-        storage.delete(snapshotPath(number) + MANIFEST);
-        storage.delete(snapshotPath(number));
+    void delete(int number) throws IOException {
+        String snapshot = snapshotPath(number);
+        markUnpublished(number);
+        storage.delete(snapshot + MANIFEST_COPY);
+        storage.delete(snapshot + MANIFEST);
+        for (Storage.Entry entry : storage.list(snapshot)) {
+            if (!entry.name().equals(UNPUBLISHED)) {
+                storage.delete(snapshot + "/" + entry.name());
+            }
+        }
+        storage.delete(snapshot);
     }
 
-    /** Whether a snapshot that was once published has lost both copies of its manifest. */
-    public boolean isLost(int number) throws IOException {
-        return storage.exists(snapshotPath(number) + MANIFEST_COPY)
-                && manifest(number).isEmpty();
+    /** The snapshots that have files, but neither a whole manifest nor the mark of a writer; newest first. */
+    public List<Integer> lost() throws IOException {
+        List<Integer> lost = new ArrayList<>();
+        for (int number : numbers()) {
+            // A writer may publish or prune the snapshot meanwhile, so the mark is looked for before and after.
+            if (holdsUnmarkedFiles(number) && manifest(number).isEmpty() && holdsUnmarkedFiles(number)) {
+                lost.add(number);
+            }
+        }
+        return lost;
+    }
+
+    private boolean holdsUnmarkedFiles(int number) throws IOException {
+        List<Storage.Entry> entries = storage.list(snapshotPath(number));
+        return !entries.isEmpty()
+                && entries.stream().noneMatch(entry -> entry.name().equals(UNPUBLISHED));
+    }
+
+    /** What a user is told about one of {@link #lost()}. */
+    public String describeLost(int number) {
+        return storage.address(snapshotPath(number)) + " has files, but its manifest and the copy of it are missing or"
+                + " damaged. It is left as it is; copy its manifest.json back to use it, or delete it by hand";
     }
 
     /** Deletes what interrupted writers left among the snapshots. The caller holds the lock. */
     public void deleteUnpublished() throws IOException {
         for (int number : numbers()) {
-            if (manifest(number).isEmpty() && !isLost(number)) {
-                delete(number);
+            if (!holdsUnmarkedFiles(number)) {
+                if (manifest(number).isEmpty()) {
+                    delete(number);
+                } else {
+                    storage.delete(markPath(number));
+                }
             }
         }
     }

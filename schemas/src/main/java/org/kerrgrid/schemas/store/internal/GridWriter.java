@@ -34,6 +34,7 @@ public final class GridWriter {
                 counts.merge(result.status(), 1, Integer::sum);
             }
             int number = directory.nextNumber();
+            directory.markUnpublished(number);
             Part placed = directory.place(part.finish(), number, 0);
             directory.publish(ManifestFile.of(number, grid.text(), settings, counts, List.of(placed)));
         }

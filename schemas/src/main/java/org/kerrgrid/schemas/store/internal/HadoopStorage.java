@@ -3,7 +3,9 @@ package org.kerrgrid.schemas.store.internal;
 import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -93,6 +95,27 @@ final class HadoopStorage implements Storage {
     @Override
     public InputFile input(String path) throws IOException {
         return HadoopInputFile.fromPath(resolve(path), configuration());
+    }
+
+    /** Hadoop reports some failures to open a file as "not found", so a file is missing only if it is not listed either. */
+    @Override
+    public byte[] read(String path) throws IOException {
+        try {
+            return readWhole(path);
+        } catch (FileNotFoundException e) {
+            String name = resolve(path).getName();
+            String directory = path.substring(0, Math.max(0, path.lastIndexOf('/')));
+            if (list(directory).stream().noneMatch(entry -> entry.name().equals(name))) {
+                throw new NoSuchFileException(address(path));
+            }
+            return readWhole(path);
+        }
+    }
+
+    private byte[] readWhole(String path) throws IOException {
+        try (InputStream in = files().open(resolve(path))) {
+            return in.readAllBytes();
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -49,8 +50,13 @@ final class LocalStorage implements Storage {
     }
 
     @Override
-    public boolean isDirectory(String path) {
-        return Files.isDirectory(resolve(path));
+    public boolean isDirectory(String path) throws IOException {
+        try {
+            return Files.readAttributes(resolve(path), BasicFileAttributes.class)
+                    .isDirectory();
+        } catch (NoSuchFileException e) {
+            return false;
+        }
     }
 
     @Override
@@ -82,6 +88,11 @@ final class LocalStorage implements Storage {
     }
 
     @Override
+    public byte[] read(String path) throws IOException {
+        return Files.readAllBytes(resolve(path));
+    }
+
+    @Override
     public OutputStream create(String path) throws IOException {
         FileOutputStream file =
                 new FileOutputStream(Files.createFile(withParents(path)).toFile());
@@ -92,6 +103,7 @@ final class LocalStorage implements Storage {
                     if (file.getFD().valid()) {
                         flush();
                         file.getFD().sync();
+                        Durable.syncName(resolve(path));
                     }
                 }
             }
@@ -106,24 +118,39 @@ final class LocalStorage implements Storage {
     @Override
     public void move(String from, String to) throws IOException {
         Files.move(resolve(from), withParents(to));
+        Durable.syncName(resolve(to));
+    }
+
+    @Override
+    public void link(String from, String to) throws IOException {
+        Path link = withParents(to);
+        try {
+            Files.createLink(link, resolve(from).toRealPath());
+            Durable.syncName(link);
+        } catch (FileSystemException | UnsupportedOperationException cannotLink) {
+            Storage.super.link(from, to);
+        }
     }
 
     @Override
     public void delete(String path) throws IOException {
+        if (deleteTree(path)) {
+            Durable.syncName(resolve(path));
+        }
+    }
+
+    private boolean deleteTree(String path) throws IOException {
         if (Files.isDirectory(resolve(path), LinkOption.NOFOLLOW_LINKS)) {
             for (Entry entry : list(path)) {
-                delete(path + "/" + entry.name());
+                deleteTree(path + "/" + entry.name());
             }
         }
-        Files.deleteIfExists(resolve(path));
+        return Files.deleteIfExists(resolve(path));
     }
 
     private Path withParents(String path) throws IOException {
         Path file = resolve(path);
-        Path parent = file.getParent();
-        if (parent != null && !Files.isDirectory(parent)) {
-            Files.createDirectories(parent);
-        }
+        Durable.createDirectories(file.getParent());
         return file;
     }
 }

@@ -14,7 +14,8 @@ import org.kerrgrid.BadInputException;
 
 /**
  * The files under one directory, by relative paths with {@code /}; the empty path is the directory itself. No operation
- * is taken to be atomic. A file that was closed must be seen by every later listing.
+ * is taken to be atomic. A file that was closed must be seen by every later listing. What has been created, moved or
+ * deleted stays so after a power cut, and so changes reach the disk in the order in which they were made.
  */
 public interface Storage extends Serializable {
     Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
@@ -59,7 +60,7 @@ public interface Storage extends Serializable {
     /** Creates a file that must not exist, and its directories. Closing the stream makes it durable. */
     OutputStream create(String path) throws IOException;
 
-    /** Creates or replaces an empty file. */
+    /** Creates or replaces an empty file, which need not survive a power cut. */
     void touch(String path) throws IOException;
 
     /** Moves a file, perhaps by copying it. */
@@ -68,9 +69,18 @@ public interface Storage extends Serializable {
     /** Deletes a file or a whole directory, if it exists. */
     void delete(String path) throws IOException;
 
-    default byte[] read(String path) throws IOException {
-        try (InputStream in = input(path).newStream()) {
-            return in.readAllBytes();
+    /**
+     * All bytes of a small file.
+     *
+     * @throws NoSuchFileException if the store says that there is no such file, and for no other failure
+     */
+    byte[] read(String path) throws IOException;
+
+    /** Gives a file a second name where the file system can link, and copies it elsewhere. */
+    default void link(String from, String to) throws IOException {
+        try (InputStream in = input(from).newStream();
+                OutputStream out = create(to)) {
+            in.transferTo(out);
         }
     }
 

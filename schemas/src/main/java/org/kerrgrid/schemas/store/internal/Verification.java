@@ -40,8 +40,8 @@ public final class Verification {
         for (String path : directory.damagedDocuments(manifest.snapshot())) {
             run.report(path, run.storage.exists(path) ? "is truncated or altered" : "is missing", true);
         }
-        for (int number : directory.numbers()) {
-            if (number > manifest.snapshot() && directory.isLost(number)) {
+        for (int number : directory.lost()) {
+            if (number > manifest.snapshot()) {
                 run.report(GridDirectory.snapshotPath(number), "has lost its manifest and the copy of it", true);
             }
         }

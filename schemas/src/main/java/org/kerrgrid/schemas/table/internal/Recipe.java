@@ -1,12 +1,15 @@
 package org.kerrgrid.schemas.table.internal;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.kerrgrid.point.Kernel;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
+import org.kerrgrid.schemas.table.Table;
 
 /**
  * How a point was computed: with its orbit, this is its identity. Settings that none of its products reads are left out.
@@ -59,6 +62,14 @@ public record Recipe(int kernelVersion, String text) {
                 && wanted.strictness().entrySet().stream()
                         .allMatch(
                                 need -> held.getOrDefault(need.getKey(), Double.NEGATIVE_INFINITY) >= need.getValue());
+    }
+
+    /** The tables in which a result of this recipe has rows. */
+    public List<Table> tables() {
+        Set<String> words = strictness().keySet();
+        return Table.of(Settings.of(Arrays.stream(Product.values())
+                .filter(product -> words.contains(product.label()))
+                .toList()));
     }
 
     /** Each word as a name and a number that is larger where more is demanded. */

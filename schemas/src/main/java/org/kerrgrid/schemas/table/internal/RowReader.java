@@ -56,6 +56,14 @@ public final class RowReader implements Closeable {
         return stored.containsField(column.name());
     }
 
+    /** Whether the file has the columns that were asked for, in their order, and no others. */
+    public boolean hasExactlyTheseColumns() {
+        return file.getFileMetaData()
+                .getSchema()
+                .getFields()
+                .equals(ParquetSchema.of(columns).getFields());
+    }
+
     /** The next row, or null at the end. */
     public @Nullable Row next() throws IOException {
         if (leftInGroup == 0 && !nextGroup()) {

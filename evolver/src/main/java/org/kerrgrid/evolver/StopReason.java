@@ -15,7 +15,9 @@ public enum StopReason {
     /** It reached an end of the second-order table. */
     SECOND_ORDER_EDGE,
     /** It came to the surface on which the gauge of fixed frequencies fails. */
-    SINGULAR_GAUGE;
+    SINGULAR_GAUGE,
+    /** It came to a resonance that it would cross too slowly for a jump to describe, or not at all. */
+    SUSTAINED_RESONANCE;
 
     /** The name in tables and in JSON. */
     public String label() {

@@ -37,6 +37,7 @@ public final class Trajectory {
     private final SlowState initial;
     private final List<Stretch> stretches;
     private final List<Passage> passages;
+    private final List<Limit> limits;
     private final Limit limit;
     private final double length;
 
@@ -65,6 +66,7 @@ public final class Trajectory {
 
     /** Integrates until a limit is met; of two that are met together, the earlier in the list counts. */
     public Trajectory(Equations equations, List<Limit> limits, List<Jump> jumps) {
+        this.limits = List.copyOf(limits);
         initial = equations.initialState();
         stretches = new ArrayList<>();
         passages = new ArrayList<>();
@@ -81,8 +83,11 @@ public final class Trajectory {
             Reached end = integrate(equations, progress, state, margins);
             state = end.progress == progress ? state : at(end.progress);
             progress = end.progress;
-            if (end.index < limits.size()) {
-                limit = limits.get(end.index);
+            Limit met = end.index < limits.size()
+                    ? limits.get(end.index)
+                    : ahead.get(end.index - limits.size()).obstacle(state);
+            if (met != null) {
+                limit = met;
                 length = progress;
                 return;
             }
@@ -91,6 +96,11 @@ public final class Trajectory {
             passages.add(passage);
             state = passage.after();
         }
+    }
+
+    /** The run to the same limits with other jumps, and equations that differ at most in their data. */
+    public Trajectory again(Equations equations, List<Jump> jumps) {
+        return new Trajectory(equations, limits, jumps);
     }
 
     /** Adds stretches until one of the margins is used up. */

@@ -1,31 +1,38 @@
 package org.kerrgrid.evolver;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.direct.TubeBuilder;
+import org.kerrgrid.evolver.internal.evolution.BracketedStart;
 import org.kerrgrid.evolver.internal.evolution.Ending;
 import org.kerrgrid.evolver.internal.evolution.Equations;
-import org.kerrgrid.evolver.internal.evolution.Equations.Terms;
+import org.kerrgrid.evolver.internal.evolution.FinalStart;
 import org.kerrgrid.evolver.internal.evolution.GaugeMap;
+import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.Jump;
+import org.kerrgrid.evolver.internal.evolution.ModelChoice;
+import org.kerrgrid.evolver.internal.evolution.PlungingStart;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
+import org.kerrgrid.evolver.internal.evolution.Solution;
+import org.kerrgrid.evolver.internal.evolution.StartRule;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.Region;
-import org.kerrgrid.evolver.internal.firstorder.Region.Coordinate;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Product;
 
 /**
- * Makes inspirals of one binary on one grid. By default they are adiabatic, start with zero phases and run to the margin
- * of the separatrix. Each {@code with} method returns a changed copy, and every method refuses what it cannot do with a
- * {@link BadInputException}.
+ * Makes inspirals of one binary, on a grid or by solving the orbits that each needs. By default they are adiabatic, start
+ * with zero phases and run to the margin of the separatrix. Each {@code with} method returns a changed copy, and every
+ * method refuses what it cannot do with a {@link BadInputException}.
  */
 public final class Evolver {
     /** The margin on a grid that does not follow the separatrix; on one that does, it is the grid's own gap. */
@@ -36,13 +43,28 @@ public final class Evolver {
     /** Larger initial phases would cost the accumulated ones their digits. */
     private static final double MAX_PHASE = 1e12;
 
-    private static final double P_ACCURACY = 1e-13;
-    private static final double LEAST_EXCESS = 1e-14;
-    private static final int MAX_RUNS = 200;
+    /** The {@link #withPhaseTolerance phase tolerance} unless another is given, in radians. */
+    public static final double DEFAULT_PHASE_TOLERANCE = 0.01;
 
-    private final FirstOrderData data;
+    private static final double MIN_PHASE_TOLERANCE = 1e-6;
+    private static final double MAX_PHASE_TOLERANCE = 100;
+
+    /** The relative accuracy of the duration where a start is searched for. */
+    private static final double START_ACCURACY = 1e-13;
+
+    /** Null where the orbits are still to be solved. */
+    private final @Nullable FirstOrderData data;
+
+    /** Where the data are those of solved orbits. */
+    private final @Nullable SolvedOrbits solved;
+
     private final Binary binary;
     private final Options options;
+
+    /** The last start that a direct search found, so that the inspiral from it needs no second solve. */
+    private volatile @Nullable FoundStart found;
+
+    private record FoundStart(Orbit start, SolvedOrbits orbits) {}
 
     /** Changed only while a copy is made. */
     private static final class Options {
@@ -60,13 +82,19 @@ public final class Evolver {
         Triple phases = Triple.ZERO;
         Ending ending;
 
+        double phaseTolerance = DEFAULT_PHASE_TOLERANCE;
+        int threads = Math.min(PointSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
+        boolean amplitudes;
+        SolveListener listener = (count, expected) -> {};
+
         Options(Ending ending) {
             this.ending = ending;
         }
     }
 
-    private Evolver(FirstOrderData data, Binary binary, Options options) {
+    private Evolver(@Nullable FirstOrderData data, @Nullable SolvedOrbits solved, Binary binary, Options options) {
         this.data = data;
+        this.solved = solved;
         this.binary = binary;
         this.options = options;
     }
@@ -78,7 +106,24 @@ public final class Evolver {
     static Evolver of(FirstOrderData data, Binary binary) {
         data.require(Product.FLUXES, "an inspiral");
         double margin = Objects.requireNonNullElse(data.region().separatrixGap(), DEFAULT_MARGIN);
-        return new Evolver(data, binary, new Options(new Ending(null, null, margin)));
+        return new Evolver(data, null, binary, new Options(new Ending(null, null, margin)));
+    }
+
+    /**
+     * An evolver that needs no grid. Each inspiral solves some dozens of orbits along its own path, which takes seconds to
+     * minutes; interrupting the thread ends that with a {@link java.util.concurrent.CancellationException}.
+     */
+    public static Evolver direct(Binary binary) {
+        return new Evolver(null, null, binary, new Options(new Ending(null, null, DEFAULT_MARGIN)));
+    }
+
+    /** An evolver on the orbits of an earlier direct inspiral. It solves nothing, and refuses an inspiral that leaves them. */
+    public static Evolver of(SolvedOrbits orbits, Binary binary) {
+        return direct(binary).on(orbits);
+    }
+
+    private Evolver on(SolvedOrbits orbits) {
+        return new Evolver(orbits.tube().data(), orbits, binary, options);
     }
 
     private Evolver with(Consumer<Options> change) {
@@ -90,8 +135,12 @@ public final class Evolver {
         copy.forces = options.forces;
         copy.jumps = options.jumps;
         copy.phases = options.phases;
+        copy.phaseTolerance = options.phaseTolerance;
+        copy.threads = options.threads;
+        copy.amplitudes = options.amplitudes;
+        copy.listener = options.listener;
         change.accept(copy);
-        return new Evolver(data, binary, copy);
+        return new Evolver(data, solved, binary, copy);
     }
 
     public Evolver withModel(Model model) {
@@ -156,19 +205,90 @@ public final class Evolver {
         return with(o -> o.ending = new Ending(o.ending.years(), o.ending.stopP(), margin));
     }
 
-    /** The inspiral from an orbit inside the grid. */
+    /**
+     * The error of the phases, in radians, at which a {@link #direct} solve aims. {@link Inspiral#phaseError} says what it
+     * reached. This and the next three options do nothing where no orbit is solved.
+     */
+    public Evolver withPhaseTolerance(double radians) {
+        if (!(radians >= MIN_PHASE_TOLERANCE && radians <= MAX_PHASE_TOLERANCE)) {
+            throw new BadInputException("the phase tolerance " + radians + " is out of range; give "
+                    + MIN_PHASE_TOLERANCE + " to " + MAX_PHASE_TOLERANCE + " radians");
+        }
+        return with(o -> o.phaseTolerance = radians);
+    }
+
+    /** Whether a direct solve keeps the {@link SolvedOrbits#amplitudes} that a waveform needs. By default it does not. */
+    public Evolver withAmplitudes(boolean kept) {
+        return with(o -> o.amplitudes = kept);
+    }
+
+    /** The threads of a direct solve, by default one for each core. The result does not depend on them. */
+    public Evolver withThreads(int threads) {
+        if (threads < 1 || threads > PointSolver.MAX_THREADS) {
+            throw new BadInputException(
+                    "threads = " + threads + " is out of range; give 1 to " + PointSolver.MAX_THREADS);
+        }
+        return with(o -> o.threads = threads);
+    }
+
+    /** Reports how a direct solve advances. */
+    public Evolver withProgress(SolveListener listener) {
+        return with(o -> o.listener = listener);
+    }
+
+    /** The inspiral from an orbit. */
     public Inspiral evolve(Orbit start) {
-        data.region().require(start);
+        if (data == null) {
+            FoundStart last = found;
+            return on(last != null && last.start().equals(start)
+                            ? last.orbits()
+                            : solve(options.ending, StartRule.given(start)))
+                    .evolve(start);
+        }
         Ending ending = options.ending;
-        Equations equations = new Equations(terms(start), data, start, ending.direction(start));
-        Trajectory trajectory = new Trajectory(
-                equations, ending.limits(equations, binary), options.jumps.of(equations, options.phases));
-        StopReason reason = trajectory.limit().reason();
+        Solution solution = run(start, ending, options.jumps);
+        StopReason reason = solution.trajectory().limit().reason();
         Double years = ending.years();
         double seconds = reason == StopReason.TIME && years != null
                 ? years * Binary.YEAR_SECONDS
-                : trajectory.at(trajectory.length()).time() / binary.massRatio() * binary.timeUnit();
-        return new Inspiral(binary, data, equations, trajectory, options.phases, ending.isMetBy(reason), seconds);
+                : solution.end().time() / binary.massRatio() * binary.timeUnit();
+        return new Inspiral(binary, data, solved, solution, options.phases, ending.isMetBy(reason), seconds);
+    }
+
+    private Solution run(Orbit start, Ending ending, Jump.Finder jumps) {
+        if (solved != null) {
+            solved.tube().require(Elements.of(start));
+        }
+        Equations equations = problem(ending).equations(Objects.requireNonNull(data), start);
+        List<Trajectory.Limit> limits = ending.limits(equations, binary);
+        List<Jump> ahead = jumps.of(equations, options.phases);
+        return solved == null
+                ? new Solution(equations, new Trajectory(equations, limits, ahead))
+                : solved.tube().follow(equations, limits, ahead);
+    }
+
+    private ModelChoice choice() {
+        return new ModelChoice(options.model, options.gauge, options.fixedPrimary, options.secondOrder, options.forces);
+    }
+
+    private InspiralProblem problem(Ending ending) {
+        return new InspiralProblem(binary, choice(), ending);
+    }
+
+    private SolvedOrbits solve(Ending ending, StartRule rule) {
+        Set<Product> products = EnumSet.of(Product.FLUXES);
+        if (options.model != Model.ADIABATIC) {
+            products.add(Product.REDSHIFT);
+        }
+        if (options.secondOrder != null && options.secondOrder.needsActionShift()) {
+            products.add(Product.ACTION_SHIFT);
+        }
+        if (options.amplitudes) {
+            products.add(Product.AMPLITUDES);
+        }
+        return new SolvedOrbits(new TubeBuilder(
+                        problem(ending), rule, products, options.phaseTolerance, options.threads, options.listener)
+                .build());
     }
 
     /**
@@ -179,103 +299,65 @@ public final class Evolver {
         if (from == to || options.model == Model.ADIABATIC) {
             return orbit;
         }
-        requireConservative();
+        if (data == null) {
+            // The map moves the phases as much as the terms in ⟨z₁⟩ do, so it needs the orbits of the whole inspiral.
+            return on(withAmplitudes(false).solve(options.ending, StartRule.given(orbit)))
+                    .convert(orbit, from, to);
+        }
+        if (solved != null) {
+            solved.tube().require(Elements.of(orbit));
+        }
+        choice().requireConservative(data);
         return GaugeMap.convert(data, binary.massRatio(), orbit, from, to);
     }
 
     /**
      * The orbit with these initial a, e and x that plunges after this many years: it then reaches the margin of the
-     * separatrix, or the p of {@link #withStopP}.
+     * separatrix, or the p of {@link #withStopP}. On a direct evolver this solves the inspiral, and {@link #evolve} from the
+     * result, on the same evolver, does not solve it again.
      */
     public Orbit plungingAfter(double years, double a, double e, double x) {
-        if (!(years > 0 && Double.isFinite(years))) {
-            throw new BadInputException("the time to the plunge, " + years + " years, must be a positive number");
+        Ending plunge = toThePlunge(years);
+        if (data == null || solved != null) {
+            return find(plunge, new PlungingStart(binary, plunge, years, a, e, x));
         }
-        Double stopP = options.ending.stopP();
-        double margin = options.ending.margin();
-        Evolver unlimited = with(o -> o.ending = new Ending(null, stopP, margin));
-        double low = Math.max(data.region().smallestP(a, e, x), stopP == null ? 0 : stopP);
+        double low = Math.max(data.region().smallestP(a, e, x), Objects.requireNonNullElse(plunge.stopP(), 0.0));
         double high = data.region().largestP();
         SecondOrderRates table = options.secondOrder;
         if (table != null) {
             low = Math.max(low, table.smallestP());
             high = Math.min(high, table.largestP());
         }
-        // The time goes as p⁴, so its fourth root is nearly linear. A run that is cut short still brackets the answer.
-        UnivariateFunction excess = p -> Math.pow(
-                        Math.abs(unlimited.evolve(new Orbit(a, p, e, x)).seconds()) / Binary.YEAR_SECONDS / years, 0.25)
-                - 1;
-        String failure = "no inspiral on this grid plunges after " + years + " years: ";
-        if (low >= high) {
-            throw new BadInputException(failure + "it has no p above " + low);
-        }
-        boolean found = excess.value(low) < 0 && excess.value(high) >= 0;
-        double p = found ? new BrentSolver(P_ACCURACY, P_ACCURACY, 0).solve(MAX_RUNS, excess, low, high) : high;
-        // Rounding must not leave the inspiral short of its years, or a run for just that long would be cut short.
-        for (double step = Math.ulp(p); p < high && excess.value(p) < LEAST_EXCESS; step *= 4) {
-            p = Math.min(high, p + step);
-        }
-        Orbit orbit = new Orbit(a, p, e, x);
-        Inspiral inspiral = unlimited.evolve(orbit);
-        if (!inspiral.isComplete()) {
-            throw new BadInputException(failure + "from p = " + p + ", " + inspiral.stopMessage()
-                    + "; build a wider grid, or give a p to stop at");
-        }
-        if (!found) {
-            throw new BadInputException(failure + "that from its largest p, " + p + ", takes "
-                    + inspiral.seconds() / Binary.YEAR_SECONDS + " years; give another time, or build a wider grid");
-        }
-        return orbit;
+        Evolver unlimited = with(o -> o.ending = plunge);
+        return new Orbit(a, BracketedStart.find(p -> unlimited.evolve(new Orbit(a, p, e, x)), low, high, years), e, x);
     }
 
-    private Terms terms(Orbit start) {
-        Region region = data.region();
-        boolean conservative = options.model != Model.ADIABATIC;
-        SecondOrderRates table = options.secondOrder;
-        if (options.model == Model.POST_ADIABATIC && table == null) {
-            throw new BadInputException("the model 1pa needs the second-order rates, which come from the second-order"
-                    + " field and which kerrgrid cannot compute; give a table of them with --second-order FILE, or use"
-                    + " the model 0pa or conservative");
-        }
-        if (options.model != Model.POST_ADIABATIC && table != null) {
-            throw new BadInputException("the model " + options.model.label()
-                    + " does not use a second-order table; give --model 1pa, or leave the table out");
-        }
-        requireAxis(region.varies(Coordinate.P), "p", "an inspiral changes it");
-        requireAxis(region.varies(Coordinate.E) || start.e() == 0, "e", "an inspiral changes any but 0");
-        requireAxis(
-                region.varies(Coordinate.X) || Math.abs(start.x()) == 1 || start.a() == 0,
-                "x",
-                "an inspiral into a spinning hole changes any but ±1");
-        boolean primaryEvolves = conservative && !options.fixedPrimary;
-        if (conservative) {
-            requireConservative();
-            requireAxis(
-                    !primaryEvolves || region.varies(Coordinate.A),
-                    "a",
-                    "the horizon fluxes change it unless you give --fixed-primary");
-        }
-        return new Terms(
-                binary.massRatio(),
-                options.model,
-                conservative ? options.gauge : Gauge.FIXED_CONSTANTS,
-                primaryEvolves,
-                table == null ? null : table.startingAt(data, start),
-                options.forces);
+    /**
+     * As {@link #plungingAfter}, for the inspiral that has this e and x at its end. The spin is that at the start, and jumps
+     * at resonances are left out of the search.
+     */
+    public Orbit endingAt(double years, double a, double finalE, double finalX) {
+        Ending plunge = toThePlunge(years);
+        return find(plunge, new FinalStart(binary, plunge, years, a, finalE, finalX));
     }
 
-    private void requireConservative() {
-        data.require(Product.REDSHIFT, "the model " + options.model.label());
-        if (data.region().span() == null) {
-            throw new BadInputException("the model " + options.model.label() + " needs derivatives of z1 that the grid"
-                    + " cannot give; build one with ranges of p, of e unless it is 0, and of x unless it is ±1");
+    private Ending toThePlunge(double years) {
+        if (!(years > 0 && Double.isFinite(years))) {
+            throw new BadInputException("the time to the plunge, " + years + " years, must be a positive number");
         }
+        return new Ending(null, options.ending.stopP(), options.ending.margin());
     }
 
-    private static void requireAxis(boolean satisfied, String axis, String cause) {
-        if (!satisfied) {
-            throw new BadInputException(
-                    "the grid has only one " + axis + ", and " + cause + "; build one with a range of " + axis);
+    private Orbit find(Ending plunge, StartRule rule) {
+        if (data == null) {
+            SolvedOrbits orbits = solve(plunge, rule);
+            Orbit start = on(orbits).find(plunge, rule);
+            found = new FoundStart(start, orbits);
+            return start;
         }
+        return rule.find(
+                (start, ending) -> run(start, ending, (equations, phases) -> List.of()),
+                solved == null ? null : solved.start(),
+                START_ACCURACY);
     }
 }

@@ -1,6 +1,7 @@
 package org.kerrgrid.evolver;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Sample.Components;
 import org.kerrgrid.evolver.internal.evolution.Equations;
@@ -24,6 +25,7 @@ public final class Inspiral {
 
     private final Binary binary;
     private final FirstOrderData data;
+    private final @Nullable SolvedOrbits solvedOrbits;
     private final Equations equations;
     private final Trajectory trajectory;
     private final Triple initialPhases;
@@ -37,20 +39,20 @@ public final class Inspiral {
     Inspiral(
             Binary binary,
             FirstOrderData data,
-            Equations equations,
-            Trajectory trajectory,
+            @Nullable SolvedOrbits solvedOrbits,
+            Solution solution,
             Triple initialPhases,
             boolean complete,
             double seconds) {
         this.binary = binary;
         this.data = data;
-        this.equations = equations;
-        this.trajectory = trajectory;
+        this.solvedOrbits = solvedOrbits;
+        equations = solution.equations();
+        trajectory = solution.trajectory();
         this.initialPhases = initialPhases;
         this.complete = complete;
         this.seconds = seconds;
-        phaseError = new Lazy<>(() ->
-                new PhaseResponse(new Solution(equations, trajectory)).error().atStop());
+        phaseError = new Lazy<>(() -> new PhaseResponse(solution).error().atStop());
         int sense = equations.sense();
         double crossing = trajectory.progressWhere(
                 state -> sense * equations.elements(state).x());
@@ -60,6 +62,11 @@ public final class Inspiral {
 
     public Binary binary() {
         return binary;
+    }
+
+    /** The orbits on which a direct inspiral was evolved; null for one on a grid. */
+    public @Nullable SolvedOrbits solvedOrbits() {
+        return solvedOrbits;
     }
 
     public StopReason stopReason() {

@@ -68,7 +68,7 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
                 limits,
                 equations,
                 StopReason.GRID_EDGE,
-                "grid",
+                equations.data().region().name(),
                 equations.data().region().edges());
         SecondOrderRates secondOrder = equations.terms().secondOrder();
         if (secondOrder != null) {

@@ -14,6 +14,11 @@ public interface SecondOrderRates {
     /** The ends of the table, where they are not those of the first-order data. */
     List<RegionEdge> edges();
 
+    /** Whether the rates use ⟨J⁽¹⁾⟩ of the first-order data. */
+    default boolean needsActionShift() {
+        return false;
+    }
+
     /** The smallest p of the table, where that is not an edge of the first-order data. */
     default double smallestP() {
         return 0;

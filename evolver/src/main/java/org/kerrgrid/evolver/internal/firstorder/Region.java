@@ -17,6 +17,11 @@ public interface Region {
         X
     }
 
+    /** What messages call it. */
+    default String name() {
+        return "grid";
+    }
+
     /** An inspiral stops at the first of these that it reaches. */
     List<RegionEdge> edges();
 
@@ -44,8 +49,8 @@ public interface Region {
         Elements at = Elements.of(orbit);
         for (RegionEdge edge : edges()) {
             if (edge.excludes(at)) {
-                throw new BadInputException("the orbit " + Elements.describe(orbit) + " is outside the grid, beyond "
-                        + edge.description() + "; give an orbit inside it, or build a wider grid");
+                throw new BadInputException("the orbit " + Elements.describe(orbit) + " is outside the " + name()
+                        + ", beyond " + edge.description() + "; give an orbit inside it, or build a wider grid");
             }
         }
     }

@@ -67,6 +67,11 @@ public record Dual(double value, double da, double dp, double de2, double dx) {
         return chain(power, exponent * power / value);
     }
 
+    public Dual exp() {
+        double power = Math.exp(value);
+        return chain(power, power);
+    }
+
     public Dual log() {
         return chain(Math.log(value), 1 / value);
     }

@@ -128,6 +128,16 @@ public record Potential(
         return g0.plus(u.times(g1.plus(u.times(g2)))).over(centre.times(total.square()));
     }
 
+    /**
+     * The geometric mean of {@link #stability()} and of the same at −e. It too vanishes on the separatrix, and unlike that it
+     * is smooth in e²; at a = 0 it is √((p − 6)² − 4e²).
+     */
+    public Dual evenStability() {
+        Dual even = g0.plus(centre.times(g1)).plus(g2.times(centre.square().plus(width2)));
+        Dual odd = g1.plus(2, g2.times(centre));
+        return even.square().minus(width2.times(odd.square())).sqrt().over(centre.times(total.square()));
+    }
+
     /** The separatrix at the a, e and x of a stable orbit, with its derivatives. */
     public static Dual separatrixWithSlopes(Elements at) {
         double p = separatrix(at);

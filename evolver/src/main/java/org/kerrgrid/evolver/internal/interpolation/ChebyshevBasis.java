@@ -69,7 +69,7 @@ public final class ChebyshevBasis {
     }
 
     /** T′_k(t), from the {@link #polynomials} at t. */
-    static double[] slopes(double t, double[] polynomials) {
+    public static double[] slopes(double t, double[] polynomials) {
         double[] slopes = new double[polynomials.length];
         for (int k = 1; k < slopes.length; k++) {
             slopes[k] = k == 1 ? 1 : 2 * (polynomials[k - 1] + t * slopes[k - 1]) - slopes[k - 2];

@@ -1,0 +1,185 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.StopReason;
+import org.kerrgrid.evolver.internal.evolution.Ending;
+import org.kerrgrid.evolver.internal.evolution.Equations;
+import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
+import org.kerrgrid.evolver.internal.evolution.PhasePoint;
+import org.kerrgrid.evolver.internal.evolution.SlowState;
+import org.kerrgrid.evolver.internal.evolution.Solution;
+import org.kerrgrid.evolver.internal.evolution.Trajectory;
+import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
+import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
+
+/**
+ * The path that a tube must cover, as the data so far give it, and how much each part of it matters to the phases. It is
+ * the inspiral that was asked for and a little more, so that a neighbour with other masses fits as well.
+ */
+final class Course {
+    /** The share by which a duration is lengthened. */
+    private static final double SPARE_TIME = 0.02;
+
+    /** The least length in u, over which the orbits still give a slope along the tube. */
+    private static final double SHORTEST = 0.05;
+
+    /** The digits that an orbit near the plunge may lose, as a factor. */
+    private static final double MAX_LOOSENESS = 300;
+
+    private static final int INTERVALS = 128;
+
+    private final Solution solution;
+    private final boolean whole;
+    private final List<Waypoint> waypoints = new ArrayList<>();
+    private final double sensitivity;
+
+    /**
+     * An orbit of the course.
+     *
+     * @param looseness the factor by which its errors may exceed those where the phases are most sensitive. It is the root
+     *     of the ratio of the sensitivities and not the ratio itself, as a polynomial carries an error along the tube
+     */
+    record Waypoint(Orbit orbit, double u, double looseness) {}
+
+    /** Follows the inspiral while the data reach. */
+    Course(InspiralProblem problem, FirstOrderData data, Orbit start, PathInterval reach) {
+        Equations equations = problem.equations(data, start);
+        Ending asked = problem.ending();
+        Double years = asked.years();
+        Ending longer = new Ending(years == null ? null : years * (1 + SPARE_TIME), asked.stopP(), asked.margin());
+        ToDoubleFunction<SlowState> u =
+                state -> TubeCoordinates.of(equations.elements(state)).u();
+        double first = u.applyAsDouble(equations.initialState());
+        List<Limit> limits = new ArrayList<>();
+        for (Limit limit : longer.limits(equations, problem.binary())) {
+            boolean wanted = limit.reason() == StopReason.TIME
+                    || limit.reason() == StopReason.STOP_P
+                    || limit.reason() == StopReason.SEPARATRIX;
+            limits.add(
+                    wanted
+                            ? new Limit(
+                                    limit.reason(),
+                                    limit.description(),
+                                    state -> Math.max(
+                                            limit.margin().applyAsDouble(state),
+                                            SHORTEST - Math.abs(u.applyAsDouble(state) - first)))
+                            : limit);
+        }
+        Limit beyond = new Limit(StopReason.GRID_EDGE, "", state -> reach.depth(u.applyAsDouble(state)));
+        limits.add(beyond);
+        solution = new Solution(equations, new Trajectory(equations, limits, List.of()));
+        whole = !solution.trajectory().limit().equals(beyond);
+        if (whole && Math.abs(u.applyAsDouble(solution.end()) - first) < SHORTEST / 10) {
+            throw new BadInputException("there is no inspiral to solve, as at its very start "
+                    + solution.trajectory().limit().description());
+        }
+        sensitivity = survey();
+    }
+
+    /**
+     * A relative error ε of the rates during a time dt moves the phases by ε Ω dt at a fixed p, and by ε (Ω_end − Ω) dt at a
+     * fixed time. Finds the larger for each waypoint, and returns the sum over the course of that times the looseness.
+     */
+    private double survey() {
+        Equations equations = solution.equations();
+        double step = solution.trajectory().length() / INTERVALS;
+        double last = fastest(equations.point(solution.end()));
+        double[] radians = new double[INTERVALS + 1];
+        for (int i = 0; i <= INTERVALS; i++) {
+            SlowState state = solution.trajectory().at(i * step);
+            double frequency = fastest(equations.point(state));
+            double time = solution.trajectory().at((i == 0 ? 1 : i - 1) * step).time() - state.time();
+            radians[i] = Math.abs(time)
+                    * Math.max(frequency, last - frequency)
+                    / equations.terms().q();
+        }
+        double most = Arrays.stream(radians).max().orElseThrow();
+        double sum = 0;
+        for (int i = 0; i <= INTERVALS; i++) {
+            Elements at = solution.elementsAt((double) i / INTERVALS);
+            double looseness = Math.min(MAX_LOOSENESS, Math.sqrt(most / radians[i]));
+            waypoints.add(new Waypoint(at.orbit(), TubeCoordinates.of(at).u(), looseness));
+            sum += radians[i] * looseness;
+        }
+        return sum;
+    }
+
+    private static double fastest(PhasePoint at) {
+        Triple frequencies = at.frequencies().value();
+        return Math.max(frequencies.theta(), Math.abs(frequencies.phi()));
+    }
+
+    /** Whether it met its end within the reach of the data. */
+    boolean isWhole() {
+        return whole;
+    }
+
+    /** The slow time that it takes. */
+    double duration() {
+        return Math.abs(solution.end().time());
+    }
+
+    /** The radians by which the phases move if the rates are off everywhere by their looseness. */
+    double sensitivity() {
+        return sensitivity;
+    }
+
+    List<Waypoint> waypoints() {
+        return waypoints;
+    }
+
+    Waypoint first() {
+        return waypoints.get(0);
+    }
+
+    Waypoint last() {
+        return waypoints.get(INTERVALS);
+    }
+
+    /** The place with this u, or the nearer end. */
+    Waypoint at(double u) {
+        double sign = Math.signum(last().u() - first().u());
+        Equations equations = solution.equations();
+        double progress = solution.trajectory()
+                .progressWhere(state -> sign
+                        * (u - TubeCoordinates.of(equations.elements(state)).u()));
+        double fraction = progress / solution.trajectory().length();
+        Elements at = solution.elementsAt(fraction);
+        return new Waypoint(
+                at.orbit(),
+                TubeCoordinates.of(at).u(),
+                waypoints.get((int) Math.round(fraction * INTERVALS)).looseness());
+    }
+
+    /**
+     * Where to solve next after these orbits: the two ends, and then where the error of a polynomial through them does most
+     * harm. That error goes as Π_j (u − u_j), so these are weighted Leja points, which can be added one at a time.
+     */
+    Waypoint next(List<SolvedOrbit> orbits) {
+        if (orbits.size() < 2) {
+            return orbits.isEmpty() ? first() : last();
+        }
+        double[] nodes =
+                orbits.stream().mapToDouble(orbit -> orbit.coordinates().u()).toArray();
+        return Collections.max(
+                waypoints,
+                Comparator.comparingDouble(at -> Arrays.stream(nodes)
+                        .reduce(1 / at.looseness(), (product, u) -> product * Math.abs(at.u() - u))));
+    }
+
+    /** An end that lies outside an interval, or null. */
+    @Nullable
+    Waypoint outside(PathInterval interval) {
+        return interval.depth(first().u()) < 0 ? first() : interval.depth(last().u()) < 0 ? last() : null;
+    }
+}

@@ -1,0 +1,64 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.util.MathArrays;
+import org.kerrgrid.evolver.internal.geodesic.Freedom;
+import org.kerrgrid.geodesic.Orbit;
+
+/**
+ * An orbit with two neighbours in each direction across the tube. If they are offset by h₁ and h₂, the parabola through the
+ * three values f₀, f₁ and f₂ has, with d_i = (f_i − f₀)/h_i,
+ *
+ * <pre>
+ * f′ = (h₂d₁ − h₁d₂)/(h₂ − h₁)          f″ = 2(d₂ − d₁)/(h₂ − h₁)
+ * </pre>
+ *
+ * @param orbits the centre, and then the neighbours in the order of its {@link #directions}
+ */
+record CrossSection(List<SolvedOrbit> orbits) {
+    /** The third derivative, which is not measured, is taken as this many times the second over a unit of a wide tube. */
+    private static final double THIRD_DERIVATIVE = 3;
+
+    /** The derivatives of a quantity in one direction, with the estimated error of the first. */
+    record Parabola(double slope, double curvature, double slopeError) {}
+
+    /** The orbits to solve for a section whose neighbours are at this share of the tube's half width. */
+    static List<Orbit> around(Orbit centre, double share) {
+        TubeCoordinates at = TubeCoordinates.of(centre);
+        List<Orbit> orbits = new ArrayList<>(List.of(centre));
+        for (Transverse direction : Transverse.of(Freedom.of(centre))) {
+            orbits.addAll(direction.neighbours(at, share * direction.halfWidth(at)));
+        }
+        return orbits;
+    }
+
+    SolvedOrbit centre() {
+        return orbits.get(0);
+    }
+
+    List<Transverse> directions() {
+        return Transverse.of(Freedom.of(centre().orbit()));
+    }
+
+    Parabola parabola(TubeQuantity quantity, Transverse direction) {
+        SolvedOrbit first = orbits.get(1 + 2 * directions().indexOf(direction));
+        SolvedOrbit second = orbits.get(2 + 2 * directions().indexOf(direction));
+        TubeCoordinates at = centre().coordinates();
+        double h1 =
+                first.coordinates().get(direction).value() - at.get(direction).value();
+        double h2 =
+                second.coordinates().get(direction).value() - at.get(direction).value();
+        double d1 = (quantity.of(first) - quantity.of(centre())) / h1;
+        double d2 = (quantity.of(second) - quantity.of(centre())) / h2;
+        double curvature = 2 * (d2 - d1) / (h2 - h1);
+        double ofOrbits = MathArrays.safeNorm(new double[] {
+            quantity.error(first) * h2 / h1 / (h2 - h1),
+            quantity.error(second) * h1 / h2 / (h2 - h1),
+            quantity.error(centre()) * (1 / h1 + 1 / h2)
+        });
+        // The formula errs by h₁h₂f‴/6.
+        double third = THIRD_DERIVATIVE * curvature * Transverse.WIDEST / direction.halfWidth(at);
+        return new Parabola((h2 * d1 - h1 * d2) / (h2 - h1), curvature, Math.hypot(ofOrbits, h1 * h2 * third / 6));
+    }
+}

@@ -1,0 +1,87 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.complex.Complex;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
+import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.point.Settings;
+
+/** The spherical amplitudes of one orbit, in a tenth of the memory of a map. */
+final class OrbitAmplitudes {
+    /** Projected amplitudes below this times floor/p are dropped; the quadrupole is about 10/p. */
+    private static final double NEGLIGIBLE = 0.3;
+
+    private static final int BITS = 16;
+    private static final int MIDDLE = 1 << (BITS - 1);
+
+    private final double floor;
+    private final long[] keys;
+    private final float[] values;
+
+    /**
+     * Keeps the arrays.
+     *
+     * @param floor the {@link Settings#amplitudeFloor()} at which the orbit was solved
+     * @param keys rising {@link #key keys} of the modes
+     * @param values the real and imaginary part of each in turn
+     */
+    OrbitAmplitudes(double floor, long[] keys, float[] values) {
+        this.floor = floor;
+        this.keys = keys;
+        this.values = values;
+    }
+
+    static OrbitAmplitudes of(Map<SphericalMode, Complex> amplitudes, Orbit orbit, double floor) {
+        List<Map.Entry<SphericalMode, Complex>> kept = amplitudes.entrySet().stream()
+                .filter(entry -> entry.getValue().norm() * orbit.p() > NEGLIGIBLE * floor)
+                .sorted(Map.Entry.comparingByKey(SphericalMode.ORDER))
+                .toList();
+        float[] values = new float[2 * kept.size()];
+        for (int i = 0; i < kept.size(); i++) {
+            values[2 * i] = (float) kept.get(i).getValue().getReal();
+            values[2 * i + 1] = (float) kept.get(i).getValue().getImaginary();
+        }
+        return new OrbitAmplitudes(
+                floor, kept.stream().mapToLong(entry -> key(entry.getKey())).toArray(), values);
+    }
+
+    /** The labels m, polar, n and j in 16 bits each, so that keys are in the order of the modes. */
+    static long key(SphericalMode mode) {
+        WaveHarmonic harmonic = mode.harmonic();
+        return (long) harmonic.m() << (3 * BITS)
+                | (long) (harmonic.polar() + MIDDLE) << (2 * BITS)
+                | (long) (harmonic.n() + MIDDLE) << BITS
+                | mode.degree();
+    }
+
+    static SphericalMode mode(long key) {
+        return new SphericalMode(
+                field(key, 0), new WaveHarmonic(field(key, 3), field(key, 2) - MIDDLE, field(key, 1) - MIDDLE));
+    }
+
+    private static int field(long key, int position) {
+        return (int) (key >>> (position * BITS)) & (2 * MIDDLE - 1);
+    }
+
+    double floor() {
+        return floor;
+    }
+
+    int size() {
+        return keys.length;
+    }
+
+    long keyAt(int index) {
+        return keys[index];
+    }
+
+    float real(int index) {
+        return values[2 * index];
+    }
+
+    float imaginary(int index) {
+        return values[2 * index + 1];
+    }
+}

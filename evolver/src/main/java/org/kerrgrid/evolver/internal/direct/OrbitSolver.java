@@ -1,0 +1,106 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.kerrgrid.KernelException;
+import org.kerrgrid.evolver.SolveListener;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.point.Fluxes;
+import org.kerrgrid.point.PointResult;
+import org.kerrgrid.point.PointSolver;
+import org.kerrgrid.point.Product;
+import org.kerrgrid.point.Settings;
+import org.kerrgrid.point.Status;
+
+/** Calls the kernels, and counts the orbits. Interrupting the calling thread ends a call with a CancellationException. */
+final class OrbitSolver {
+    private final int threads;
+    private final SolveListener listener;
+    private int solved;
+    private int expected;
+
+    OrbitSolver(int threads, SolveListener listener) {
+        this.threads = threads;
+        this.listener = listener;
+    }
+
+    int solved() {
+        return solved;
+    }
+
+    /** Tells the listener about how many more there will be. */
+    void expect(int more) {
+        expected = solved + more;
+    }
+
+    /** Tells the listener that there will be no more. */
+    void finish() {
+        listener.solved(solved, solved);
+    }
+
+    SolvedOrbit solve(Orbit orbit, Settings settings) {
+        return counted(solve(orbit, settings, threads));
+    }
+
+    /** Orbits of about equal cost, which share the threads better than the modes of one orbit do. */
+    List<SolvedOrbit> solve(List<Orbit> orbits, Settings settings) {
+        int together = Math.min(threads, orbits.size());
+        int shared = orbits.size() - orbits.size() % together;
+        List<SolvedOrbit> results = new ArrayList<>();
+        ExecutorService pool = Executors.newFixedThreadPool(together);
+        try {
+            List<Future<SolvedOrbit>> pending = orbits.subList(0, shared).stream()
+                    .map(orbit -> pool.submit(() -> solve(orbit, settings, threads / together)))
+                    .toList();
+            for (Future<SolvedOrbit> result : pending) {
+                results.add(counted(result.get()));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } finally {
+            pool.shutdownNow();
+        }
+        orbits.subList(shared, orbits.size()).forEach(orbit -> results.add(solve(orbit, settings)));
+        return results;
+    }
+
+    private SolvedOrbit counted(SolvedOrbit orbit) {
+        solved++;
+        listener.solved(solved, Math.max(expected, solved + 1));
+        return orbit;
+    }
+
+    private static SolvedOrbit solve(Orbit orbit, Settings settings, int threads) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        SphericalProjection projection = new SphericalProjection(orbit);
+        PointResult result = PointSolver.solve(orbit, settings, projection, threads);
+        Fluxes fluxes = result.fluxes();
+        if (result.status() == Status.FAILED || fluxes == null) {
+            throw new KernelException(
+                    "at the orbit " + Elements.describe(orbit) + " of the inspiral, " + result.message());
+        }
+        return new SolvedOrbit(
+                orbit,
+                fluxes,
+                result.redshift(),
+                result.actionShift(),
+                settings.has(Product.AMPLITUDES)
+                        ? OrbitAmplitudes.of(projection.amplitudes(), orbit, settings.amplitudeFloor())
+                        : null);
+    }
+}

@@ -1,0 +1,92 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.kerrgrid.evolver.internal.geodesic.Dual;
+import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
+
+/**
+ * The polynomials in u through values at some nodes or, if the degree is too low for that, nearest to them. Such a
+ * polynomial is Σ_j f_j L_j(u), with f_j the values, and this gives the functions L_j.
+ */
+final class PathFit {
+    /** The least half-length of the interval of the Chebyshev basis, which a single node would not give. */
+    private static final double LEAST_RADIUS = 0.01;
+
+    private final double middle;
+    private final double radius;
+
+    /** Row j holds the Chebyshev coefficients of L_j. */
+    private final double[][] cardinals;
+
+    /** The L_j at one place. */
+    static final class Cardinals {
+        private final Dual u;
+        private final double[] values;
+        private final double[] slopes;
+
+        private Cardinals(Dual u, double[] values, double[] slopes) {
+            this.u = u;
+            this.values = values;
+            this.slopes = slopes;
+        }
+
+        /** The polynomial of these values at the nodes. */
+        Dual of(double[] atNodes) {
+            return u.chain(dot(values, atNodes), dot(slopes, atNodes));
+        }
+
+        double get(int node) {
+            return node < values.length ? values[node] : 0;
+        }
+    }
+
+    /** The fit with this many coefficients, which are at most as many as the nodes. With no node it is zero. */
+    PathFit(List<SolvedOrbit> orbits, int terms) {
+        double[] nodes =
+                orbits.stream().mapToDouble(orbit -> orbit.coordinates().u()).toArray();
+        double low = Arrays.stream(nodes).min().orElse(0);
+        double high = Arrays.stream(nodes).max().orElse(0);
+        middle = (low + high) / 2;
+        radius = Math.max(LEAST_RADIUS, (high - low) / 2);
+        double[][] design = new double[nodes.length][];
+        Arrays.setAll(design, j -> ChebyshevBasis.polynomials((nodes[j] - middle) / radius, terms));
+        cardinals =
+                nodes.length == 0 ? design : pseudoInverse(design).transpose().getData();
+    }
+
+    /** The fit through all the nodes. */
+    PathFit(List<SolvedOrbit> orbits) {
+        this(orbits, orbits.size());
+    }
+
+    private static RealMatrix pseudoInverse(double[][] design) {
+        return new QRDecomposition(MatrixUtils.createRealMatrix(design))
+                .getSolver()
+                .getInverse();
+    }
+
+    Cardinals at(Dual u) {
+        double t = (u.value() - middle) / radius;
+        double[] polynomials = ChebyshevBasis.polynomials(t, cardinals.length == 0 ? 0 : cardinals[0].length);
+        double[] derivatives = ChebyshevBasis.slopes(t, polynomials);
+        double[] values = new double[cardinals.length];
+        double[] slopes = new double[cardinals.length];
+        for (int j = 0; j < values.length; j++) {
+            values[j] = dot(cardinals[j], polynomials);
+            slopes[j] = dot(cardinals[j], derivatives) / radius;
+        }
+        return new Cardinals(u, values, slopes);
+    }
+
+    private static double dot(double[] u, double[] v) {
+        double sum = 0;
+        for (int i = 0; i < u.length; i++) {
+            sum += u[i] * v[i];
+        }
+        return sum;
+    }
+}

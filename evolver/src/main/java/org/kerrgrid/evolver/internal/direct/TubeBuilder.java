@@ -1,0 +1,401 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.KernelException;
+import org.kerrgrid.evolver.SolveListener;
+import org.kerrgrid.evolver.internal.direct.Course.Waypoint;
+import org.kerrgrid.evolver.internal.direct.Tube.Shortfall;
+import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
+import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
+import org.kerrgrid.evolver.internal.evolution.Solution;
+import org.kerrgrid.evolver.internal.evolution.StartRule;
+import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
+import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Freedom;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.point.Product;
+import org.kerrgrid.point.Settings;
+
+/**
+ * Solves the orbits of one inspiral. After each it evolves the inspiral again, measures what each source of error does to
+ * the phases, and remedies the largest, until their sum is within the tolerance or nothing helps. The result does not
+ * depend on the number of threads.
+ */
+public final class TubeBuilder {
+    /** The least distance in p from the separatrix. */
+    public static final double MIN_GAP = 0.001;
+
+    /** The share of the tolerance that is aimed at, and the shares planned for the errors of the fluxes and of ⟨z₁⟩. */
+    private static final double AIM = 0.7;
+
+    private static final double FLUX_SHARE = 0.3;
+    private static final double REDSHIFT_SHARE = 0.25;
+
+    /** The tolerance of the sections where the phases are most sensitive, and the bounds of all tolerances. */
+    private static final double SECTION_FLUX = 1e-6;
+
+    private static final double LOOSEST_FLUX = 1e-4;
+    private static final double TIGHTEST_FLUX = 1e-13;
+    private static final double LOOSEST_REDSHIFT = 1e-5;
+    private static final double TIGHTEST_REDSHIFT = 1e-12;
+
+    /** The floor of the amplitudes, and their relative error from interpolation; a mismatch is half the square of that. */
+    private static final double AMPLITUDE_FLOOR = 1e-5;
+
+    private static final double AMPLITUDE_ERROR = 1e-3;
+
+    /** Amplitudes and ⟨z₁⟩ may be looser near the plunge by at most this factor. */
+    private static final double MILD_LOOSENESS = 10;
+
+    /** Sections are added until the last changes the rates by less than this, which leaves slopes good to about 10⁻³. */
+    private static final double SECTION_CHANGE = 1e-3;
+
+    /** The inspiral must stay within this share of the tube's half width. */
+    private static final double CENTRED = 0.3;
+
+    /** How far in u beyond their orbits the data are followed while the tube is built. */
+    private static final double REACH = 0.6;
+
+    /** The share of their range by which the sections may fall short of an end. */
+    private static final double SECTION_OVERHANG = 0.1;
+
+    /** The factors by which a remedy tightens a tolerance, and shortens the steps to the neighbours. */
+    private static final double TIGHTER = 0.15;
+
+    private static final double CLOSER = 0.5;
+
+    /** The relative accuracy of a start that has to be searched for: on the scout's data, and on the tube's. */
+    private static final double ROUGH_START = 3e-3;
+
+    private static final double FINE_START = 1e-10;
+
+    private static final int AMPLITUDE_CHECKS = 32;
+    private static final int MIN_SECTIONS = 3;
+    private static final int MAX_SECTIONS = 16;
+    private static final int MAX_CORE = 40;
+    private static final int MAX_TIGHTENINGS = 2;
+    private static final int MAX_REMEDIES = 80;
+
+    /** What a typical inspiral comes to, for the listener. */
+    private static final int TYPICAL_SECTIONS = 5;
+
+    private static final int TYPICAL_CORE = 12;
+
+    private final InspiralProblem problem;
+    private final StartRule rule;
+    private final Set<Product> products;
+    private final double tolerance;
+    private final OrbitSolver solver;
+    private final List<CrossSection> sections = new ArrayList<>();
+    private final List<SolvedOrbit> core = new ArrayList<>();
+    private int tightenings;
+
+    /**
+     * The inspiral on the data so far.
+     *
+     * @param asked the part of the course that was asked for
+     */
+    private record Attempt(Course course, Solution asked) {
+        Orbit start() {
+            return asked.equations().start();
+        }
+
+        /** The share of the course's time that was asked for. */
+        double share() {
+            return Math.abs(asked.end().time()) / course.duration();
+        }
+    }
+
+    /**
+     * Prepares one call of {@link #build}.
+     *
+     * @param products the fluxes, and any of the redshift, the action shift and the amplitudes
+     * @param tolerance of the phases, in radians
+     */
+    public TubeBuilder(
+            InspiralProblem problem,
+            StartRule rule,
+            Set<Product> products,
+            double tolerance,
+            int threads,
+            SolveListener listener) {
+        this.problem = problem;
+        this.rule = rule;
+        this.products = products;
+        this.tolerance = tolerance;
+        solver = new OrbitSolver(threads, listener);
+    }
+
+    public Tube build() {
+        if (problem.ending().margin() < MIN_GAP) {
+            throw new BadInputException("the separatrix margin "
+                    + problem.ending().margin() + " is too small for a direct inspiral; give at least " + MIN_GAP);
+        }
+        Attempt attempt = scout();
+        while (sections.size() < MIN_SECTIONS) {
+            List<SolvedOrbit> centres =
+                    sections.stream().map(CrossSection::centre).toList();
+            sections.add(section(attempt, attempt.course().next(centres)));
+        }
+        for (int remedies = 0; ; remedies++) {
+            Tube tube = tube(attempt.start());
+            attempt = attempt(tube.data(), tube.interval(), attempt.start());
+            solver.expect(Math.max(0, TYPICAL_SECTIONS - sections.size())
+                            * (core.isEmpty() ? sections.get(0).orbits().size() : 0)
+                    + Math.max(1, TYPICAL_CORE - core.size()));
+            if (remedies == 2 * MAX_REMEDIES) {
+                throw new KernelException("the path of the inspiral from " + Elements.describe(attempt.start())
+                        + " does not settle; p must fall steadily, and the mass ratio be small");
+            }
+            if (!(cover(tube, attempt) || (remedies < MAX_REMEDIES && refine(tube, attempt)))) {
+                solver.finish();
+                return tube(attempt.start());
+            }
+        }
+    }
+
+    private Tube tube(Orbit start) {
+        return new Tube(start, products, sections, core, solver.solved());
+    }
+
+    private Attempt scout() {
+        List<Scout> scouts = new ArrayList<>();
+        StartRule.Runner march = (start, ending) -> {
+            require(start);
+            solver.expect(TYPICAL_SECTIONS * (1 + CrossSection.around(start, 1).size()) + TYPICAL_CORE);
+            Scout scout = Scout.along(problem.until(ending), start, products, solver);
+            scouts.add(scout);
+            return problem.until(ending).solve(scout.data(), start);
+        };
+        Orbit start = rule.find(march, null, ROUGH_START);
+        if (scouts.isEmpty()) {
+            var unused = march.run(start, problem.ending());
+        }
+        Scout last = scouts.get(scouts.size() - 1);
+        return new Attempt(
+                new Course(problem, last.data(), start, last.interval().widened(REACH)),
+                problem.solve(last.data(), start));
+    }
+
+    private static void require(Orbit start) {
+        TubeRegion.open(Freedom.of(start)).require(start);
+        // The slack admits a start that was placed on the smallest margin.
+        if (start.p() - Separatrix.at(start.a(), start.e(), start.x()) < MIN_GAP - RegionEdge.TOLERANCE) {
+            throw new BadInputException("the orbit " + Elements.describe(start)
+                    + " is too near the separatrix for a direct inspiral; start at least " + MIN_GAP + " above it");
+        }
+    }
+
+    private Attempt attempt(FirstOrderData data, PathInterval interval, Orbit previous) {
+        Orbit start = rule.find((from, ending) -> problem.until(ending).solve(data, from), previous, FINE_START);
+        Course course = new Course(problem, data, start, interval.widened(REACH));
+        return new Attempt(course, problem.solve(data, start));
+    }
+
+    /** Solves what the tube lacks to hold the inspiral, whatever the tolerance. False if it lacks nothing. */
+    private boolean cover(Tube tube, Attempt attempt) {
+        Course course = attempt.course();
+        PathInterval ofSections = PathInterval.of(tube.centres());
+        Waypoint end = course.outside(ofSections.widened(SECTION_OVERHANG * ofSections.length()));
+        if (end != null && addSection(attempt, end)) {
+            return true;
+        }
+        for (int i = 0; i < sections.size(); i++) {
+            double u = sections.get(i).centre().coordinates().u();
+            Waypoint there = course.at(u);
+            if (Math.abs(there.u() - u) < tube.overhang() && offCentre(tube, there) > CENTRED) {
+                sections.set(i, section(attempt, there));
+                return true;
+            }
+        }
+        boolean bent = course.waypoints().stream().anyMatch(at -> offCentre(tube, at) > 2 * CENTRED);
+        if ((bent || (core.isEmpty() && lastSectionsChange(tube, course) > SECTION_CHANGE))
+                && addSection(attempt, course.next(tube.centres()))) {
+            return true;
+        }
+        // The first core orbits fall on the sections and say nothing of what lies between.
+        if (core.size() < sections.size() + 2) {
+            return addCoreOrbit(attempt, course.next(core));
+        }
+        end = course.outside(tube.interval().widened(tube.overhang() / 2));
+        return end != null && addCoreOrbit(attempt, end);
+    }
+
+    /** The distance of an orbit from the axis, as a share of the half width. */
+    private static double offCentre(Tube tube, Waypoint place) {
+        TubeCoordinates at = TubeCoordinates.of(place.orbit());
+        Sleeve.Place sleeve = tube.sleeve().at(at);
+        return tube.sleeve().directions().stream()
+                .mapToDouble(direction -> Math.abs(sleeve.offset(direction)) / direction.halfWidth(at))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The mean relative change of the rates by the last section, weighted by the sensitivity of the phases. */
+    private static double lastSectionsChange(Tube tube, Course course) {
+        TubeData coarser = tube.withoutLastSection();
+        double change = 0;
+        double weights = 0;
+        for (Waypoint at : course.waypoints()) {
+            Sleeve.Place fine = tube.sleeve().at(TubeCoordinates.of(at.orbit()));
+            double weight = Math.pow(at.looseness(), -2);
+            change += weight
+                    * Math.abs(fine.value(TubeQuantity.TOTAL)
+                            .minus(coarser.at(at.orbit()).scaled(TubeQuantity.TOTAL))
+                            .value());
+            weights += weight;
+        }
+        return change / weights;
+    }
+
+    /** Remedies the largest error that is too large. False if there is none, or no remedy is left. */
+    private boolean refine(Tube tube, Attempt attempt) {
+        PhaseResponse response = new PhaseResponse(attempt.asked());
+        Map<Shortfall, Double> errors = new EnumMap<>(Shortfall.class);
+        for (Shortfall kind : Shortfall.values()) {
+            errors.put(kind, response.to(tube.variants(kind)).larger());
+        }
+        if (errors.values().stream().reduce(0.0, Math::hypot) > AIM * tolerance) {
+            Map.Entry<Shortfall, Double> worst = Collections.max(errors.entrySet(), Map.Entry.comparingByValue());
+            boolean remedied =
+                    switch (worst.getKey()) {
+                        case FEW_CORE_ORBITS ->
+                            addCoreOrbit(attempt, attempt.course().next(core));
+                        case ROUGH_CORE_ORBITS ->
+                            replaceWorstCoreOrbit(tube, attempt, response, worst.getValue()) || tighten(attempt);
+                        case FEW_SECTIONS ->
+                            addSection(attempt, attempt.course().next(tube.centres()));
+                        case ROUGH_SECTIONS -> tighten(attempt);
+                    };
+            if (remedied) {
+                return true;
+            }
+        }
+        return products.contains(Product.AMPLITUDES)
+                && amplitudesAreRough(tube, attempt.course())
+                && addCoreOrbit(attempt, attempt.course().next(core));
+    }
+
+    private static boolean amplitudesAreRough(Tube tube, Course course) {
+        TubeAmplitudes amplitudes = new TubeAmplitudes(tube);
+        return IntStream.rangeClosed(0, AMPLITUDE_CHECKS)
+                .mapToObj(i -> course.waypoints().get(i * (course.waypoints().size() - 1) / AMPLITUDE_CHECKS))
+                .anyMatch(at ->
+                        amplitudes.lastChange(at.orbit()) > AMPLITUDE_ERROR * Math.min(MILD_LOOSENESS, at.looseness()));
+    }
+
+    /**
+     * Solves again, on the present inspiral, the core orbit that does most harm by its own error or by lying off the
+     * inspiral. False if the core orbits do not account for the error, or that orbit is as good as can be.
+     */
+    private boolean replaceWorstCoreOrbit(Tube tube, Attempt attempt, PhaseResponse response, double error) {
+        double[] harm = new double[core.size()];
+        double[] misplacement = new double[core.size()];
+        int worst = 0;
+        for (int i = 0; i < harm.length; i++) {
+            int node = i;
+            SolvedOrbit orbit = core.get(i);
+            misplacement[i] =
+                    misplacement(orbit, attempt.course().at(orbit.coordinates().u()), tube);
+            IntToDoubleFunction alone = other ->
+                    other == node ? 1 + misplacement[node] / orbit.fluxes().error() : 0;
+            harm[i] = response.to(List.of(
+                            tube.withErrors(TubeQuantity.TOTAL, alone), tube.withErrors(TubeQuantity.RADIAL, alone)))
+                    .larger();
+            worst = harm[i] > harm[worst] ? i : worst;
+        }
+        double stated = core.get(worst).fluxes().error();
+        boolean moves = misplacement[worst] > stated;
+        if (Arrays.stream(harm).sum() < error / 3 || (!moves && stated * TIGHTER < TIGHTEST_FLUX)) {
+            return false;
+        }
+        Waypoint there = attempt.course().at(core.get(worst).coordinates().u());
+        double wanted = Math.min(fluxTolerance(attempt, there), moves ? 2 * stated : TIGHTER * stated);
+        SolvedOrbit better = coreOrbit(there, wanted);
+        core.set(worst, better);
+        return moves || better.fluxes().error() < stated;
+    }
+
+    /** The relative error of the rates that comes of carrying those of an orbit to the inspiral along uncertain slopes. */
+    private double misplacement(SolvedOrbit orbit, Waypoint onInspiral, Tube tube) {
+        TubeCoordinates at = orbit.coordinates();
+        CrossSection nearest = Collections.min(
+                sections,
+                Comparator.comparingDouble(
+                        section -> Math.abs(section.centre().coordinates().u() - at.u())));
+        Sleeve.Place here = tube.sleeve().at(at);
+        Sleeve.Place there = tube.sleeve().at(TubeCoordinates.of(onInspiral.orbit()));
+        return nearest.directions().stream()
+                .mapToDouble(direction -> Math.abs(here.offset(direction) - there.offset(direction))
+                        * nearest.parabola(TubeQuantity.TOTAL, direction).slopeError())
+                .sum();
+    }
+
+    /** Solves all the sections again, more finely. */
+    private boolean tighten(Attempt attempt) {
+        if (tightenings == MAX_TIGHTENINGS) {
+            return false;
+        }
+        tightenings++;
+        solver.expect(sections.size() * sections.get(0).orbits().size() + 1);
+        sections.replaceAll(old ->
+                section(attempt, attempt.course().at(old.centre().coordinates().u())));
+        return true;
+    }
+
+    private boolean addSection(Attempt attempt, Waypoint at) {
+        return sections.size() < MAX_SECTIONS && sections.add(section(attempt, at));
+    }
+
+    private boolean addCoreOrbit(Attempt attempt, Waypoint at) {
+        return core.size() < MAX_CORE && core.add(coreOrbit(at, fluxTolerance(attempt, at)));
+    }
+
+    private CrossSection section(Attempt attempt, Waypoint at) {
+        double tighter = Math.pow(TIGHTER, tightenings);
+        // An error ε of ⟨z₁⟩ makes one of ε/h in its slopes, and so one of about τε/h in the phases.
+        double redshift = REDSHIFT_SHARE
+                * tolerance
+                * Transverse.WIDEST
+                / (1 + Math.abs(attempt.asked().end().time()))
+                * Math.min(MILD_LOOSENESS, at.looseness());
+        Settings settings = Settings.of(products.stream()
+                        .filter(product -> product != Product.AMPLITUDES)
+                        .toList())
+                .withFluxTolerance(tighter * sectionTolerance(at))
+                .withRedshiftTolerance(Math.max(TIGHTEST_REDSHIFT, tighter * Math.min(LOOSEST_REDSHIFT, redshift)));
+        return new CrossSection(solver.solve(CrossSection.around(at.orbit(), Math.pow(CLOSER, tightenings)), settings));
+    }
+
+    private static double sectionTolerance(Waypoint at) {
+        return Math.min(LOOSEST_FLUX, SECTION_FLUX * at.looseness());
+    }
+
+    private double fluxTolerance(Attempt attempt, Waypoint at) {
+        double planned =
+                FLUX_SHARE * tolerance * at.looseness() / (attempt.course().sensitivity() * attempt.share());
+        return Math.min(sectionTolerance(at), planned);
+    }
+
+    private SolvedOrbit coreOrbit(Waypoint at, double fluxTolerance) {
+        Settings settings = Settings.of(
+                        products.contains(Product.AMPLITUDES)
+                                ? List.of(Product.FLUXES, Product.AMPLITUDES)
+                                : List.of(Product.FLUXES))
+                .withFluxTolerance(Math.max(TIGHTEST_FLUX, fluxTolerance))
+                .withAmplitudeFloor(AMPLITUDE_FLOOR * Math.min(MILD_LOOSENESS, Math.sqrt(at.looseness())));
+        return solver.solve(at.orbit(), settings);
+    }
+}

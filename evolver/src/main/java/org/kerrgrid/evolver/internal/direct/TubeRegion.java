@@ -1,0 +1,91 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.firstorder.Region;
+import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Freedom;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Separatrix;
+
+/**
+ * The orbits that a tube covers.
+ *
+ * @param span the motions of its inspiral
+ * @param edges those of {@link #DOMAIN}, and once the tube is finished its ends and walls
+ */
+record TubeRegion(Freedom span, List<RegionEdge> edges) implements Region {
+    /** A little beyond the kernels' tested domain, since e grows just before the plunge. */
+    static final double MAX_E = 0.85;
+
+    static final double MAX_P = 1000;
+
+    /** Where the kernels can be asked for any orbit. */
+    static final List<RegionEdge> DOMAIN = List.of(
+            new RegionEdge("its largest e, " + MAX_E, at -> MAX_E * MAX_E - at.e2()),
+            new RegionEdge("its largest p, " + MAX_P, at -> MAX_P - at.p()));
+
+    /** A tube that is still being built, and so may be used a little beyond its orbits. */
+    static TubeRegion open(Freedom span) {
+        return new TubeRegion(span, DOMAIN);
+    }
+
+    /** The ends and walls of a finished tube, around the inspiral from this start. */
+    static List<RegionEdge> walls(Orbit start, PathInterval stretch, Sleeve sleeve) {
+        List<RegionEdge> walls = new ArrayList<>();
+        if (start.e() == 0) {
+            walls.add(new RegionEdge("its only e, 0", at -> -at.e2()));
+        }
+        if (Math.abs(start.x()) == 1) {
+            walls.add(new RegionEdge("its only x, " + start.x(), at -> start.x() * at.x() - 1));
+        }
+        walls.add(new RegionEdge("its inner end", at -> TubeCoordinates.of(at).u() - stretch.low()));
+        walls.add(new RegionEdge(
+                "its outer end", at -> stretch.high() - TubeCoordinates.of(at).u()));
+        for (Transverse direction : sleeve.directions()) {
+            walls.add(new RegionEdge("its wall in " + direction.element(), elements -> {
+                TubeCoordinates at = TubeCoordinates.of(elements);
+                return direction.halfWidth(at) - Math.abs(sleeve.at(at).offset(direction));
+            }));
+        }
+        return walls;
+    }
+
+    @Override
+    public String name() {
+        return "range of direct inspirals";
+    }
+
+    @Override
+    public boolean varies(Coordinate coordinate) {
+        return coordinate == Coordinate.E ? span.radial() : coordinate != Coordinate.X || span.polar();
+    }
+
+    @Override
+    public @Nullable Double separatrixGap() {
+        return null;
+    }
+
+    @Override
+    public double smallestP(double a, double e, double x) {
+        return Separatrix.at(a, e, x) + TubeBuilder.MIN_GAP;
+    }
+
+    @Override
+    public double largestP() {
+        return MAX_P;
+    }
+
+    @Override
+    public void require(Orbit orbit) {
+        for (RegionEdge edge : edges) {
+            if (edge.excludes(Elements.of(orbit))) {
+                throw new BadInputException("the orbit " + Elements.describe(orbit) + " is outside the " + name()
+                        + ", beyond " + edge.description() + "; give an orbit inside it");
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.kerrgrid.evolver.internal.evolution;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.Binary;
+import org.kerrgrid.evolver.StopReason;
+import org.kerrgrid.evolver.internal.geodesic.ElementStep;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Separatrix;
+
+/**
+ * The start, with the spin a, of the inspiral that reaches its end after a given time with a given e and x. It is found by
+ * running backwards from there. Where the primary changes, that run begins with the wrong mass and spin; the start is then
+ * corrected by the difference from the same backward run from where the forward one really ends.
+ *
+ * @param ending one with no duration
+ */
+public record FinalStart(Binary binary, Ending ending, double years, double a, double e, double x)
+        implements StartRule {
+    /** Each gains a factor q. */
+    private static final int CORRECTIONS = 3;
+
+    /** A search this rough needs no correction. */
+    private static final double ROUGH = 1e-3;
+
+    @Override
+    public Orbit find(Runner runner, @Nullable Orbit guess, double accuracy) {
+        Solution back = backwards(runner, e, x, years);
+        Elements wanted = back.elementsAt(1);
+        Elements start = new Elements(a, wanted.p(), wanted.e2(), wanted.x());
+        for (int i = 0; back.equations().terms().primaryEvolves() && accuracy < ROUGH && i < CORRECTIONS; i++) {
+            Solution forwards = runner.run(start.orbit(), ending);
+            Orbit end = forwards.elementsAt(1).orbit();
+            Elements got =
+                    backwards(runner, end.e(), end.x(), forwards.years(binary)).elementsAt(1);
+            start = start.moved(1, new ElementStep(wanted.p() - got.p(), wanted.e2() - got.e2(), wanted.x() - got.x()));
+        }
+        return start.orbit();
+    }
+
+    private Solution backwards(Runner runner, double finalE, double finalX, double duration) {
+        double p = Math.max(
+                Separatrix.at(a, finalE, finalX) + ending.margin(), Objects.requireNonNullElse(ending.stopP(), 0.0));
+        Solution back = runner.run(new Orbit(a, p, finalE, finalX), new Ending(-duration, null, ending.margin()));
+        if (back.trajectory().limit().reason() != StopReason.TIME) {
+            throw new BadInputException(
+                    "no inspiral of %s years ends with e = %s, x = %s: %.4g years before the end, %s; give a shorter time"
+                            .formatted(
+                                    years,
+                                    e,
+                                    x,
+                                    -back.years(binary),
+                                    back.trajectory().limit().description()));
+        }
+        return back;
+    }
+}

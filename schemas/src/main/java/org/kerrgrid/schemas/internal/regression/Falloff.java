@@ -1,0 +1,160 @@
+package org.kerrgrid.schemas.internal.regression;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/**
+ * The sizes expected of the coefficients, relative to the largest value: s_j = min(1, exp(height − Σ_d rate_d n_d)) for
+ * the degrees n_d. Those of an analytic function fall in this way.
+ */
+public final class Falloff {
+    private static final double SLOWEST_RATE = 0.12;
+
+    /** How far the height and a rate may plausibly be from the usual ones. This steadies a fit to few values. */
+    private static final double HEIGHT_SPREAD = 3;
+
+    private static final double RATE_SPREAD = 0.5;
+
+    /** The largest change of a rate in one step. */
+    private static final double LONGEST_STEP = 0.35;
+
+    private static final double DAMPING = 0.8;
+
+    private final double height;
+    private final double[] rates;
+    private final int[] largestDegrees;
+
+    /** The arrays have an entry for each coordinate. */
+    public Falloff(double height, double[] rates, int[] largestDegrees) {
+        this.height = height;
+        this.rates = rates.clone();
+        this.largestDegrees = Arrays.stream(largestDegrees)
+                .map(degree -> Math.min(degree, ChebyshevTerms.MAX_DEGREE))
+                .toArray();
+    }
+
+    /** The terms that are expected to be largest, up to a number. */
+    ChebyshevTerms terms(int count) {
+        record Waiting(double exponent, int order, int lastRaised) {}
+        List<byte[]> found = new ArrayList<>(List.of(new byte[rates.length]));
+        PriorityQueue<Waiting> queue = new PriorityQueue<>(
+                Comparator.comparingDouble(Waiting::exponent).thenComparingInt(Waiting::order));
+        queue.add(new Waiting(0, 0, 0));
+        List<byte[]> terms = new ArrayList<>();
+        while (terms.size() < count && !queue.isEmpty()) {
+            Waiting next = queue.remove();
+            byte[] term = found.get(next.order);
+            terms.add(term);
+            for (int d = next.lastRaised; d < rates.length; d++) {
+                if (term[d] < largestDegrees[d]) {
+                    byte[] raised = term.clone();
+                    raised[d]++;
+                    queue.add(new Waiting(next.exponent + rates[d], found.size(), d));
+                    found.add(raised);
+                }
+            }
+        }
+        return new ChebyshevTerms(terms);
+    }
+
+    /** Every s_j. */
+    double[] sizes(ChebyshevTerms terms) {
+        double[] sizes = new double[terms.size()];
+        for (int j = 0; j < sizes.length; j++) {
+            double exponent = height;
+            for (int d = 0; d < rates.length; d++) {
+                exponent -= rates[d] * terms.degree(j, d);
+            }
+            sizes[j] = Math.exp(Math.min(0, exponent));
+        }
+        return sizes;
+    }
+
+    /** The number of terms that are expected to be above a size. */
+    public double termsAbove(double size) {
+        return termsWithin(height - Math.log(size), 0);
+    }
+
+    private double termsWithin(double exponent, int d) {
+        int degrees = 1 + (int) Math.min(largestDegrees[d], Math.floor(exponent / rates[d]));
+        return d == rates.length - 1
+                ? Math.max(0, degrees)
+                : IntStream.range(0, degrees)
+                        .mapToDouble(n -> termsWithin(exponent - n * rates[d], d + 1))
+                        .sum();
+    }
+
+    /**
+     * A step towards the falloff under which the values are likeliest. The derivative of the logarithm of their
+     * likelihood in ln s_j is (c_j/s_j)² − γ_j, and its curvature is taken as 2γ_j^(3/2).
+     *
+     * @param squares (c_j/s_j)²
+     * @param leverages γ_j, the share of the variance of c_j that the values determine
+     */
+    Falloff improved(ChebyshevTerms terms, double[] squares, double[] leverages, Falloff usual) {
+        int n = rates.length + 1;
+        RealMatrix curvature = MatrixUtils.createRealMatrix(n, n);
+        RealVector slope = new ArrayRealVector(n);
+        for (int i = 0; i < n; i++) {
+            double weight = Math.pow(i == 0 ? HEIGHT_SPREAD : RATE_SPREAD, -2);
+            curvature.setEntry(i, i, weight);
+            slope.setEntry(i, weight * (i == 0 ? usual.height - height : usual.rates[i - 1] - rates[i - 1]));
+        }
+        double[] sizes = sizes(terms);
+        double[] change = new double[n];
+        for (int j = 0; j < sizes.length; j++) {
+            if (sizes[j] < 1) {
+                int term = j;
+                Arrays.setAll(change, i -> i == 0 ? 1 : -terms.degree(term, i - 1));
+                double weight = 2 * leverages[j] * Math.sqrt(leverages[j]);
+                for (int i = 0; i < n; i++) {
+                    slope.addToEntry(i, change[i] * (squares[j] - leverages[j]));
+                    for (int k = 0; k < n; k++) {
+                        curvature.addToEntry(i, k, weight * change[i] * change[k]);
+                    }
+                }
+            }
+        }
+        RealVector step = new LUDecomposition(curvature).getSolver().solve(slope);
+        double longest = Math.max(
+                step.getSubVector(1, n - 1).getLInfNorm(), Math.abs(step.getEntry(0)) * RATE_SPREAD / HEIGHT_SPREAD);
+        double share = Math.min(DAMPING, LONGEST_STEP / longest);
+        double[] next = new double[rates.length];
+        Arrays.setAll(next, d -> Math.max(SLOWEST_RATE, rates[d] + share * step.getEntry(d + 1)));
+        return new Falloff(height + share * step.getEntry(0), next, largestDegrees);
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        out.writeDouble(height);
+        NumberArrays.write(out, rates);
+        for (int degree : largestDegrees) {
+            out.writeInt(degree);
+        }
+    }
+
+    static Falloff read(DataInputStream in) throws IOException {
+        double height = in.readDouble();
+        double[] rates = NumberArrays.read(in);
+        int[] degrees = new int[rates.length];
+        NumberArrays.bytes(in, Integer.BYTES * rates.length).asIntBuffer().get(degrees);
+        return new Falloff(height, rates, degrees);
+    }
+
+    @Override
+    public String toString() {
+        return "height " + (float) height + ", rates "
+                + Arrays.stream(rates).mapToObj(rate -> (float) rate).toList();
+    }
+}

@@ -1,0 +1,116 @@
+package org.kerrgrid.schemas.internal.selfchosen;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.kerrgrid.geodesic.Geodesic;
+import org.kerrgrid.schemas.internal.regression.NumberArrays;
+import org.kerrgrid.schemas.internal.regression.Observation;
+import org.kerrgrid.schemas.store.internal.OrbitKey;
+import org.kerrgrid.schemas.table.Row;
+
+/**
+ * The thousands of amplitudes of one orbit in a few numbers. Each real and imaginary part goes with a random sign into one
+ * of {@link #SUMS} sums of its class, the same at every orbit. The fit is linear, so the squared errors of the fitted sums
+ * add up, on average, to those of all the amplitudes. That tells the mismatch without fitting any of them.
+ */
+public final class AmplitudeSketch implements Serializable {
+    static final int SUMS = 8;
+
+    private static final long serialVersionUID = 1L;
+    private static final int CLASSES = FittedQuantity.MODE_CLASSES.size();
+
+    /** The power falls by about 3 with each halving of the amplitude, so that below the floor is half the last octave's. */
+    private static final double BELOW_FLOOR = 0.5;
+
+    private static final double ROUNDING = 1e-18;
+
+    private final OrbitKey orbit;
+
+    /** By class, the sums and then the root of the power left out, all over the root of the power of the orbit. */
+    private final double[] numbers;
+
+    private AmplitudeSketch(OrbitKey orbit, double[] numbers) {
+        this.orbit = orbit;
+        this.numbers = numbers;
+    }
+
+    /** The sketch of each orbit among rows of {@link ModeKey#COLUMNS}, in which those of an orbit come together. */
+    public static List<AmplitudeSketch> of(Iterator<Row> rows) {
+        List<AmplitudeSketch> sketches = new ArrayList<>();
+        List<Row> ofOrbit = new ArrayList<>();
+        while (rows.hasNext()) {
+            Row row = rows.next();
+            if (!ofOrbit.isEmpty() && !OrbitKey.of(row).equals(OrbitKey.of(ofOrbit.get(0)))) {
+                sketches.add(ofOrbit(ofOrbit));
+                ofOrbit.clear();
+            }
+            ofOrbit.add(row);
+        }
+        if (!ofOrbit.isEmpty()) {
+            sketches.add(ofOrbit(ofOrbit));
+        }
+        return sketches;
+    }
+
+    private static AmplitudeSketch ofOrbit(List<Row> rows) {
+        double[] numbers = new double[CLASSES * (SUMS + 1)];
+        double[] powers = rows.stream()
+                .mapToDouble(row -> ModeKey.project(row, (mode, real, imaginary) -> {
+                    SplittableRandom hash = new SplittableRandom(mode);
+                    int start = ModeKey.unpack(mode).modeClass() * (SUMS + 1);
+                    numbers[start + hash.nextInt(SUMS)] += hash.nextBoolean() ? real : -real;
+                    numbers[start + hash.nextInt(SUMS)] += hash.nextBoolean() ? imaginary : -imaginary;
+                }))
+                .toArray();
+        double total = Arrays.stream(powers).sum();
+        double weakest = Arrays.stream(powers).filter(power -> power > 0).min().orElseThrow();
+        double[] lastOctave = new double[CLASSES];
+        Arrays.fill(lastOctave, weakest + ROUNDING * total);
+        for (int i = 0; i < powers.length; i++) {
+            if (powers[i] < 4 * weakest) {
+                lastOctave[ModeKey.classOf(rows.get(i).getInt("n"), rows.get(i).getInt("k"))] += powers[i];
+            }
+        }
+        for (int c = 0; c < CLASSES; c++) {
+            numbers[c * (SUMS + 1) + SUMS] = Math.sqrt(BELOW_FLOOR * lastOctave[c]);
+        }
+        Arrays.setAll(numbers, i -> numbers[i] / Math.sqrt(total));
+        return new AmplitudeSketch(OrbitKey.of(rows.get(0)), numbers);
+    }
+
+    public OrbitKey orbit() {
+        return orbit;
+    }
+
+    /** The {@link OrbitNumber}s, which take a fraction of a millisecond. */
+    public double[] orbitNumbers() {
+        return OrbitNumber.of(Geodesic.of(orbit.orbit()));
+    }
+
+    /** The sums of a class whose factor is not zero here, divided by it. */
+    public Observation observe(int modeClass, FitCoordinates coordinates, double[] orbitNumbers) {
+        double factor = FittedQuantity.MODE_CLASSES.get(modeClass).factor(orbitNumbers);
+        int start = modeClass * (SUMS + 1);
+        return new Observation(
+                coordinates.at(orbitNumbers),
+                numbers[start + SUMS] / (Math.sqrt(SUMS) * factor),
+                Arrays.stream(numbers, start, start + SUMS).map(sum -> sum / factor).toArray());
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        NumberArrays.write(out, new double[] {orbit.a(), orbit.p(), orbit.e(), orbit.x()});
+        NumberArrays.write(out, numbers);
+    }
+
+    static AmplitudeSketch read(DataInputStream in) throws IOException {
+        double[] elements = NumberArrays.read(in);
+        return new AmplitudeSketch(new OrbitKey(elements[0], elements[1], elements[2], elements[3]), NumberArrays.read(in));
+    }
+}

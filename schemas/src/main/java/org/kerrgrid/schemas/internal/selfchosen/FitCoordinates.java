@@ -1,0 +1,105 @@
+package org.kerrgrid.schemas.internal.selfchosen;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.kerrgrid.geodesic.Geodesic;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.schemas.internal.regression.Falloff;
+
+/** The variables of one series, each scaled to run from about −1 to 1 over a domain. */
+public final class FitCoordinates implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int PROBES = 400;
+
+    /** A variable with a narrower range is constant. */
+    private static final double NARROWEST = 1e-9;
+
+    private static final double USUAL_HEIGHT = 2;
+
+    private record Scaled(FitVariable variable, double middle, double halfWidth) implements Serializable {}
+
+    private final ArrayList<Scaled> variables;
+
+    private FitCoordinates(List<Scaled> variables) {
+        this.variables = new ArrayList<>(variables);
+    }
+
+    /** The {@link OrbitNumber}s of orbits that reach to the ends of a domain. */
+    static List<double[]> probes(OrbitDomain domain) {
+        List<Orbit> orbits = new ArrayList<>(domain.draws(1).limit(PROBES).toList());
+        for (int corner = 0; corner < 16; corner++) {
+            orbits.add(domain.box().orbitAt(end(corner, 0), end(corner, 1), end(corner, 2), end(corner, 3)));
+        }
+        return orbits.stream().map(orbit -> OrbitNumber.of(Geodesic.of(orbit))).toList();
+    }
+
+    private static double end(int corner, int axis) {
+        return 2 * (corner >> axis & 1) - 1;
+    }
+
+    static FitCoordinates of(List<FitVariable> wanted, OrbitDomain domain, List<double[]> probes) {
+        List<Scaled> variables = new ArrayList<>();
+        for (FitVariable variable : wanted) {
+            DoubleSummaryStatistics range =
+                    probes.stream().mapToDouble(variable.formula::at).summaryStatistics();
+            double halfWidth = (range.getMax() - range.getMin()) / 2;
+            if (halfWidth > NARROWEST && !variable.isRedundant(domain.box())) {
+                variables.add(new Scaled(variable, range.getMin() + halfWidth, halfWidth));
+            }
+        }
+        return new FitCoordinates(variables.isEmpty() ? List.of(new Scaled(FitVariable.SPEED, 0, 1)) : variables);
+    }
+
+    /** The coordinates of an orbit with these {@link OrbitNumber}s. */
+    public double[] at(double[] numbers) {
+        double[] t = new double[variables.size()];
+        for (int d = 0; d < t.length; d++) {
+            Scaled scaled = variables.get(d);
+            t[d] = (scaled.variable.formula.at(numbers) - scaled.middle) / scaled.halfWidth;
+        }
+        return t;
+    }
+
+    /** The derivatives in the numbers of a multiple of a function, from those in the coordinates, and one more zero. */
+    double[] slopes(double factor, double[] byCoordinates, double[] numbers) {
+        double[] slopes = new double[numbers.length + 1];
+        for (int d = 0; d < variables.size(); d++) {
+            Scaled scaled = variables.get(d);
+            scaled.variable.formula.addSlopes(factor * byCoordinates[d] / scaled.halfWidth, numbers, slopes);
+        }
+        return slopes;
+    }
+
+    Falloff usualFalloff() {
+        return new Falloff(
+                USUAL_HEIGHT,
+                variables.stream()
+                        .mapToDouble(scaled -> scaled.variable.usualRate(scaled.halfWidth))
+                        .toArray(),
+                variables.stream()
+                        .mapToInt(scaled -> scaled.variable.largestDegree())
+                        .toArray());
+    }
+
+    public void write(DataOutputStream out) throws IOException {
+        out.writeInt(variables.size());
+        for (Scaled scaled : variables) {
+            out.writeUTF(scaled.variable.name());
+            out.writeDouble(scaled.middle);
+            out.writeDouble(scaled.halfWidth);
+        }
+    }
+
+    public static FitCoordinates read(DataInputStream in) throws IOException {
+        List<Scaled> variables = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            variables.add(new Scaled(FitVariable.valueOf(in.readUTF()), in.readDouble(), in.readDouble()));
+        }
+        return new FitCoordinates(variables);
+    }
+}

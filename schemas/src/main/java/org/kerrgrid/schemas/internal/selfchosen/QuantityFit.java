@@ -1,0 +1,48 @@
+package org.kerrgrid.schemas.internal.selfchosen;
+
+import java.util.Arrays;
+import org.kerrgrid.schemas.internal.regression.SeriesFit;
+
+/** One quantity as a smooth function of the {@link OrbitNumber}s. */
+public record QuantityFit(FittedQuantity quantity, FitCoordinates coordinates, SeriesFit series) {
+    /** For {@link #at}: the quantity as it was fitted. */
+    public static final int NO_ERROR = -1;
+
+    /**
+     * The derivative in each of the numbers, and then the value.
+     *
+     * @param error which of the {@link SeriesFit#ERRORS} to add, or {@link #NO_ERROR}
+     */
+    public double[] at(double[] numbers, int error) {
+        double[] t = coordinates.at(numbers);
+        double[] sum = series.at(t);
+        if (error != NO_ERROR) {
+            double[] change = series.errorAt(error, t);
+            Arrays.setAll(sum, d -> sum[d] + change[d]);
+        }
+        boolean logarithm = quantity == FittedQuantity.LOSS;
+        double smooth = logarithm ? Math.exp(sum[t.length]) : sum[t.length];
+        double factor = quantity.factor(numbers);
+        double[] result = coordinates.slopes(logarithm ? factor * smooth : factor, sum, numbers);
+        quantity.factor.addSlopes(smooth, numbers, result);
+        result[numbers.length] = factor * smooth;
+        return result;
+    }
+
+    double value(double[] numbers) {
+        return at(numbers, NO_ERROR)[numbers.length];
+    }
+
+    /** The independent errors of the value, with their signs; those of the loss are relative. */
+    double[] errors(double[] numbers) {
+        double factor = quantity == FittedQuantity.LOSS ? 1 : quantity.factor(numbers);
+        return Arrays.stream(series.errorsAt(coordinates.at(numbers)))
+                .map(error -> factor * error)
+                .toArray();
+    }
+
+    /** The estimated error of the value; that of the loss is relative. */
+    public double error(double[] numbers) {
+        return Math.sqrt(Arrays.stream(errors(numbers)).map(e -> e * e).sum());
+    }
+}

@@ -1,0 +1,35 @@
+package org.kerrgrid.schemas.internal.selfchosen;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.kerrgrid.BadInputException;
+
+/**
+ * A grid that chooses its own points.
+ *
+ * @param points those chosen so far, in the order of their choice; a grid file has none
+ */
+public record SelfChosenGrid(OrbitDomain domain, AccuracyGoal goal, List<ChosenPoint> points) implements Serializable {
+    public SelfChosenGrid {
+        points = List.copyOf(points);
+    }
+
+    public SelfChosenGrid with(List<ChosenPoint> others) {
+        return new SelfChosenGrid(domain, goal, others);
+    }
+
+    /** The points as CSV. */
+    public String pointsText() {
+        return points.stream().map(point -> point.line() + "\n").collect(Collectors.joining("", ChosenPoint.HEADER + "\n", ""));
+    }
+
+    /** The grid with the points of a {@link #pointsText}. */
+    public SelfChosenGrid withPointsText(String text) {
+        try {
+            return with(text.lines().skip(1).map(ChosenPoint::parse).toList());
+        } catch (NumberFormatException | IndexOutOfBoundsException e) {
+            throw new BadInputException("the list of chosen points is not as a build wrote it; leave it out");
+        }
+    }
+}

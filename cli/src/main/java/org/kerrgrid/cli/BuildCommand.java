@@ -34,7 +34,7 @@ final class BuildCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         BuildSummary summary = options.build(master, output.err(), Terminal.isInteractive());
         output.print(summary.asMap());
-        if (summary.snapshot() != null && !summary.allOk()) {
+        if (summary.snapshot() != null && summary.failed() + summary.inaccurate() > 0) {
             output.note("some points are not ok; the column `message` of the table `points` says why");
         }
         return summary.allOk() ? Exit.DONE : Exit.INCOMPLETE;

@@ -41,6 +41,7 @@ final class StatusCommand implements Runnable {
         for (Status status : Status.values()) {
             result.put(status.label(), manifest.count(status));
         }
+        result.putAll(snapshot.estimatedAccuracy());
         result.put("bytes", snapshot.bytes());
         result.put("format_version", manifest.formatVersion());
         result.put("kernel_version", manifest.kernelVersion());

@@ -2,6 +2,7 @@ package org.kerrgrid.evolver;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -11,6 +12,7 @@ import org.kerrgrid.evolver.internal.amplitudes.LatticeLoader;
 import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
 import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
 import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.evolver.internal.fitted.FittedSnapshot;
 import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
@@ -42,6 +44,10 @@ public final class Amplitudes {
     }
 
     private static Amplitudes read(Snapshot snapshot, OptionalDouble spin) {
+        Optional<AmplitudeSource> fitted = FittedSnapshot.amplitudes(snapshot, spin);
+        if (fitted.isPresent()) {
+            return new Amplitudes(fitted.get());
+        }
         Lattice lattice = NodeRows.latticeOf(snapshot);
         try (Stream<Row> rows = snapshot.rows(Table.AMPLITUDES, LatticeLoader.columns())) {
             return new Amplitudes(LatticeLoader.load(lattice, rows, spin));

@@ -79,18 +79,43 @@ final class Build {
                 directory.lost().forEach(number -> progress.note(directory.describeLost(number)));
                 requireSharedStorage();
                 Counters counters = Counters.in(cluster.context().sc());
-                Round last = runRound(points, grid.text(), deadline, counters, lock);
+                BuildSummary summary = grid.selfChosen() == null
+                        ? summary(runRound(points, grid.text(), deadline, counters, lock), counters, null)
+                        : runRounds(deadline, counters, lock);
                 if (counters.scalarCalls().sum() > 0) {
                     progress.note("executors ran without the Vector API, which is slower; give them"
                             + " --add-modules=jdk.incubator.vector");
                 }
-                return summary(last, counters);
+                return summary;
             }
         } catch (IOException | UncheckedIOException e) {
             throw new IOException(
                     "the build of " + storage.address("") + " stopped: " + Failures.describe(e)
                             + ". Published snapshots and finished points are kept; remove the cause and build again",
                     e);
+        }
+    }
+
+    /** Runs the rounds of a grid that chooses its own points, until its goal is met or the time is up. */
+    private BuildSummary runRounds(Deadline deadline, Counters counters, WriterLock lock) throws IOException {
+        RoundSequence sequence = new RoundSequence(grid, directory, progress);
+        GridDefinition next = sequence.first();
+        int computed = 0;
+        boolean published = false;
+        while (true) {
+            Round round = runRound(new GridPoints(next), next.text(), deadline, counters, lock);
+            ManifestFile manifest = round.manifest;
+            computed +=
+                    round.points - round.reused - round.inventory.count(null) - round.inventory.count(Status.FAILED);
+            published |= round.published;
+            // A build that has done nothing yet starts a round however late it is, so that repeated short runs reach
+            // the end.
+            if (manifest == null || !sequence.goesOnAfter(manifest) || (published && deadline.passed())) {
+                Round all = new Round(
+                        round.points, round.inventory.reusable() - computed, round.inventory, manifest, published);
+                return summary(all, counters, sequence.reached());
+            }
+            next = sequence.after(manifest);
         }
     }
 
@@ -165,6 +190,7 @@ final class Build {
     private boolean isCurrent(ManifestFile latest, String gridText, Inventory inventory) throws IOException {
         return latest.grid().equals(gridText)
                 && Set.copyOf(latest.parts()).equals(inventory.parts())
+                && latest.attachments().intact(storage)
                 && directory.strayFiles(latest).isEmpty()
                 && directory.lost().stream().allMatch(number -> number < latest.snapshot());
     }
@@ -188,13 +214,17 @@ final class Build {
         directory.deleteUnpublished();
     }
 
-    private BuildSummary summary(Round round, Counters counters) throws IOException {
+    private BuildSummary summary(Round round, Counters counters, BuildSummary.@Nullable Reached reached)
+            throws IOException {
         Inventory after = round.inventory;
         return new BuildSummary(
                 storage.address(""),
                 round.points,
-                // A task that was lost at the deadline has left points that no counter saw.
-                (int) Math.max(counters.points().sum(), after.reusable() - round.reused),
+                // A task that was lost at the deadline has left points that no counter saw, and rounds retry failed
+                // points.
+                (int) Math.min(
+                        round.points - round.reused - after.count(null),
+                        Math.max(counters.points().sum(), after.reusable() - round.reused)),
                 round.reused,
                 after.count(Status.FAILED),
                 after.count(Status.INACCURATE),
@@ -204,6 +234,7 @@ final class Build {
                 counters.calls().isZero() ? null : counters.scalarCalls().sum() == 0,
                 cluster.cores(),
                 counters.kernelSeconds().sum(),
-                1e-9 * (System.nanoTime() - start) - cluster.startSeconds());
+                1e-9 * (System.nanoTime() - start) - cluster.startSeconds(),
+                reached);
     }
 }

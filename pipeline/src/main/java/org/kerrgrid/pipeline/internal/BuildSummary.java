@@ -3,6 +3,7 @@ package org.kerrgrid.pipeline.internal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 
 /**
  * What a build did. Each point is computed, reused or remaining.
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param vectorised whether every task ran the vector kernels; null if there was no task
  * @param kernelSeconds summed over tasks, without the writing of rows
  * @param seconds the whole build, without the start of Spark
+ * @param reached null unless the grid chooses its own points; its points are then those chosen so far
  */
 public record BuildSummary(
         String directory,
@@ -28,14 +30,18 @@ public record BuildSummary(
         @Nullable Boolean vectorised,
         int cores,
         double kernelSeconds,
-        double seconds) {
+        double seconds,
+        @Nullable Reached reached) {
+
+    /** The accuracy of the newest snapshot, if there is one, and whether it is the last that the goal needs. */
+    public record Reached(@Nullable EstimatedAccuracy accuracy, boolean goalMet) {}
 
     public int remaining() {
         return points - computed - reused;
     }
 
     public boolean allOk() {
-        return remaining() == 0 && failed == 0 && inaccurate == 0;
+        return remaining() == 0 && failed == 0 && inaccurate == 0 && (reached == null || reached.goalMet);
     }
 
     public Map<String, @Nullable Object> asMap() {
@@ -49,6 +55,10 @@ public record BuildSummary(
         map.put("inaccurate", inaccurate);
         map.put("snapshot", snapshot);
         map.put("published", published);
+        if (reached != null) {
+            map.putAll(reached.accuracy == null ? Map.of() : reached.accuracy.asMap());
+            map.put("goal_met", reached.goalMet);
+        }
         map.put("split", split);
         map.put("vectorised", vectorised);
         map.put("cores", cores);

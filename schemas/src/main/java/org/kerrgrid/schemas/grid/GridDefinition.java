@@ -10,8 +10,13 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import org.kerrgrid.schemas.internal.input.TextFile;
+import org.kerrgrid.schemas.internal.selfchosen.ChosenPoint;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 
-/** What a grid file asks for: distinct orbits, on a lattice or in a list, and the settings of the kernels. */
+/**
+ * What a grid file asks for: distinct orbits and the settings of the kernels. The orbits are on a lattice, in a list, or
+ * chosen by the build. A grid that chooses its own has none in its file, and in a snapshot those chosen so far.
+ */
 public final class GridDefinition implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MAX_MEGABYTES = 1;
@@ -19,15 +24,24 @@ public final class GridDefinition implements Serializable {
     private final Settings settings;
     private final @Nullable Lattice lattice;
     private final OrbitList list;
+    private final @Nullable SelfChosenGrid selfChosen;
 
-    private GridDefinition(Settings settings, @Nullable Lattice lattice, List<Orbit> orbits) {
+    private GridDefinition(
+            Settings settings, @Nullable Lattice lattice, List<Orbit> orbits, @Nullable SelfChosenGrid selfChosen) {
+        this.selfChosen = selfChosen;
         this.settings = settings;
         this.lattice = lattice;
         this.list = OrbitList.of(orbits.stream().distinct());
     }
 
     public static GridDefinition of(Settings settings, Lattice lattice) {
-        return new GridDefinition(settings, lattice, List.of());
+        return new GridDefinition(settings, lattice, List.of(), null);
+    }
+
+    /** For kerrgrid's own use; like the type of its argument, it may change. */
+    public static GridDefinition selfChosen(Settings settings, SelfChosenGrid grid) {
+        return new GridDefinition(
+                settings, null, grid.points().stream().map(ChosenPoint::orbit).toList(), grid);
     }
 
     /** A grid of listed orbits. One that is repeated counts once. */
@@ -35,7 +49,7 @@ public final class GridDefinition implements Serializable {
         if (orbits.isEmpty()) {
             throw new BadInputException("the list of orbits is empty; give at least one");
         }
-        return new GridDefinition(settings, null, orbits);
+        return new GridDefinition(settings, null, orbits, null);
     }
 
     /**
@@ -54,7 +68,7 @@ public final class GridDefinition implements Serializable {
 
     /** A form that needs no other file and leaves nothing to defaults. Every later release reads it. */
     public String text() {
-        return GridText.of(settings, lattice, list);
+        return GridText.of(settings, lattice, list, selfChosen);
     }
 
     public Settings settings() {
@@ -64,10 +78,15 @@ public final class GridDefinition implements Serializable {
     /** The settings of the point with an index below {@link #size()}. Its products are among the grid's. */
     public Settings settings(int index) {
         Objects.checkIndex(index, size());
-        return settings;
+        return selfChosen == null ? settings : selfChosen.points().get(index).settings(settings);
     }
 
-    /** The axes, or null if the orbits are a list. */
+    /** Null unless the grid chooses its own points. For kerrgrid's own use; like the type of its result, it may change. */
+    public @Nullable SelfChosenGrid selfChosen() {
+        return selfChosen;
+    }
+
+    /** The axes, or null if the orbits are a list or are chosen by the build. */
     public @Nullable Lattice lattice() {
         return lattice;
     }
@@ -87,12 +106,13 @@ public final class GridDefinition implements Serializable {
         return other instanceof GridDefinition o
                 && settings.equals(o.settings)
                 && Objects.equals(lattice, o.lattice)
-                && list.equals(o.list);
+                && list.equals(o.list)
+                && Objects.equals(selfChosen, o.selfChosen);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(settings, lattice, list);
+        return Objects.hash(settings, lattice, list, selfChosen);
     }
 
     @Override

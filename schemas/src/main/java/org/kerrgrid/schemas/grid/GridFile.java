@@ -3,6 +3,7 @@ package org.kerrgrid.schemas.grid;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.InvalidOrbitException;
 import org.kerrgrid.geodesic.Orbit;
@@ -12,16 +13,24 @@ import org.kerrgrid.schemas.internal.input.Names;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import org.kerrgrid.schemas.internal.input.Section;
 import org.kerrgrid.schemas.internal.input.TextFile;
+import org.kerrgrid.schemas.internal.selfchosen.AccuracyGoal;
+import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 
 /** The keys of a grid file and their meaning. */
 final class GridFile {
+    static final String INNER_E = "max_at_inner_edge";
+
+    /** The ranges of a grid that chooses its own points are kept as a lattice, whose nodes are not used. */
+    private static final int NODES_OF_A_RANGE = 3;
+
     private static final List<String> AXES = List.of("a", "p", "e", "x", "iota_deg");
     private static final String GAP = "above_separatrix";
 
     private static final Map<String, List<String>> LAYOUT = Map.ofEntries(
             Map.entry(Section.TOP, List.of("products", "grid", "accuracy", "green", "amplitudes", "transformation")),
             Map.entry("grid", List.of("a", "p", "e", "x", "iota_deg", "orbits")),
-            Map.entry("accuracy", List.of("flux", "redshift")),
+            Map.entry("accuracy", List.of("flux", "redshift", "phase", "mass_ratio", "mismatch", "mass", "years")),
             Map.entry("green", List.of("l_max", "max_shift", "floor")),
             Map.entry("amplitudes", List.of("floor")),
             Map.entry("transformation", List.of("max_shift")));
@@ -32,12 +41,20 @@ final class GridFile {
     static GridDefinition parse(TextFile file, Function<String, OrbitList> lists) {
         Section top = Section.parse(file, LAYOUT);
         Section grid = top.section("grid");
-        Settings settings = settings(top);
+        AccuracyGoal goal = GoalKeys.parse(top.section("accuracy"));
+        Settings settings = settings(top, goal);
         if (!top.has("grid")) {
             throw file.error("there is no [grid] table; add one with a, p, e and x, or with orbits = \"list.csv\"");
         }
         if (!grid.has("orbits")) {
-            return GridDefinition.of(settings, lattice(top, grid));
+            checkNodes(grid, goal != null);
+            Lattice lattice = lattice(top, grid);
+            return goal == null
+                    ? GridDefinition.of(settings, lattice)
+                    : GridDefinition.selfChosen(settings, new SelfChosenGrid(domain(grid, lattice), goal, List.of()));
+        }
+        if (goal != null) {
+            throw grid.error("orbits", "a list of orbits cannot meet accuracy.phase; give ranges, or leave phase out");
         }
         if (AXES.stream().anyMatch(grid::has)) {
             throw grid.error("orbits", "[grid] has both a list of orbits and axes; keep one or the other");
@@ -46,7 +63,7 @@ final class GridFile {
         return GridDefinition.of(settings, grid.at("orbits", () -> lists.apply(name)));
     }
 
-    private static Settings settings(Section top) {
+    private static Settings settings(Section top, @Nullable AccuracyGoal goal) {
         Section accuracy = top.section("accuracy");
         Section green = top.section("green");
         Section amplitudes = top.section("amplitudes");
@@ -55,11 +72,20 @@ final class GridFile {
             throw top.error("products", "products is missing; start the file with, say, products = [\"fluxes\"]");
         }
         List<String> names = top.texts("products");
-        Settings plain = Settings.of(top.at(
+        Settings usual = Settings.of(top.at(
                 "products",
                 () -> names.stream()
                         .map(name -> Names.choose("product", name, List.of(Product.values()), Product::label))
                         .toList()));
+        if (goal != null && !usual.has(Product.FLUXES)) {
+            throw top.error("products", "accuracy.phase is about inspirals, which need the product \"fluxes\"; add it");
+        }
+        if (goal != null && usual.has(Product.RESONANCES)) {
+            throw top.error(
+                    "products",
+                    "a grid that chooses its own points cannot have the product \"resonances\"; leave it out, and evolve --resonances solves each crossing itself");
+        }
+        Settings plain = goal == null ? usual : goal.defaults(usual);
 
         double flux = accuracy.number("flux", plain.fluxTolerance());
         double redshift = accuracy.number("redshift", plain.redshiftTolerance());
@@ -80,6 +106,57 @@ final class GridFile {
         amplitudes.at("floor", () -> plain.withAmplitudeFloor(amplitudeFloor));
         transformation.at("max_shift", () -> plain.withTransformationShift(shift));
         return new Settings(plain.products(), flux, redshift, extent, amplitudeFloor, shift);
+    }
+
+    /** Either every range has nodes, or none has and there is a goal. */
+    private static void checkNodes(Section grid, boolean hasGoal) {
+        for (String name : AXES.stream().filter(grid::has).filter(grid::isTable).toList()) {
+            Section range = range(grid, name);
+            if (hasGoal && range.has("nodes")) {
+                throw range.error(
+                        "nodes",
+                        "grid." + name + " has nodes, but with accuracy.phase the build chooses the"
+                                + " points; leave out either phase or the nodes of every axis");
+            }
+            if (!hasGoal && !range.has("nodes")) {
+                throw range.error(
+                        "nodes",
+                        "grid." + name + ".nodes is missing; add it, or give no axis any nodes and"
+                                + " ask for a phase in [accuracy]");
+            }
+            if (!hasGoal && range.has(INNER_E)) {
+                throw range.error(
+                        INNER_E,
+                        INNER_E + " is for a grid that chooses its own points; leave it out, or"
+                                + " replace the nodes with a phase in [accuracy]");
+            }
+        }
+    }
+
+    private static OrbitDomain domain(Section grid, Lattice box) {
+        String need = "accuracy.phase is about inspirals, ";
+        if (box.p().isFixed()) {
+            throw grid.error("p", need + "which change p; give a range of p");
+        }
+        if (box.e().isFixed() && box.e().max() > 0) {
+            throw grid.error("e", need + "which change any e but 0; give a range of e");
+        }
+        if (box.x().isFixed() && Math.abs(box.x().max()) < 1 && box.a().max() > 0) {
+            throw grid.error(grid.has("x") ? "x" : "iota_deg", need + "and spin changes any x but ±1; give a range");
+        }
+        if (box.e().isFixed()) {
+            return new OrbitDomain(box, 0);
+        }
+        Section range = range(grid, "e");
+        double innerE = range.number(INNER_E, box.e().max());
+        if (!(innerE > box.e().min() && innerE <= box.e().max())) {
+            throw range.error(
+                    INNER_E,
+                    INNER_E + " = " + innerE + " is out of range; give more than the min of e, "
+                            + box.e().min() + ", and at most its max, "
+                            + box.e().max());
+        }
+        return new OrbitDomain(box, innerE);
     }
 
     private static Lattice lattice(Section top, Section grid) {
@@ -124,12 +201,17 @@ final class GridFile {
         }
         double min = range.number(range.has(GAP) ? GAP : "min");
         double max = range.number("max");
-        int nodes = range.whole("nodes");
+        int nodes = range.whole("nodes", NODES_OF_A_RANGE);
         return grid.at(name, () -> new Axis(min, max, nodes));
     }
 
     private static Section range(Section grid, String name) {
         return grid.section(
-                name, name.equals("p") ? List.of("min", GAP, "max", "nodes") : List.of("min", "max", "nodes"));
+                name,
+                switch (name) {
+                    case "p" -> List.of("min", GAP, "max", "nodes");
+                    case "e" -> List.of("min", "max", INNER_E, "nodes");
+                    default -> List.of("min", "max", "nodes");
+                });
     }
 }

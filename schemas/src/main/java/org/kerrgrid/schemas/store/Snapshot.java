@@ -1,12 +1,17 @@
 package org.kerrgrid.schemas.store;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.grid.GridDefinition;
+import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 import org.kerrgrid.schemas.store.internal.DataFile;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
@@ -55,6 +60,28 @@ public final class Snapshot {
                 .flatMap(part -> part.files().stream())
                 .mapToLong(DataFile::bytes)
                 .sum();
+    }
+
+    /**
+     * For kerrgrid's own use: the bytes of a file of series, if the snapshot has one of this name.
+     *
+     * @throws BadInputException if it is damaged
+     */
+    public Optional<byte[]> attachment(String name) {
+        try {
+            return manifest.attachments().read(storage, name);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot use " + storage.address("") + ": " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * The errors that the build estimated for the worst inspiral on a grid that chose its own points, under the keys of
+     * the manifest, such as {@code estimated_dephasing}. It is empty for any other grid.
+     */
+    public Map<String, Double> estimatedAccuracy() {
+        EstimatedAccuracy accuracy = manifest.attachments().accuracy();
+        return accuracy == null ? Map.of() : accuracy.asMap();
     }
 
     /**

@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.point.Status;
+import org.kerrgrid.schemas.internal.selfchosen.AmplitudeSketch;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
 import org.kerrgrid.schemas.store.internal.Part;
+import org.kerrgrid.schemas.store.internal.SnapshotFitting;
+import org.kerrgrid.schemas.store.internal.Storage;
 import org.kerrgrid.schemas.store.internal.WriterLock;
 import org.kerrgrid.schemas.table.Table;
 
@@ -44,9 +47,24 @@ public record Publication(GridDirectory directory, Cluster cluster, GridPoints p
             counts.put(status, inventory.count(status));
         }
         ManifestFile manifest = ManifestFile.of(number, grid, points.settings(), counts, List.of(placed));
+        if (SnapshotFitting.isNeededBy(grid)) {
+            manifest = SnapshotFitting.attach(directory, manifest, sketches(cluster, directory.storage(), manifest));
+        }
         lock.confirm();
         directory.publish(manifest);
         return manifest;
+    }
+
+    /** The sketches of the amplitudes of a snapshot, which executors make of one part each. */
+    public static List<AmplitudeSketch> sketches(Cluster cluster, Storage storage, ManifestFile manifest)
+            throws IOException {
+        List<Cluster.Task<Storage, List<AmplitudeSketch>>> tasks = manifest.parts().stream()
+                .<Cluster.Task<Storage, List<AmplitudeSketch>>>map(
+                        part -> shared -> SnapshotFitting.sketches(shared, part))
+                .toList();
+        return cluster.run(storage, tasks, "default").stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Neighbouring points, by index, that come from the same stored part. */

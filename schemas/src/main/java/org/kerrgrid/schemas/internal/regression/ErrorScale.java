@@ -66,10 +66,10 @@ final class ErrorScale {
     }
 
     void write(DataOutputStream out) throws IOException {
-        NumberArrays.write(out, exponents);
+        BinaryForm.write(out, exponents);
     }
 
     static ErrorScale read(DataInputStream in) throws IOException {
-        return new ErrorScale(NumberArrays.read(in));
+        return new ErrorScale(BinaryForm.read(in));
     }
 }

@@ -138,7 +138,7 @@ public final class Falloff {
 
     void write(DataOutputStream out) throws IOException {
         out.writeDouble(height);
-        NumberArrays.write(out, rates);
+        BinaryForm.write(out, rates);
         for (int degree : largestDegrees) {
             out.writeInt(degree);
         }
@@ -146,9 +146,9 @@ public final class Falloff {
 
     static Falloff read(DataInputStream in) throws IOException {
         double height = in.readDouble();
-        double[] rates = NumberArrays.read(in);
+        double[] rates = BinaryForm.read(in);
         int[] degrees = new int[rates.length];
-        NumberArrays.bytes(in, Integer.BYTES * rates.length).asIntBuffer().get(degrees);
+        BinaryForm.bytes(in, Integer.BYTES * rates.length).asIntBuffer().get(degrees);
         return new Falloff(height, rates, degrees);
     }
 

@@ -67,7 +67,8 @@ public final class PointChoice {
         List<Observation> all = new ArrayList<>(made);
         all.addAll(candidates);
         double[][] rows = Regression.rows(terms, sizes, all, made.size());
-        var unused = new GramSchmidt(rows, made.stream().mapToDouble(o -> o.noise).toArray());
+        var unused =
+                new GramSchmidt(rows, made.stream().mapToDouble(o -> o.noise).toArray());
         Arrays.setAll(rows, j -> Arrays.copyOfRange(rows[j], made.size(), all.size()));
 
         int n = candidates.size();

@@ -51,11 +51,7 @@ public final class SeriesFit {
      * @param learnt the falloff that a fit to fewer observations found, or null
      * @param seed of the random errors; fits whose errors are to be independent need different ones
      */
-    public static SeriesFit of(
-            List<Observation> observations,
-            Falloff usual,
-            @Nullable Falloff learnt,
-            long seed) {
+    public static SeriesFit of(List<Observation> observations, Falloff usual, @Nullable Falloff learnt, long seed) {
         double unit = observations.stream().mapToDouble(o -> o.noise).min().orElseThrow();
         for (Observation observation : observations) {
             for (double value : observation.values) {
@@ -128,9 +124,9 @@ public final class SeriesFit {
         falloff.write(out);
         out.writeDouble(unit);
         scale.write(out);
-        NumberArrays.write(out, coefficients);
+        BinaryForm.write(out, coefficients);
         for (double[] error : errors) {
-            NumberArrays.write(out, error);
+            BinaryForm.write(out, error);
         }
     }
 
@@ -140,10 +136,10 @@ public final class SeriesFit {
                 Falloff.read(in),
                 in.readDouble(),
                 ErrorScale.read(in),
-                NumberArrays.read(in),
+                BinaryForm.read(in),
                 new double[ERRORS][]);
         for (int k = 0; k < ERRORS; k++) {
-            fit.errors[k] = NumberArrays.read(in);
+            fit.errors[k] = BinaryForm.read(in);
         }
         return fit;
     }

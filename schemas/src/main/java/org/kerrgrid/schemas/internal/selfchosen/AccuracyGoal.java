@@ -25,7 +25,7 @@ public record AccuracyGoal(double phase, double massRatio, double mismatch, doub
     private static final double QUADRUPOLE_RATE = 256.0 / 5;
 
     /** The share of the error of a phase that the tolerances of the points may cause if they are all used up. */
-    private static final double POINTS_SHARE = 0.5;
+    private static final double POINTS_SHARE = 0.4;
 
     /** The change of ⟨z₁⟩ with the actions, over its size, for an error that varies as those of a fit do. */
     static final double REDSHIFT_SLOPE = 3;
@@ -46,24 +46,33 @@ public record AccuracyGoal(double phase, double massRatio, double mismatch, doub
         // Strong fields and eccentricity can make an inspiral twice as fast as the formula.
         double end = Math.max(plunge, start - 2 * QUADRUPOLE_RATE * slowTime());
         double rise = frequency(StrictMath.pow(end, 0.25), orbit) - frequency(orbit.p(), orbit);
-        return Math.min(slowTime(), (start - plunge) / QUADRUPOLE_RATE) * rise / massRatio;
+        double share = Math.min(1, (start - plunge) / QUADRUPOLE_RATE / slowTime());
+        // An inspiral passes through every distance from the separatrix, so the short last stretches must add up to
+        // little.
+        return slowTime() * StrictMath.pow(share, 0.75) * rise / massRatio;
     }
 
     private static double frequency(double p, Orbit orbit) {
         return 1 / (p * Math.sqrt(p) + orbit.a() * orbit.x());
     }
 
-    /** The relative tolerance of the rates at an orbit: a power of two, or the loosest that is allowed. */
-    double fluxTolerance(Geodesic geodesic, double loosest) {
-        double needed = Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * POINTS_SHARE * phase / radians(geodesic)));
+    /**
+     * The relative tolerance of the rates at an orbit: a power of two, or the loosest that is allowed.
+     *
+     * @param strictness how many times tighter than usual it must be
+     */
+    double fluxTolerance(Geodesic geodesic, double loosest, double strictness) {
+        double exact = POINTS_SHARE * phase / (strictness * radians(geodesic));
+        double needed = Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * exact));
         return Math.min(loosest, Math.max(Settings.MIN_TOLERANCE, needed));
     }
 
     /** The settings that a grid file gets where it gives none. The tolerance of the fluxes is the loosest of any point. */
     public Settings defaults(Settings plain) {
         double redshift = 0.1 * phase / (REDSHIFT_SLOPE * slowTime());
-        // A hard orbit has some ten thousand modes near the floor, and a fifth of the mismatch may go to leaving them out.
-        return plain.withFluxTolerance(1e-4)
+        // A hard orbit has some ten thousand modes near the floor, and a fifth of the mismatch may go to leaving them
+        // out.
+        return plain.withFluxTolerance(1e-5)
                 .withRedshiftTolerance(rounded(Math.max(1e-8, Math.min(1e-4, redshift))))
                 .withAmplitudeFloor(rounded(0.005 * Math.sqrt(mismatch)));
     }

@@ -10,7 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.kerrgrid.geodesic.Geodesic;
-import org.kerrgrid.schemas.internal.regression.NumberArrays;
+import org.kerrgrid.schemas.internal.regression.BinaryForm;
 import org.kerrgrid.schemas.internal.regression.Observation;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.table.Row;
@@ -63,8 +63,8 @@ public final class AmplitudeSketch implements Serializable {
         double[] numbers = new double[CLASSES * (SUMS + 1)];
         double[] powers = rows.stream()
                 .mapToDouble(row -> ModeKey.project(row, (mode, real, imaginary) -> {
-                    SplittableRandom hash = new SplittableRandom(mode);
-                    int start = ModeKey.unpack(mode).modeClass() * (SUMS + 1);
+                    SplittableRandom hash = new SplittableRandom(mode.packed());
+                    int start = mode.modeClass() * (SUMS + 1);
                     numbers[start + hash.nextInt(SUMS)] += hash.nextBoolean() ? real : -real;
                     numbers[start + hash.nextInt(SUMS)] += hash.nextBoolean() ? imaginary : -imaginary;
                 }))
@@ -101,16 +101,19 @@ public final class AmplitudeSketch implements Serializable {
         return new Observation(
                 coordinates.at(orbitNumbers),
                 numbers[start + SUMS] / (Math.sqrt(SUMS) * factor),
-                Arrays.stream(numbers, start, start + SUMS).map(sum -> sum / factor).toArray());
+                Arrays.stream(numbers, start, start + SUMS)
+                        .map(sum -> sum / factor)
+                        .toArray());
     }
 
     void write(DataOutputStream out) throws IOException {
-        NumberArrays.write(out, new double[] {orbit.a(), orbit.p(), orbit.e(), orbit.x()});
-        NumberArrays.write(out, numbers);
+        BinaryForm.write(out, new double[] {orbit.a(), orbit.p(), orbit.e(), orbit.x()});
+        BinaryForm.write(out, numbers);
     }
 
     static AmplitudeSketch read(DataInputStream in) throws IOException {
-        double[] elements = NumberArrays.read(in);
-        return new AmplitudeSketch(new OrbitKey(elements[0], elements[1], elements[2], elements[3]), NumberArrays.read(in));
+        double[] elements = BinaryForm.read(in);
+        return new AmplitudeSketch(
+                new OrbitKey(elements[0], elements[1], elements[2], elements[3]), BinaryForm.read(in));
     }
 }

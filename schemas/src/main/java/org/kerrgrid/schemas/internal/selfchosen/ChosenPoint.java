@@ -23,18 +23,26 @@ public record ChosenPoint(
     /** What to compute here for a grid with these settings. */
     public Settings settings(Settings grid) {
         return new Settings(
-                        products.stream().filter(grid::has).collect(Collectors.toSet()),
-                        Math.min(fluxTolerance, grid.fluxTolerance()),
-                        redshiftTolerance,
-                        grid.green(),
-                        amplitudeFloor,
-                        grid.transformationShift());
+                products.stream().filter(grid::has).collect(Collectors.toSet()),
+                Math.min(fluxTolerance, grid.fluxTolerance()),
+                redshiftTolerance,
+                grid.green(),
+                amplitudeFloor,
+                grid.transformationShift());
     }
 
     /** A line of CSV under the {@link #HEADER}. */
     String line() {
         String labels = products.stream().sorted().map(Product::label).collect(Collectors.joining(" "));
-        return List.of(orbit.a(), orbit.p(), orbit.e(), orbit.x(), labels, fluxTolerance, redshiftTolerance, amplitudeFloor)
+        return List.of(
+                        orbit.a(),
+                        orbit.p(),
+                        orbit.e(),
+                        orbit.x(),
+                        labels,
+                        fluxTolerance,
+                        redshiftTolerance,
+                        amplitudeFloor)
                 .stream()
                 .map(String::valueOf)
                 .collect(Collectors.joining(","));

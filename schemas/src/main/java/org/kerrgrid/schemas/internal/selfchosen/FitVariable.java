@@ -68,6 +68,7 @@ enum FitVariable {
 
     /** Whether it is a function of {@link #SPEED} alone in a box. */
     boolean isRedundant(Lattice box) {
-        return box.a().isFixed() && (this == OBLATENESS || (this == ALIGNED_SPIN && box.x().isFixed()));
+        return box.a().isFixed()
+                && (this == OBLATENESS || (this == ALIGNED_SPIN && box.x().isFixed()));
     }
 }

@@ -26,23 +26,38 @@ public enum FittedQuantity {
     LOSS(Product.FLUXES, FitVariable.EVEN, PowerProduct.of(OMEGA, 7.0 / 3).times(BINDING, -2)),
 
     // These six are divided by the loss.
-    RADIAL_RATE(Product.FLUXES, FitVariable.EVEN, PowerProduct.of(E2, 1).times(BINDING, -1.5).times(RATIO, -1)),
-    TILT_RATE(Product.FLUXES, FitVariable.EVEN, PowerProduct.of(A, 1).times(SINE2, 1).times(P, -1.5)),
+    RADIAL_RATE(
+            Product.FLUXES,
+            FitVariable.EVEN,
+            PowerProduct.of(E2, 1).times(BINDING, -1.5).times(RATIO, -1)),
+    TILT_RATE(
+            Product.FLUXES,
+            FitVariable.EVEN,
+            PowerProduct.of(A, 1).times(SINE2, 1).times(P, -1.5)),
     HORIZON_ENERGY(Product.FLUXES, FitVariable.EVEN, PowerProduct.of(P, -4)),
     HORIZON_ANGULAR_MOMENTUM(Product.FLUXES, FitVariable.ODD, PowerProduct.of(P, -2.5)),
     HORIZON_CARTER(Product.FLUXES, FitVariable.EVEN, PowerProduct.of(SINE2, 1).times(P, -2)),
     INFINITY_CARTER(Product.FLUXES, FitVariable.EVEN, PowerProduct.of(SINE2, 1).times(P, 0.5)),
 
-    REDSHIFT(Product.REDSHIFT, FitVariable.CONSERVATIVE, PowerProduct.of(P, -1).times(BINDING, 1)),
-    RADIAL_SHIFT(Product.ACTION_SHIFT, FitVariable.CONSERVATIVE, PowerProduct.of(E2, 1).times(P, -1.5).times(RATIO, -1)),
+    REDSHIFT(Product.REDSHIFT, FitVariable.CONSERVATIVE, PowerProduct.of(OMEGA, 2.0 / 3)),
+    RADIAL_SHIFT(
+            Product.ACTION_SHIFT,
+            FitVariable.CONSERVATIVE,
+            PowerProduct.of(E2, 1).times(P, -1.5).times(RATIO, -1)),
     TOTAL_SHIFT(Product.ACTION_SHIFT, FitVariable.CONSERVATIVE, PowerProduct.of(P, -1.5)),
-    TILT_SHIFT(Product.ACTION_SHIFT, FitVariable.CONSERVATIVE, PowerProduct.of(A, 1).times(SINE2, 1).times(P, -1.5)),
+    TILT_SHIFT(
+            Product.ACTION_SHIFT,
+            FitVariable.CONSERVATIVE,
+            PowerProduct.of(A, 1).times(SINE2, 1).times(P, -1.5)),
 
     // The four classes of amplitudes: all with n ≠ 0 vanish at e = 0, and all with odd k at x = ±1.
     PLAIN_MODES(Product.AMPLITUDES, FitVariable.OF_AMPLITUDES, PowerProduct.ONE),
     ECCENTRIC_MODES(Product.AMPLITUDES, FitVariable.OF_AMPLITUDES, PowerProduct.of(E2, 0.5)),
     INCLINED_MODES(Product.AMPLITUDES, FitVariable.OF_AMPLITUDES, PowerProduct.of(SINE2, 0.5)),
-    ECCENTRIC_INCLINED_MODES(Product.AMPLITUDES, FitVariable.OF_AMPLITUDES, PowerProduct.of(E2, 0.5).times(SINE2, 0.5));
+    ECCENTRIC_INCLINED_MODES(
+            Product.AMPLITUDES,
+            FitVariable.OF_AMPLITUDES,
+            PowerProduct.of(E2, 0.5).times(SINE2, 0.5));
 
     public static final List<FittedQuantity> MODE_CLASSES =
             List.of(PLAIN_MODES, ECCENTRIC_MODES, INCLINED_MODES, ECCENTRIC_INCLINED_MODES);

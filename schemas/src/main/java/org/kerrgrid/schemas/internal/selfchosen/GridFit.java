@@ -1,11 +1,5 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Status;
+import org.kerrgrid.schemas.internal.regression.BinaryForm;
 import org.kerrgrid.schemas.internal.regression.Observation;
 import org.kerrgrid.schemas.internal.regression.SeriesFit;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
@@ -61,8 +56,8 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
         List<Observation> observations = new ArrayList<>();
         for (Row row : points) {
             if (!row.getString("status").equals(Status.FAILED.label())) {
-                double[] numbers =
-                        OrbitNumber.of(OrbitKey.of(row).orbit(), row.getDouble("omega_r"), row.getDouble("omega_theta"));
+                double[] numbers = OrbitNumber.of(
+                        OrbitKey.of(row).orbit(), row.getDouble("omega_r"), row.getDouble("omega_theta"));
                 Estimate value = quantity.observe(row, numbers);
                 if (value != null && Double.isFinite(value.value() + value.error())) {
                     observations.add(new Observation(coordinates.at(numbers), value.error(), value.value()));
@@ -77,8 +72,8 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
         List<Observation> observations = new ArrayList<>();
         for (int i = 0; i < sketches.size(); i++) {
             if (modes.factor(numbers.get(i)) > 0) {
-                observations.add(
-                        sketches.get(i).observe(FittedQuantity.MODE_CLASSES.indexOf(modes), coordinates, numbers.get(i)));
+                observations.add(sketches.get(i)
+                        .observe(FittedQuantity.MODE_CLASSES.indexOf(modes), coordinates, numbers.get(i)));
             }
         }
         return observations;
@@ -102,8 +97,7 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
 
     /** The stored form, which docs/self-chosen-grids.md describes. */
     public byte[] bytes() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
+        return BinaryForm.toBytes(out -> {
             out.writeInt(fits.size());
             for (QuantityFit fit : fits.values()) {
                 out.writeUTF(fit.quantity().name());
@@ -114,27 +108,22 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
             for (AmplitudeSketch sketch : sketches) {
                 sketch.write(out);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        });
     }
 
     /** Reads {@link #bytes} whose checksum is known to be right. */
     public static GridFit read(byte[] bytes) {
-        Map<FittedQuantity, QuantityFit> fits = new EnumMap<>(FittedQuantity.class);
-        List<AmplitudeSketch> sketches = new ArrayList<>();
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+        return BinaryForm.fromBytes(bytes, in -> {
+            Map<FittedQuantity, QuantityFit> fits = new EnumMap<>(FittedQuantity.class);
             for (int left = in.readInt(); left > 0; left--) {
                 FittedQuantity quantity = FittedQuantity.valueOf(in.readUTF());
                 fits.put(quantity, new QuantityFit(quantity, FitCoordinates.read(in), SeriesFit.read(in)));
             }
+            List<AmplitudeSketch> sketches = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
                 sketches.add(AmplitudeSketch.read(in));
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return new GridFit(fits, sketches);
+            return new GridFit(fits, sketches);
+        });
     }
 }

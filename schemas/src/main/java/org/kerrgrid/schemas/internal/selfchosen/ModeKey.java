@@ -1,6 +1,7 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.schemas.table.Row;
 
 /**
@@ -10,19 +11,19 @@ import org.kerrgrid.schemas.table.Row;
  * @param degree j
  */
 public record ModeKey(int m, int polar, int n, int degree) {
-    /** The columns of {@code amplitudes} that {@link #project} reads, after those of the orbit. */
+    /** The columns of {@code amplitudes} that {@link #project} reads. */
     public static final List<String> COLUMNS =
             List.of("a", "p", "e", "x", "m", "k", "n", "omega", "z_inf_re", "z_inf_im", "first_degree", "couplings");
 
     /** Terms below this times 1/p, beside about 10/p for the quadrupole, are dropped. */
-    private static final double NEGLIGIBLE = 1e-6;
+    public static final double NEGLIGIBLE = 1e-6;
 
     private static final int BITS = 16;
     private static final int OFFSET = 1 << (BITS - 1);
 
-    /** Receives a term of the amplitude with a {@link #packed} label. */
+    /** Receives a term of an amplitude. */
     public interface Receiver {
-        void add(long mode, double real, double imaginary);
+        void add(ModeKey mode, double real, double imaginary);
     }
 
     /** Passes on the terms that a row of {@code amplitudes} adds, and returns its |Z_inf/ω²|², or 0 if it adds none. */
@@ -44,11 +45,22 @@ public record ModeKey(int m, int polar, int n, int degree) {
         int degree = row.getInt("first_degree");
         for (double coupling : row.getDoubles("couplings")) {
             if (Math.abs(coupling) > weakest) {
-                receiver.add(new ModeKey(m, polar, n, degree).packed(), coupling * real, coupling * imaginary);
+                receiver.add(new ModeKey(m, polar, n, degree), coupling * real, coupling * imaginary);
             }
             degree++;
         }
         return power;
+    }
+
+    /** The hash of a record would be the same for many of these small numbers. */
+    @Override
+    public int hashCode() {
+        return Long.hashCode(packed() * 0x9E3779B97F4A7C15L);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ModeKey key && key.packed() == packed();
     }
 
     /** One number that sorts by m, then the polar number, then n, then the degree. */

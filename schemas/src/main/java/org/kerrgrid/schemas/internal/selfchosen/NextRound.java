@@ -38,8 +38,16 @@ final class NextRound {
 
     private static final double AMPLITUDE_NOISE = 5;
 
-    /** How many points to add for the sake of each group of products. */
-    record Growth(int rates, int amplitudes, int others) {
+    /**
+     * How many points to add for the sake of each group of products.
+     *
+     * @param strictness how many times tighter than usual their tolerances of the rates are
+     */
+    record Growth(int rates, int amplitudes, int others, double strictness) {
+        Growth(int rates, int amplitudes, int others) {
+            this(rates, amplitudes, others, 1);
+        }
+
         int points() {
             return Math.max(rates, others) + ownAmplitudes();
         }
@@ -104,8 +112,8 @@ final class NextRound {
                 growth.others,
                 point -> point.products().containsAll(others),
                 orbit -> point(orbit, others),
-                place -> place.point.redshiftTolerance() * place.point.orbit().p(),
-                // Inspirals spend their time at large p.
+                place -> place.point.redshiftTolerance()
+                        / FittedQuantity.REDSHIFT.factor(OrbitNumber.of(place.geodesic)),
                 orbit -> 1);
     }
 
@@ -116,7 +124,7 @@ final class NextRound {
                 point -> true,
                 orbit -> point(orbit, Set.of()),
                 place -> FLUX_NOISE * place.point.fluxTolerance(),
-                orbit -> 1 / grid.goal().fluxTolerance(orbit, settings.fluxTolerance()));
+                orbit -> 1 / grid.goal().fluxTolerance(orbit, settings.fluxTolerance(), 1));
     }
 
     private void chooseForAmplitudes() {
@@ -127,7 +135,9 @@ final class NextRound {
                 point -> point.products().contains(Product.AMPLITUDES),
                 orbit -> point(orbit, Set.of()),
                 place -> AMPLITUDE_NOISE * place.point.amplitudeFloor(),
-                orbit -> circular ? 1 : 0.3 * grid.domain().box().e().max() + orbit.orbit().e());
+                orbit -> circular
+                        ? 1
+                        : 0.3 * grid.domain().box().e().max() + orbit.orbit().e());
     }
 
     private ChosenPoint point(Geodesic orbit, Set<Product> others) {
@@ -140,7 +150,7 @@ final class NextRound {
         return new ChosenPoint(
                 orbit.orbit(),
                 products,
-                growth.rates > 0 ? grid.goal().fluxTolerance(orbit, loosest) : loosest,
+                growth.rates > 0 ? grid.goal().fluxTolerance(orbit, loosest, growth.strictness) : loosest,
                 settings.redshiftTolerance(),
                 settings.amplitudeFloor());
     }
@@ -166,7 +176,8 @@ final class NextRound {
         QuantityFit known = fit == null ? null : fit.get(quantity);
         FitCoordinates coordinates = FitCoordinates.of(quantity.variables, grid.domain(), probes);
         Function<Placed, double[]> locate = place -> coordinates.at(OrbitNumber.of(place.geodesic));
-        Function<Placed, Observation> observe = place -> new Observation(locate.apply(place), noise.applyAsDouble(place));
+        Function<Placed, Observation> observe =
+                place -> new Observation(locate.apply(place), noise.applyAsDouble(place));
         List<Placed> offers = candidates.stream()
                 .limit((long) CANDIDATES_PER_POINT * count * 2 + EXTRA_CANDIDATES)
                 .map(orbit -> new Placed(point.apply(orbit), orbit))
@@ -175,12 +186,17 @@ final class NextRound {
                 .mapToDouble(offer -> importance.applyAsDouble(offer.geodesic)
                         * (known == null ? 1 : known.series().errorScale(locate.apply(offer)))
                         / StrictMath.pow(
-                                Cost.of(offer.point.orbit(), offer.point.settings(settings)).seconds(), COST_POWER))
+                                Cost.of(offer.point.orbit(), offer.point.settings(settings))
+                                        .seconds(),
+                                COST_POWER))
                 .toArray();
         List<Integer> chosen = PointChoice.choose(
                 known == null ? coordinates.usualFalloff() : known.series().falloff(),
                 known == null ? 1 : known.series().unit(),
-                placed.stream().filter(place -> tells.test(place.point)).map(observe).toList(),
+                placed.stream()
+                        .filter(place -> tells.test(place.point))
+                        .map(observe)
+                        .toList(),
                 offers.stream().map(observe).toList(),
                 weights,
                 count);

@@ -3,8 +3,10 @@ package org.kerrgrid.schemas.internal.selfchosen;
 import java.io.Serializable;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
 
 /**
@@ -22,6 +24,24 @@ public record OrbitDomain(Lattice box, double innerE) implements Serializable {
 
     /** Below 1, this moves draws towards large p, where inspirals spend most of their radians. */
     private static final double OUTWARD_SKEW = 0.7;
+
+    /**
+     * The domain of a grid with nodes, or of one that chooses its own points.
+     *
+     * @throws BadInputException if it is a list
+     */
+    public static OrbitDomain of(GridDefinition grid) {
+        SelfChosenGrid chosen = grid.selfChosen();
+        Lattice lattice = grid.lattice();
+        if (chosen != null) {
+            return chosen.domain();
+        }
+        if (lattice == null) {
+            throw new BadInputException(
+                    "the grid is a list of orbits, which cannot be interpolated; build one from the axes of a [grid]");
+        }
+        return new OrbitDomain(lattice, lattice.e().max());
+    }
 
     /** The smallest p of the box at these elements, whatever the taper. */
     public double innerP(double a, double e, double x) {
@@ -58,8 +78,7 @@ public record OrbitDomain(Lattice box, double innerE) implements Serializable {
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(4);
         sobol.skipTo(start);
         return Stream.generate(sobol::nextVector)
-                .map(u -> box.orbitAt(
-                        node(u[0]), node(StrictMath.pow(u[1], OUTWARD_SKEW)), node(u[2]), node(u[3])))
+                .map(u -> box.orbitAt(node(u[0]), node(StrictMath.pow(u[1], OUTWARD_SKEW)), node(u[2]), node(u[3])))
                 .filter(orbit -> orbit.e() <= innerE || contains(orbit));
     }
 

@@ -22,6 +22,12 @@ public enum OrbitNumber {
 
     static final int COUNT = values().length;
 
+    /** This number in an array of all of them. */
+    @SuppressWarnings("EnumOrdinal")
+    public double in(double[] numbers) {
+        return numbers[ordinal()];
+    }
+
     /** All of them, for an orbit with these radial and polar frequencies. */
     public static double[] of(Orbit orbit, double omegaR, double omegaTheta) {
         double e2 = orbit.e() * orbit.e();

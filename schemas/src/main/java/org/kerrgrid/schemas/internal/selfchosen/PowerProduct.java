@@ -1,6 +1,5 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
-
 /** A product of powers of the {@link OrbitNumber}s. */
 final class PowerProduct {
     static final PowerProduct ONE = new PowerProduct(new double[OrbitNumber.COUNT]);

@@ -1,7 +1,6 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
@@ -24,10 +23,17 @@ public final class Rounds {
     private static final int LARGEST_FIRST_ROUND = 300;
 
     /** At least this share of the points has the products besides the fluxes and the amplitudes. */
-    static final double OTHERS_SHARE = 0.1;
+    static final double OTHERS_SHARE = 0.25;
 
     /** A goal that this many times the forecast points do not meet is out of reach of the kernels. */
     private static final int PATIENCE = 5;
+
+    /** Where the errors of the points cause more than this share of the goal, new points get tighter tolerances. */
+    private static final double POINTS_SHARE = 0.5;
+
+    private static final double STRICTEST = 4;
+
+    private static final double SECONDS_PER_CUBED_POINT = 2e-8;
 
     private final SelfChosenGrid asked;
     private final Settings settings;
@@ -40,43 +46,78 @@ public final class Rounds {
         forecast = PointForecast.points(asked, settings);
     }
 
-    /** The number of points that the grid is expected to end with. */
-    public int forecast() {
-        return forecast;
+    /**
+     * The number of points that the grid is expected to end with.
+     *
+     * @param accuracy that of the points that it has so far, if it is known for this goal
+     */
+    public int forecastFrom(SelfChosenGrid grid, @Nullable EstimatedAccuracy accuracy) {
+        int size = grid.points().size();
+        int next = accuracy == null ? size : size + growth(grid, accuracy).points();
+        return accuracy != null && next == size ? size : Math.max(forecast, next);
     }
 
-    /** The grid with those points of an earlier one, whatever its domain and goal, that are inside. */
-    public SelfChosenGrid inheriting(SelfChosenGrid earlier) {
-        return asked.with(
-                earlier.domain().equals(asked.domain())
-                        ? earlier.points()
-                        : earlier.points().stream()
-                                .filter(point -> asked.domain().contains(point.orbit()))
-                                .toList());
+    /** The time of all the fits and choices on the way to so many points, on one core. */
+    public static double fittingSeconds(int points) {
+        return SECONDS_PER_CUBED_POINT * Math.pow(points, 3);
     }
 
-    /** The grid of the first round. */
-    public SelfChosenGrid first() {
-        return startingWith(Math.max(FEWEST_POINTS, Math.min(LARGEST_FIRST_ROUND, forecast / 2)));
+    /** The points of an earlier grid, whatever its domain and goal, that are inside this one. */
+    public List<ChosenPoint> inherited(@Nullable SelfChosenGrid earlier) {
+        return earlier == null
+                ? List.of()
+                : earlier.points().stream()
+                        .filter(point -> earlier.domain().equals(asked.domain())
+                                || asked.domain().contains(point.orbit()))
+                        .toList();
+    }
+
+    /** The grid that a build starts with: the inherited points if they are enough for a fit, or else a first round. */
+    public SelfChosenGrid first(@Nullable SelfChosenGrid earlier) {
+        SelfChosenGrid start = asked.with(inherited(earlier));
+        return start.points().size() >= FEWEST_POINTS
+                ? start
+                : adding(start, Math.max(FEWEST_POINTS, Math.min(LARGEST_FIRST_ROUND, forecast / 2)));
     }
 
     /** Points of the kind that the finished grid will have, for forecasts. */
     public List<ChosenPoint> typicalPoints() {
-        return startingWith(Math.min(LARGEST_FIRST_ROUND, forecast)).points();
+        return adding(asked, Math.min(LARGEST_FIRST_ROUND, forecast)).points();
     }
 
-    private SelfChosenGrid startingWith(int count) {
+    private SelfChosenGrid adding(SelfChosenGrid grid, int count) {
         int others = NextRound.others(settings).isEmpty() ? 0 : Math.max(FEWEST_POINTS, (int) (OTHERS_SHARE * count));
         Growth growth = new Growth(count, settings.has(Product.AMPLITUDES) ? count / 2 : 0, others);
-        return NextRound.of(asked, settings, null, growth);
+        return NextRound.of(grid, settings, null, growth);
+    }
+
+    /** Whether a grid with this accuracy meets the goal, and has enough points of each product. */
+    public boolean isComplete(SelfChosenGrid grid, EstimatedAccuracy accuracy) {
+        return growth(grid, accuracy).points() == 0;
+    }
+
+    /** Whether a grid that is not complete has so many points that more will not help. */
+    public boolean isHopeless(SelfChosenGrid grid) {
+        return grid.points().size() > PATIENCE * (forecast + FEWEST_POINTS);
     }
 
     /**
-     * The grid of the round after one whose points have this fit, unless that one is the last.
+     * The grid of the round after one that is not complete, and whose points have this fit.
      *
      * @throws BadInputException if this process has too little memory for it
      */
-    public Optional<SelfChosenGrid> after(SelfChosenGrid grid, GridFit fit, EstimatedAccuracy accuracy) {
+    public SelfChosenGrid after(SelfChosenGrid grid, GridFit fit, EstimatedAccuracy accuracy) {
+        Growth growth = growth(grid, accuracy);
+        requireMemory(grid.points().size() + growth.points());
+        double ofPoints = new TrialInspirals(grid.domain(), grid.goal()).dephasingOfPoints(fit);
+        double excess = ofPoints / (POINTS_SHARE * grid.goal().phase());
+        // More points of the same tolerances would not lower this error. Tighter ones outweigh the old ones in the fit.
+        double strictness = excess > 1 ? Math.min(STRICTEST, 2 * excess) : 1;
+        return NextRound.of(
+                grid, settings, fit, new Growth(growth.rates(), growth.amplitudes(), growth.others(), strictness));
+    }
+
+    private Growth growth(SelfChosenGrid grid, EstimatedAccuracy accuracy) {
         AccuracyGoal goal = asked.goal();
         int size = grid.points().size();
         int rates = more(size, accuracy.phase() / goal.phase());
@@ -87,12 +128,7 @@ public final class Rounds {
                     ? Math.max(FEWEST_POINTS, size / 4)
                     : more(having(grid, Set.of(Product.AMPLITUDES)), Math.sqrt(mismatch / goal.mismatch()));
         }
-        Growth growth = new Growth(rates, amplitudes, moreOthers(grid, size + rates, accuracy.redshiftPhase()));
-        if (growth.points() == 0 || size > PATIENCE * (forecast + FEWEST_POINTS)) {
-            return Optional.empty();
-        }
-        requireMemory(size + growth.points());
-        return Optional.of(NextRound.of(grid, settings, fit, growth));
+        return new Growth(rates, amplitudes, moreOthers(grid, size + rates, accuracy.redshiftPhase()));
     }
 
     private int moreOthers(SelfChosenGrid grid, int points, @Nullable Double dephasing) {

@@ -11,6 +11,9 @@ import org.kerrgrid.BadInputException;
  * @param points those chosen so far, in the order of their choice; a grid file has none
  */
 public record SelfChosenGrid(OrbitDomain domain, AccuracyGoal goal, List<ChosenPoint> points) implements Serializable {
+    /** What comes before the {@link #pointsText} in the stored text of a grid. */
+    public static final String POINTS_HEADING = "\n--- chosen points\n";
+
     public SelfChosenGrid {
         points = List.copyOf(points);
     }
@@ -21,7 +24,9 @@ public record SelfChosenGrid(OrbitDomain domain, AccuracyGoal goal, List<ChosenP
 
     /** The points as CSV. */
     public String pointsText() {
-        return points.stream().map(point -> point.line() + "\n").collect(Collectors.joining("", ChosenPoint.HEADER + "\n", ""));
+        return points.stream()
+                .map(point -> point.line() + "\n")
+                .collect(Collectors.joining("", ChosenPoint.HEADER + "\n", ""));
     }
 
     /** The grid with the points of a {@link #pointsText}. */

@@ -12,6 +12,7 @@ import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.regression.SeriesFit;
 
 /**
  * Fixed paths through a domain, along which the errors of a fit are added up as an inspiral would add them. A path holds a
@@ -102,14 +103,27 @@ public final class TrialInspirals {
             List<Local> locals = path.stream().map(orbit -> local(fit, orbit)).toList();
             for (int end = 0; end < STEPS; end++) {
                 List<Stretch> longest = stretches(path, locals, end, goal.slowTime());
-                phase = Math.max(phase, dephasing(longest));
+                phase = Math.max(phase, dephasing(longest, 1));
                 redshift = Math.max(redshift, AccuracyGoal.REDSHIFT_SLOPE * integral(longest, Local::redshiftError));
                 List<Stretch> shortest = stretches(path, locals, end, SHORTEST_WAVEFORM * goal.slowTime());
-                mismatch = Math.max(mismatch, integral(shortest, Local::errorPower) / integral(shortest, Local::power) / 2);
+                mismatch = Math.max(
+                        mismatch, integral(shortest, Local::errorPower) / integral(shortest, Local::power) / 2);
             }
         }
         return new EstimatedAccuracy(
                 phase, fit.has(Product.REDSHIFT) ? redshift : null, fit.has(Product.AMPLITUDES) ? mismatch : null);
+    }
+
+    /** The largest dephasing by the errors of the points alone, if they all have one sign. */
+    double dephasingOfPoints(GridFit fit) {
+        double phase = 0;
+        for (List<Geodesic> path : paths) {
+            List<Local> locals = path.stream().map(orbit -> local(fit, orbit)).toList();
+            for (int end = 0; end < STEPS; end++) {
+                phase = Math.max(phase, dephasing(stretches(path, locals, end, goal.slowTime()), SeriesFit.ERRORS));
+            }
+        }
+        return phase;
     }
 
     private static Local local(GridFit fit, Geodesic orbit) {
@@ -161,16 +175,21 @@ public final class TrialInspirals {
     }
 
     private static double actionSum(Geodesic orbit) {
-        return orbit.actions().r() + orbit.actions().theta() + Math.abs(orbit.actions().phi());
+        return orbit.actions().r()
+                + orbit.actions().theta()
+                + Math.abs(orbit.actions().phi());
     }
 
     private static double integral(List<Stretch> inspiral, ToDoubleFunction<Local> quantity) {
-        return inspiral.stream().mapToDouble(stretch -> stretch.integral(quantity)).sum();
+        return inspiral.stream()
+                .mapToDouble(stretch -> stretch.integral(quantity))
+                .sum();
     }
 
-    private double dephasing(List<Stretch> inspiral) {
+    /** The root sum of squares of what every so many of the independent errors do to the last phase. */
+    private double dephasing(List<Stretch> inspiral, int stride) {
         double squares = 0;
-        for (int k = 0; k < inspiral.get(0).inner.descentErrors.size(); k++) {
+        for (int k = 0; k < inspiral.get(0).inner.descentErrors.size(); k += stride) {
             int error = k;
             double phase = 0;
             for (Stretch stretch : inspiral) {

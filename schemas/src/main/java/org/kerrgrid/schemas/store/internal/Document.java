@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 
 /**
@@ -19,10 +20,13 @@ import org.kerrgrid.BadInputException;
  * being written, was cut short or was altered, and nothing needs an atomic rename.
  */
 public final class Document {
-    /** The newest stored form that this release reads, and the one it writes. */
-    public static final int FORMAT_VERSION = 1;
+    /** The newest stored form that this release reads. It is that of a snapshot with {@link Attachments}. */
+    public static final int FORMAT_VERSION = 2;
 
-    private static final String VERSION_KEY = "format_version";
+    /** The form of everything else, so that the first release can still read a grid with nodes. */
+    static final int PLAIN_FORMAT_VERSION = 1;
+
+    static final String VERSION_KEY = "format_version";
     private static final String CHECKSUM_KEY = "sha256";
     private static final String BLANK = "0".repeat(64);
     private static final JSON CODEC = JSON.builder(JsonFactory.builder()
@@ -40,13 +44,17 @@ public final class Document {
     }
 
     public static void write(Storage storage, String path, Map<String, ?> fields) throws IOException {
+        storage.write(path, bytes(fields));
+    }
+
+    static byte[] bytes(Map<String, ?> fields) throws IOException {
         Map<String, Object> all = new LinkedHashMap<>();
         all.put("format", "kerrgrid");
-        all.put(VERSION_KEY, FORMAT_VERSION);
+        all.put(VERSION_KEY, PLAIN_FORMAT_VERSION);
         all.putAll(fields);
         all.put(CHECKSUM_KEY, BLANK);
         String text = CODEC.asString(all) + "\n";
-        storage.write(path, replaceLast(text, BLANK, Sha256.of(text)).getBytes(StandardCharsets.UTF_8));
+        return replaceLast(text, BLANK, Sha256.of(text)).getBytes(StandardCharsets.UTF_8);
     }
 
     /**
@@ -92,6 +100,16 @@ public final class Document {
 
     public long number(String key) {
         return ((Number) field(key)).longValue();
+    }
+
+    boolean has(String key) {
+        return fields.containsKey(key);
+    }
+
+    /** A number that need not be whole, or null if there is none. */
+    @Nullable
+    Double decimal(String key) {
+        return fields.get(key) instanceof Number number ? number.doubleValue() : null;
     }
 
     public List<Document> list(String key) {

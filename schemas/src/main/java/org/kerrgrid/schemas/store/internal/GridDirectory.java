@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.table.Table;
@@ -42,12 +43,13 @@ public record GridDirectory(Storage storage) {
     /** What a file system or a desktop leaves in a directory that its owner calls empty. */
     private static final Set<String> LITTER = Set.of("lost+found", ".DS_Store");
 
-    /** An existing grid; anything else is refused. */
+    /** An existing grid or pack; anything else is refused. */
     public static GridDirectory open(String address) throws IOException {
-        GridDirectory directory = new GridDirectory(Storage.at(address, Map.of()));
+        GridDirectory directory =
+                new GridDirectory(PackStorage.isAt(address) ? new PackStorage(address) : Storage.at(address, Map.of()));
         if (!directory.isGrid()) {
             throw new BadInputException(address
-                    + (directory.storage.exists("") ? " is not a kerrgrid directory" : " does not exist")
+                    + (directory.storage.exists("") ? " is not a kerrgrid directory or pack" : " does not exist")
                     + "; give the directory that `kerrgrid build` wrote");
         }
         return directory;
@@ -196,6 +198,14 @@ public record GridDirectory(Storage storage) {
             Document.write(storage, path, path.equals(MARKER) ? Map.of() : manifest.toJson());
         }
         storage.delete(markPath(manifest.snapshot()));
+    }
+
+    /** The JSON files of a grid that has this one snapshot, by path. */
+    static Map<String, byte[]> documents(ManifestFile manifest) throws IOException {
+        String snapshot = snapshotPath(manifest.snapshot());
+        byte[] bytes = Document.bytes(manifest.toJson());
+        return new TreeMap<>(
+                Map.of(MARKER, Document.bytes(Map.of()), snapshot + MANIFEST, bytes, snapshot + MANIFEST_COPY, bytes));
     }
 
     /** The paths of the snapshot's JSON files that are missing or not whole. */

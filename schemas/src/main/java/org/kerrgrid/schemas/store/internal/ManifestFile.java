@@ -32,7 +32,8 @@ public record ManifestFile(
         String units,
         String gauge,
         Map<Status, Integer> counts,
-        List<Part> parts)
+        List<Part> parts,
+        Attachments attachments)
         implements Manifest {
     private static final String UNITS =
             "G = c = 1; M is the mass of the black hole, μ that of the particle, and q = μ/M";
@@ -40,7 +41,7 @@ public record ManifestFile(
     public static ManifestFile of(
             int snapshot, String grid, Settings settings, Map<Status, Integer> counts, List<Part> parts) {
         return new ManifestFile(
-                Document.FORMAT_VERSION,
+                Document.PLAIN_FORMAT_VERSION,
                 Kernel.VERSION,
                 snapshot,
                 Instant.now().truncatedTo(ChronoUnit.SECONDS),
@@ -49,7 +50,24 @@ public record ManifestFile(
                 UNITS,
                 Kernel.GAUGE,
                 counts,
-                parts);
+                parts,
+                Attachments.NONE);
+    }
+
+    /** The same snapshot with other files. */
+    public ManifestFile with(List<Part> otherParts, Attachments others) {
+        return new ManifestFile(
+                Document.FORMAT_VERSION,
+                kernelVersion,
+                snapshot,
+                created,
+                grid,
+                settings,
+                units,
+                gauge,
+                counts,
+                otherParts,
+                others);
     }
 
     static ManifestFile from(Document json) {
@@ -67,11 +85,13 @@ public record ManifestFile(
                 json.text("units"),
                 json.text("gauge"),
                 counts,
-                json.list("parts").stream().map(Part::from).toList());
+                json.list("parts").stream().map(Part::from).toList(),
+                Attachments.from(json));
     }
 
     Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
+        json.put(Document.VERSION_KEY, formatVersion);
         json.put("kernel_version", kernelVersion);
         json.put("snapshot", snapshot);
         json.put("created_unix", created.getEpochSecond());
@@ -92,6 +112,7 @@ public record ManifestFile(
             columnUnits.put(table.label(), byName);
         }
         json.put("column_units", columnUnits);
+        json.putAll(attachments.toJson());
         json.put("parts", parts.stream().map(Part::toJson).toList());
         return json;
     }
@@ -102,6 +123,10 @@ public record ManifestFile(
 
     /** Refuses a table that the snapshot was built without. */
     public void require(Table table) {
+        if (!parts.get(0).has(table) && attachments.find(Attachments.MODES).isPresent() && table == Table.AMPLITUDES) {
+            throw new BadInputException(
+                    "a pack has series in the place of the table amplitudes; give the grid's directory");
+        }
         if (!parts.get(0).has(table)) {
             throw new BadInputException("snapshot " + snapshot + " has no table " + table.label()
                     + "; add its product to the grid file and build again");

@@ -50,13 +50,14 @@ public record Pruning(List<Integer> deleted, List<String> notes) {
         }
     }
 
-    /** An inspiral needs the fluxes at every point, and a range of p along which to interpolate them. */
+    /** An inspiral needs the fluxes at every point, and a range of p along which to interpolate them, or else a fit. */
     private static boolean drivesInspirals(ManifestFile manifest) {
         GridDefinition grid = GridDefinition.parse(manifest.grid());
         Lattice lattice = grid.lattice();
-        return manifest.count(Status.FAILED) == 0
-                && grid.settings().has(Product.FLUXES)
-                && lattice != null
-                && lattice.p().nodes() > 1;
+        return grid.selfChosen() != null
+                || (manifest.count(Status.FAILED) == 0
+                        && grid.settings().has(Product.FLUXES)
+                        && lattice != null
+                        && lattice.p().nodes() > 1);
     }
 }

@@ -48,6 +48,7 @@ public final class Verification {
         for (String path : directory.strayFiles(manifest)) {
             run.report(path, "is not in the manifest, and a Parquet reader would take it for part of the table", true);
         }
+        run.checkFiles(new Part(manifest.attachments().files()));
         boolean whole = true;
         for (Part part : manifest.parts()) {
             whole &= run.checkFiles(part) && run.checkRows(part, manifest.tables());

@@ -1,0 +1,90 @@
+package org.kerrgrid.evolver.internal.fitted;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
+import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.evolver.internal.firstorder.Region;
+import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.schemas.internal.pack.AmplitudeSeries;
+import org.kerrgrid.schemas.internal.selfchosen.GridFit;
+import org.kerrgrid.schemas.internal.selfchosen.OrbitNumber;
+
+/** The amplitudes of a pack, or of a grid that chose its own points. */
+public final class FittedAmplitudes implements AmplitudeSource {
+    private final Region region;
+    private final GridFit fit;
+    private final AmplitudeSeries series;
+    private final OptionalDouble spin;
+    private final List<SphericalMode> modes;
+
+    /** The positions of the modes of degree 2, which hold most of the power. */
+    private final int[] quadrupole;
+
+    /** The amplitudes at every spin of a region. The given spin, if any, is only reported back. */
+    public FittedAmplitudes(Region region, GridFit fit, AmplitudeSeries series, OptionalDouble spin) {
+        this.region = region;
+        this.fit = fit;
+        this.series = series;
+        this.spin = spin;
+        modes = series.modes().stream()
+                .map(key -> new SphericalMode(key.degree(), new WaveHarmonic(key.m(), key.polar(), key.n())))
+                .toList();
+        quadrupole = IntStream.range(0, modes.size())
+                .filter(i -> modes.get(i).degree() == 2)
+                .toArray();
+    }
+
+    @Override
+    public List<SphericalMode> modes() {
+        return modes;
+    }
+
+    @Override
+    public OptionalDouble spin() {
+        return spin;
+    }
+
+    @Override
+    public void checkCovers(List<Orbit> orbits) {
+        Orbit start = orbits.get(0);
+        // The spin may drift past an edge by O(q), which the amplitudes need not follow.
+        orbits.forEach(orbit -> region.require(orbit.a() == start.a() ? orbit : start));
+    }
+
+    @Override
+    public double[][] amplitudes(List<Orbit> orbits, int[] chosen) {
+        return series.at(orbits.stream().map(FittedAmplitudes::numbers).toList(), chosen);
+    }
+
+    /** The error of all the modes together is known. A mode is taken to have a share of it as it has of the coefficients. */
+    @Override
+    public double[] errors(List<Orbit> orbits, double[] weights) {
+        double weight = IntStream.range(0, weights.length)
+                        .mapToDouble(i -> weights[i] * series.coefficients(i))
+                        .sum()
+                / IntStream.range(0, weights.length)
+                        .mapToDouble(series::coefficients)
+                        .sum();
+        double[][] strongest = amplitudes(orbits, quadrupole);
+        return IntStream.range(0, orbits.size())
+                .mapToDouble(i -> Math.sqrt(weight
+                        * Arrays.stream(strongest[i]).map(part -> part * part).sum()
+                        * (fit.amplitudeErrorPower(numbers(orbits.get(i))) + series.lostPower())))
+                .toArray();
+    }
+
+    private static double[] numbers(Orbit orbit) {
+        Elements at = Elements.of(orbit);
+        Triple frequencies =
+                new DualGeodesic(Potential.of(at), at.sense()).frequencies().value();
+        return OrbitNumber.of(orbit, frequencies.r(), frequencies.theta());
+    }
+}

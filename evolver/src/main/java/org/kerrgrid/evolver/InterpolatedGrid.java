@@ -1,12 +1,14 @@
 package org.kerrgrid.evolver;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
 import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
 import org.kerrgrid.evolver.internal.interpolation.LatticeData;
 import org.kerrgrid.evolver.internal.interpolation.NodeRows;
+import org.kerrgrid.evolver.internal.osculation.PoissonBracket;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.grid.Lattice;
@@ -23,10 +25,12 @@ import org.kerrgrid.schemas.table.Table;
 public final class InterpolatedGrid {
     private final Nodes nodes;
     private final LatticeData data;
+    private final PoissonBracket bracket;
 
-    private InterpolatedGrid(NodeRows rows) {
+    private InterpolatedGrid(NodeRows rows, int maxShift, Supplier<Stream<Row>> transformation) {
         nodes = rows.nodes();
         data = LatticeData.of(rows);
+        bracket = new PoissonBracket(nodes.chart(), maxShift, transformation);
     }
 
     /** Reads the newest snapshot in a grid's directory. */
@@ -36,14 +40,23 @@ public final class InterpolatedGrid {
 
     public static InterpolatedGrid read(Snapshot snapshot) {
         Lattice lattice = NodeRows.latticeOf(snapshot);
+        int maxShift = snapshot.tables().contains(Table.TRANSFORMATION)
+                ? snapshot.definition().settings().transformationShift()
+                : 0;
         try (Stream<Row> points = snapshot.rows(Table.POINTS)) {
-            return of(lattice, points);
+            return of(lattice, points, maxShift, () -> snapshot.rows(Table.TRANSFORMATION));
         }
     }
 
     /** Interpolates rows of {@code points}, one for each orbit of the lattice, in any order. */
     public static InterpolatedGrid of(Lattice lattice, Stream<Row> points) {
-        return new InterpolatedGrid(NodeRows.of(lattice, points));
+        return of(lattice, points, 0, Stream::empty);
+    }
+
+    /** The same with a table {@code transformation} up to a shift, which is opened only if it is needed. */
+    static InterpolatedGrid of(
+            Lattice lattice, Stream<Row> points, int maxShift, Supplier<Stream<Row>> transformation) {
+        return new InterpolatedGrid(NodeRows.of(lattice, points), maxShift, transformation);
     }
 
     public Lattice lattice() {
@@ -61,7 +74,7 @@ public final class InterpolatedGrid {
      * @throws BadInputException if it is outside the grid
      */
     public Sample sample(Orbit orbit) {
-        return new Sample(data, orbit);
+        return new Sample(data, bracket, orbit);
     }
 
     /**
@@ -77,6 +90,10 @@ public final class InterpolatedGrid {
 
     FirstOrderData data() {
         return data;
+    }
+
+    PoissonBracket bracket() {
+        return bracket;
     }
 
     Nodes nodes() {

@@ -10,6 +10,7 @@ import org.kerrgrid.evolver.internal.firstorder.LocalData;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.evolver.internal.osculation.PoissonBracket;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Estimate;
@@ -27,6 +28,7 @@ public final class Sample {
     private static final double LEAST_AZIMUTHAL_SHARE = 0.1;
 
     private final FirstOrderData data;
+    private final @Nullable PoissonBracket bracket;
     private final Potential potential;
     private final LocalData local;
 
@@ -54,9 +56,10 @@ public final class Sample {
      */
     public record FirstLaw(double energy, Derived actions) {}
 
-    Sample(FirstOrderData data, Orbit orbit) {
+    Sample(FirstOrderData data, @Nullable PoissonBracket bracket, Orbit orbit) {
         data.region().require(orbit);
         this.data = data;
+        this.bracket = bracket;
         potential = Potential.of(Elements.of(orbit));
         local = data.at(potential);
     }
@@ -124,13 +127,31 @@ public final class Sample {
     }
 
     /**
-     * −⟨J⁽¹⁾_j⟩ ∂F_i/∂J_j, the part of the second-order rates that first-order data fix. It depends on the gauge of the
-     * field, {@link org.kerrgrid.point.Kernel#GAUGE}.
+     * −⟨J⁽¹⁾_j⟩ ∂F_i/∂J_j, the last term of the {@link #knownRate()}. It depends on the gauge of the field,
+     * {@link org.kerrgrid.point.Kernel#GAUGE}.
      */
     public @Nullable Derived actionShiftRate() {
         return differentiates(Product.FLUXES) && data.has(Product.ACTION_SHIFT)
                 ? derived(PhasePoint::actionShiftRate)
                 : null;
+    }
+
+    /**
+     * K_i = ⟨{J⁽¹⁾_i, H₁}⟩ − ⟨J⁽¹⁾_j⟩ ∂F_i/∂J_j, the whole part of the second-order rates that first-order data fix. It
+     * depends on the gauge of the field too. It needs the product {@code transformation} and a range of e, and is null on
+     * a resonance. The first call reads that table.
+     */
+    public @Nullable Derived knownRate() {
+        if (bracket == null || bracket.lack() != null || !data.has(Product.FLUXES) || !data.has(Product.ACTION_SHIFT)) {
+            return null;
+        }
+        PoissonBracket.Measured oscillating = bracket.measure(point(data));
+        if (oscillating == null) {
+            return null;
+        }
+        Derived mean =
+                derived(at -> at.elements().keepingZeros(at.meanKnownRate().plus(oscillating.value())));
+        return new Derived(mean.value(), Math.hypot(mean.error(), largest(oscillating.error())));
     }
 
     private boolean differentiates(Product product) {

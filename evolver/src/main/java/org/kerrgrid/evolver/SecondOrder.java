@@ -27,7 +27,7 @@ public class SecondOrder {
         NumericTable table = NumericTable.read(file, List.of(RateTable.COLUMNS, CircularFlux.COLUMNS));
         return new SecondOrder(
                 RateTable.COLUMNS.stream().allMatch(table::has)
-                        ? RateTable.of(table, file.toString(), grid.nodes())
+                        ? RateTable.of(table, file.toString(), grid.nodes(), grid.bracket())
                         : new CircularFlux(table, file.toString()));
     }
 

@@ -127,6 +127,11 @@ public final class PhasePoint {
         return derivative(rates(), new Triple(elements().e2() == 0 ? 0 : -shift.r(), -shift.theta(), -shift.phi()));
     }
 
+    /** F_j ∂⟨J⁽¹⁾_i⟩/∂J_j − ⟨J⁽¹⁾_j⟩ ∂F_i/∂J_j, the part of K_i in which nothing oscillates. */
+    public Triple meanKnownRate() {
+        return derivative(data().actionShift(sense), rates().value()).plus(actionShiftRate());
+    }
+
     /** A number that passes through zero on the surface where δ is singular. */
     public double frequencyIndependence() {
         return new Jacobian(frequencies(), freedom).independence();

@@ -30,7 +30,7 @@ public record DualTriple(Dual r, Dual theta, Dual phi) {
 
     /** The value of a change of the actions, with the exact zeros that it has on circular and equatorial orbits. */
     public Triple valueOn(Elements orbit) {
-        return new Triple(orbit.e2() == 0 ? 0 : r.value(), Math.abs(orbit.x()) == 1 ? 0 : theta.value(), phi.value());
+        return orbit.keepingZeros(value());
     }
 
     /** The derivatives in a. */

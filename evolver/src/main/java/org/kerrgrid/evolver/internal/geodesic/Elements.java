@@ -38,6 +38,11 @@ public record Elements(double a, double p, double e2, double x) {
         return change.dot(new Triple(0, -x, 1 - Math.abs(x)));
     }
 
+    /** A change of the actions, with the exact zeros that it has on circular and equatorial orbits. */
+    public Triple keepingZeros(Triple change) {
+        return new Triple(e2 == 0 ? 0 : change.r(), Math.abs(x) == 1 ? 0 : change.theta(), change.phi());
+    }
+
     /** An orbit as messages name it. */
     public static String describe(Orbit orbit) {
         return "a = " + orbit.a() + ", p = " + orbit.p() + ", e = " + orbit.e() + ", x = " + orbit.x();

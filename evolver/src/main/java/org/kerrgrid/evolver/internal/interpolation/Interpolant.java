@@ -97,7 +97,7 @@ public final class Interpolant {
     }
 
     /** One term of the error of this interpolant. */
-    Interpolant error(Truncation term) {
+    public Interpolant error(Truncation term) {
         return map(e -> new Expansion(term.coefficient(e.series()), e.bases(), term));
     }
 

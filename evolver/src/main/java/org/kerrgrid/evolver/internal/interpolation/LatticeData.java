@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kerrgrid.evolver.internal.firstorder.DisplacedData;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
@@ -12,7 +11,6 @@ import org.kerrgrid.evolver.internal.firstorder.Lazy;
 import org.kerrgrid.evolver.internal.firstorder.LocalData;
 import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.point.Product;
-import org.kerrgrid.schemas.grid.Axis;
 
 /** The first-order data of a lattice. Their errors are the truncation along each axis, and those of the points. */
 public final class LatticeData implements FirstOrderData {
@@ -30,14 +28,10 @@ public final class LatticeData implements FirstOrderData {
         List<ColumnInterpolants> ofPoints = Stream.of(PointErrors.values())
                 .map(signs -> values.errorsOf(rows, signs))
                 .toList();
-        List<Axis> axes = values.chart().lattice().axes();
         return new LatticeData(
                 values,
                 () -> Stream.concat(
-                                IntStream.range(0, axes.size())
-                                        .filter(axis -> !axes.get(axis).isFixed())
-                                        .boxed()
-                                        .flatMap(axis -> Truncation.along(axis).stream())
+                                Truncation.all(values.chart().lattice()).stream()
                                         .map(term -> values.map(interpolant -> interpolant.error(term))),
                                 ofPoints.stream())
                         .toList());

@@ -1,7 +1,9 @@
 package org.kerrgrid.evolver.internal.interpolation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.kerrgrid.evolver.internal.geodesic.Dual;
+import org.kerrgrid.schemas.grid.Lattice;
 
 /**
  * One term of the error that a series has for ending at degree N along an axis. With t the coordinate along it and c_k the
@@ -18,12 +20,21 @@ import org.kerrgrid.evolver.internal.geodesic.Dual;
  * @param back how far before the last the known coefficient is
  * @param ahead how far after the last the unknown one is
  */
-record Truncation(int axis, int back, int ahead) {
+public record Truncation(int axis, int back, int ahead) {
     /** Slower decay than this is noise, whose further terms do not add up. */
     private static final double SLOWEST_DECAY = 0.75;
 
     /** The factor that makes nine errors in ten fall within the estimate; docs/accuracy.md has the measurement. */
     private static final double SAFETY = 2;
+
+    /** The terms of every axis of a lattice that has a range. */
+    public static List<Truncation> all(Lattice lattice) {
+        return IntStream.range(0, lattice.axes().size())
+                .filter(axis -> !lattice.axes().get(axis).isFixed())
+                .boxed()
+                .flatMap(axis -> along(axis).stream())
+                .toList();
+    }
 
     /** The terms of an axis. One coefficient or its effect can be small by symmetry or by chance, but hardly all three. */
     static List<Truncation> along(int axis) {

@@ -1,15 +1,12 @@
 package org.kerrgrid.evolver.internal.osculation;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.angles.ActionAngles;
 import org.kerrgrid.angles.Transformation;
@@ -20,8 +17,8 @@ import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.evolver.internal.interpolation.Interpolant;
 import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
 import org.kerrgrid.evolver.internal.interpolation.Location;
-import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.evolver.internal.interpolation.Weight;
+import org.kerrgrid.evolver.internal.osculation.TransformationRows.LatticePoint;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.table.Row;
@@ -62,7 +59,7 @@ public final class TransformationField {
 
         /** The part is e to this power times a smooth function of e². */
         int power(Oscillation d) {
-            boolean odd = d.n % 2 != 0;
+            boolean odd = d.isOdd();
             return this == ANGLE_R ? (odd ? -1 : 0) : odd ? 1 : this == ACTION_R ? 2 : 0;
         }
 
@@ -77,14 +74,6 @@ public final class TransformationField {
             return (isAngle() ? omega * omega : omega)
                     * (weight.eccentric() ? Math.pow(at.e(), 2 - power(d)) : 1)
                     * (weight.inclined() ? 1 - at.x() * at.x() : 1);
-        }
-    }
-
-    /** A shift d = (d_n, d_k). */
-    private record Oscillation(int n, int k) {
-        double frequency(DualGeodesic geodesic) {
-            return n * geodesic.frequencies().r().value()
-                    + k * geodesic.frequencies().theta().value();
         }
     }
 
@@ -103,12 +92,7 @@ public final class TransformationField {
 
         /** The coefficient in the three columns that begin with a prefix. */
         Triple of(Row row, String prefix) {
-            return new Triple(cell(row, prefix + "r"), cell(row, prefix + "theta"), cell(row, prefix + "phi"))
-                    .times(factor);
-        }
-
-        private double cell(Row row, String name) {
-            return row.isNull(name + suffix) ? 0 : row.getDouble(name + suffix);
+            return TransformationRows.triple(row, prefix, suffix).times(factor);
         }
     }
 
@@ -125,77 +109,37 @@ public final class TransformationField {
     public TransformationField(Chart chart, Stream<Row> rows, int maxShift, double spin) {
         this.chart = chart;
         Lattice lattice = chart.lattice();
-        boolean equatorial = lattice.x().isFixed() && Math.abs(lattice.x().min()) == 1;
-        shifts = new ArrayList<>();
-        for (int k = 0; k <= (equatorial ? 0 : maxShift); k += 2) {
-            for (int n = k == 0 ? 1 : -maxShift; n <= maxShift; n++) {
-                shifts.add(new Oscillation(n, k));
-            }
-        }
+        shifts = Oscillation.upTo(lattice, maxShift);
         long count = (long) SLOTS_PER_SHIFT * shifts.size() * lattice.size();
         if (count > MAX_NUMBERS) {
             throw new BadInputException("the transformation on this grid has " + count + " numbers, more than the "
                     + MAX_NUMBERS + " that can be interpolated; build one with fewer nodes or a smaller max_shift");
         }
-        ModeLoader loader = new ModeLoader();
-        rows.forEachOrdered(loader);
-        int missing = loader.seen.nextClearBit(0);
-        if (missing < lattice.size()) {
-            throw new BadInputException("the grid has no transformation at its point "
-                    + Elements.describe(lattice.orbit(missing)) + "; build it again");
-        }
-        Nodes nodes = new Nodes(chart, List.of(loader.locations));
-        loader.values.forEach((slot, values) -> interpolants.put(
+        Map<Slot, double[]> all = new HashMap<>();
+        Nodes nodes = TransformationRows.read(chart, rows, shifts, (point, d, row) -> store(point, d, row, all));
+        all.forEach((slot, values) -> interpolants.put(
                 slot,
                 Interpolant.of(nodes, slot.part().weight(slot.d()), node -> values[node])
                         .nearSpin(chart.alongSpin(spin), false)));
     }
 
     /** Modes that a circular or equatorial orbit lacks are zero there, or else left out by their weight. */
-    private final class ModeLoader implements Consumer<Row> {
-        final Location[] locations = new Location[chart.lattice().size()];
-        final Map<Slot, double[]> values = new HashMap<>();
-        final BitSet seen = new BitSet();
-        private @Nullable DualGeodesic geodesic;
-        private int node;
-
-        ModeLoader() {
-            for (Oscillation d : shifts) {
-                for (Sinusoid sinusoid : Sinusoid.values()) {
-                    for (SmoothPart part : SmoothPart.values()) {
-                        values.put(new Slot(d, sinusoid, part), new double[locations.length]);
-                    }
-                }
-            }
+    private void store(LatticePoint point, Oscillation d, Row row, Map<Slot, double[]> values) {
+        Elements at = point.elements();
+        if (row.isNull("action_phi_re")) {
+            throw new BadInputException(
+                    "the grid's point " + Elements.describe(at.orbit()) + " is on the resonance d_n = " + d.n()
+                            + ", d_k = " + d.k() + "; move an end of an axis a little and build again");
         }
-
-        @Override
-        public void accept(Row row) {
-            Elements at = NodeRows.elements(row);
-            if (geodesic == null || !at.equals(locations[node].elements())) {
-                Potential potential = Potential.of(at);
-                Location location = chart.locate(potential);
-                node = NodeRows.indexOf(row, chart, location);
-                locations[node] = location;
-                seen.set(node);
-                geodesic = new DualGeodesic(potential, at.sense());
-            }
-            Oscillation d = new Oscillation(row.getInt("d_n"), row.getInt("d_k"));
-            if (!shifts.contains(d)) {
-                return;
-            }
-            if (row.isNull("action_phi_re")) {
-                throw new BadInputException(
-                        "the grid's point " + Elements.describe(at.orbit()) + " is on the resonance d_n = " + d.n
-                                + ", d_k = " + d.k + "; move an end of an axis a little and build again");
-            }
-            for (Sinusoid sinusoid : Sinusoid.values()) {
-                Triple angle = sinusoid.of(row, "angle_");
-                Triple action = sinusoid.of(row, "action_");
-                for (SmoothPart part : SmoothPart.values()) {
-                    Objects.requireNonNull(values.get(new Slot(d, sinusoid, part)))[node] =
-                            part.of(angle, action, at) * part.factor(d, at, d.frequency(geodesic));
-                }
+        double omega = d.frequency(point.geodesic()).value();
+        for (Sinusoid sinusoid : Sinusoid.values()) {
+            Triple angle = sinusoid.of(row, "angle_");
+            Triple action = sinusoid.of(row, "action_");
+            for (SmoothPart part : SmoothPart.values()) {
+                double[] atNodes = values.computeIfAbsent(
+                        new Slot(d, sinusoid, part),
+                        slot -> new double[chart.lattice().size()]);
+                atNodes[point.index()] = part.of(angle, action, at) * part.factor(d, at, omega);
             }
         }
     }
@@ -207,10 +151,10 @@ public final class TransformationField {
         DualGeodesic geodesic = new DualGeodesic(potential, at.sense());
         List<Transformation.Term> terms = new ArrayList<>();
         for (Oscillation d : shifts) {
-            double omega = d.frequency(geodesic);
+            double omega = d.frequency(geodesic).value();
             terms.add(new Transformation.Term(
-                    d.n,
-                    d.k,
+                    d.n(),
+                    d.k(),
                     coefficient(d, Sinusoid.COSINE, omega, location),
                     coefficient(d, Sinusoid.SINE, omega, location)));
         }

@@ -2,9 +2,7 @@ package org.kerrgrid.evolver.internal.secondorder;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
@@ -15,6 +13,7 @@ import org.kerrgrid.evolver.internal.interpolation.ActionInterpolant;
 import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.evolver.internal.interpolation.Interpolant;
 import org.kerrgrid.evolver.internal.interpolation.Weight;
+import org.kerrgrid.evolver.internal.osculation.PoissonBracket;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Product;
@@ -22,29 +21,46 @@ import org.kerrgrid.schemas.internal.input.Names;
 import org.kerrgrid.schemas.internal.input.NumericTable;
 
 /**
- * G_i at the points of a grid, interpolated as the first-order rates are. The term −⟨J⁽¹⁾_j⟩ ∂F_i/∂J_j is added only if
- * remarks above the header say that the table omits it and is in the gauge of the grid.
+ * G_i at the points of a grid, interpolated as the first-order rates are. K_i, or its last term
+ * −⟨J⁽¹⁾_j⟩ ∂F_i/∂J_j, is added only if remarks above the header say that the table omits it and is in the gauge of the grid.
  */
 public final class RateTable implements SecondOrderRates {
     public static final List<String> COLUMNS =
             List.of("a", "p", "e", "x", "action_r_rate_2", "action_theta_rate_2", "action_phi_rate_2");
 
     private static final Weight WEIGHT = Weight.of(-3.5, 1.5);
-    private static final Pattern REMARK = Pattern.compile("(?i)\\s*(gauge|omits)\\s*[:=]\\s*(.*)");
     private static final String GAUGE = "no-string-irg";
     private static final String SHIFT_TERM = "action-shift-rate";
+    private static final String KNOWN_TERM = "known-rate";
+
+    private enum Omission {
+        NOTHING,
+        ACTION_SHIFT_RATE,
+        KNOWN_RATE
+    }
 
     private final Chart chart;
     private final ActionInterpolant field;
-    private final boolean addsShiftTerm;
+    private final Omission omission;
+    private final PoissonBracket bracket;
 
-    private RateTable(Chart chart, ActionInterpolant field, boolean addsShiftTerm) {
+    /** What the table omits, once the spin of the inspiral is known. */
+    private final Function<PhasePoint, Triple> omitted;
+
+    private RateTable(
+            Chart chart,
+            ActionInterpolant field,
+            Omission omission,
+            PoissonBracket bracket,
+            Function<PhasePoint, Triple> omitted) {
         this.chart = chart;
         this.field = field;
-        this.addsShiftTerm = addsShiftTerm;
+        this.omission = omission;
+        this.bracket = bracket;
+        this.omitted = omitted;
     }
 
-    public static RateTable of(NumericTable table, String name, Interpolant.Nodes nodes) {
+    public static RateTable of(NumericTable table, String name, Interpolant.Nodes nodes, PoissonBracket bracket) {
         Chart chart = nodes.chart();
         Triple[] rates = new Triple[chart.lattice().size()];
         for (int row = 0; row < table.rows(); row++) {
@@ -64,8 +80,18 @@ public final class RateTable implements SecondOrderRates {
             throw new BadInputException(name + " lacks the orbit "
                     + Elements.describe(chart.lattice().orbit(missing)) + "; give a row for each point of the grid");
         }
+        Omission omission = omission(table, name);
+        String lack = omission == Omission.KNOWN_RATE ? bracket.lack() : null;
+        if (lack != null) {
+            throw new BadInputException(name + " omits the term " + KNOWN_TERM + ", for which the grid needs " + lack
+                    + "; build it so, or include the term in the table");
+        }
         return new RateTable(
-                chart, ActionInterpolant.of(nodes, WEIGHT, true, i -> rates[i]), omitsShiftTerm(table, name));
+                chart,
+                ActionInterpolant.of(nodes, WEIGHT, true, i -> rates[i]),
+                omission,
+                bracket,
+                point -> Triple.ZERO);
     }
 
     private static double cell(NumericTable table, int row, int column) {
@@ -87,30 +113,27 @@ public final class RateTable implements SecondOrderRates {
         return index;
     }
 
-    private static boolean omitsShiftTerm(NumericTable table, String name) {
-        boolean sameGauge = false;
-        boolean omits = false;
-        for (String remark : table.remarks()) {
-            Matcher declared = REMARK.matcher(remark);
-            if (!declared.matches()) {
-                continue;
-            }
-            if (declared.group(1).toLowerCase(Locale.ROOT).equals("gauge")) {
-                sameGauge = Names.canonical(declared.group(2)).equals(Names.canonical(GAUGE));
-            } else if (Names.canonical(declared.group(2)).equals(Names.canonical(SHIFT_TERM))) {
-                omits = true;
-            } else {
-                throw new BadInputException(
-                        name + ": " + Names.unknown("term", declared.group(2), List.of(SHIFT_TERM)));
+    private static Omission omission(NumericTable table, String name) {
+        Omission omission = Omission.NOTHING;
+        List<String> terms = List.of(SHIFT_TERM, KNOWN_TERM);
+        for (String term : Declarations.of(table, "omits")) {
+            if (Declarations.isSame(term, KNOWN_TERM)) {
+                omission = Omission.KNOWN_RATE;
+            } else if (!Declarations.isSame(term, SHIFT_TERM)) {
+                throw new BadInputException(name + ": " + Names.unknown("term", term, terms));
+            } else if (omission == Omission.NOTHING) {
+                omission = Omission.ACTION_SHIFT_RATE;
             }
         }
-        if (omits && !sameGauge) {
+        List<String> gauges = Declarations.of(table, "gauge");
+        if (omission != Omission.NOTHING
+                && (gauges.isEmpty() || !Declarations.isSame(gauges.get(gauges.size() - 1), GAUGE))) {
             throw new BadInputException(
                     name + " omits a term that depends on the gauge, and kerrgrid has it in only one;"
                             + " if the table is in that gauge add the line \"# gauge: " + GAUGE
                             + "\", or else include the term");
         }
-        return omits;
+        return omission;
     }
 
     @Override
@@ -118,11 +141,22 @@ public final class RateTable implements SecondOrderRates {
         if (!data.region().equals(chart)) {
             throw new BadInputException("the second-order table was read for another grid; read it for this one");
         }
-        if (addsShiftTerm) {
+        if (omission != Omission.NOTHING) {
             data.require(Product.ACTION_SHIFT, "the term that the second-order table omits");
         }
         double alongA = chart.alongSpin(start.a());
-        return new RateTable(chart, field.map(f -> f.nearSpin(alongA, false)), addsShiftTerm);
+        return new RateTable(chart, field.map(f -> f.nearSpin(alongA, false)), omission, bracket, omitted(start.a()));
+    }
+
+    private Function<PhasePoint, Triple> omitted(double a) {
+        return switch (omission) {
+            case NOTHING -> point -> Triple.ZERO;
+            case ACTION_SHIFT_RATE -> PhasePoint::actionShiftRate;
+            case KNOWN_RATE -> {
+                Function<PhasePoint, Triple> oscillating = bracket.alongInspiral(a);
+                yield point -> point.meanKnownRate().plus(oscillating.apply(point));
+            }
+        };
     }
 
     @Override
@@ -133,6 +167,6 @@ public final class RateTable implements SecondOrderRates {
     @Override
     public Triple at(PhasePoint point) {
         Triple rates = field.at(chart.locate(point.potential()), point.sense()).value();
-        return addsShiftTerm ? rates.plus(point.actionShiftRate()) : rates;
+        return rates.plus(omitted.apply(point));
     }
 }

@@ -1,5 +1,6 @@
 package org.kerrgrid.harmonics;
 
+import java.util.Arrays;
 import java.util.List;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.internal.angular.Spherical;
@@ -36,7 +37,11 @@ public record SpheroidalHarmonic(int m, double lambda, int firstDegree, List<Dou
         int reach = SpheroidalMatrix.reach(c, Precision.of(Precision.DOUBLE).efolds());
         SpheroidalMatrix.Eigenpair pair =
                 SphericalBasis.of(index.m(), l + reach).matrix.eigenpair(l, c, reach);
-        return new SpheroidalHarmonic(m, pair.value() + c * (c - 2 * m), pair.firstDegree(), pair.vector());
+        return new SpheroidalHarmonic(
+                m,
+                pair.value() + c * (c - 2 * m),
+                pair.firstDegree(),
+                Arrays.stream(pair.vector()).boxed().toList());
     }
 
     /** S at a polar angle in radians. */

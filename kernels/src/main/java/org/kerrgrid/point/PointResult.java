@@ -72,9 +72,11 @@ public record PointResult(
 
     /** The largest multipole solved, or null if none was. */
     public @Nullable Integer lMax() {
-        return multipoles.isEmpty()
-                ? null
-                : multipoles.get(multipoles.size() - 1).l();
+        Integer largest = null;
+        for (MultipoleSum sum : multipoles) {
+            largest = sum.modes() == 0 ? largest : Integer.valueOf(sum.l());
+        }
+        return largest;
     }
 
     /** The number of modes solved. */

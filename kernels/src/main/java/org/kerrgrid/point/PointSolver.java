@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.numeric.Range;
-import org.kerrgrid.internal.planner.MultipoleWork;
+import org.kerrgrid.internal.planner.MultipoleSummation;
 import org.kerrgrid.internal.planner.PointProgress;
 import org.kerrgrid.internal.source.ParticleSource;
 
@@ -39,7 +39,7 @@ public final class PointSolver {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             while (!progress.wave().isEmpty()) {
-                List<MultipoleWork> wave = progress.wave();
+                List<MultipoleSummation> wave = progress.wave();
                 ParticleSource made = source.get();
                 progress = progress.after(threads == 1 ? inTurn(wave, made, sink) : together(wave, made, sink, pool));
             }
@@ -49,17 +49,18 @@ public final class PointSolver {
         }
     }
 
-    private static List<MultipoleTask.Result> inTurn(List<MultipoleWork> wave, ParticleSource source, ModeSink sink) {
+    private static List<MultipoleTask.Result> inTurn(
+            List<MultipoleSummation> wave, ParticleSource source, ModeSink sink) {
         return wave.stream()
                 .map(task -> task.gather(m -> task.part(source, m), sink))
                 .toList();
     }
 
     private static List<MultipoleTask.Result> together(
-            List<MultipoleWork> wave, ParticleSource source, ModeSink sink, ExecutorService pool) {
-        List<Queue<Future<MultipoleWork.TimedFamily>>> pending = new ArrayList<>();
-        for (MultipoleWork task : wave) {
-            Queue<Future<MultipoleWork.TimedFamily>> parts = new ArrayDeque<>();
+            List<MultipoleSummation> wave, ParticleSource source, ModeSink sink, ExecutorService pool) {
+        List<Queue<Future<MultipoleSummation.TimedFamily>>> pending = new ArrayList<>();
+        for (MultipoleSummation task : wave) {
+            Queue<Future<MultipoleSummation.TimedFamily>> parts = new ArrayDeque<>();
             for (int m = 0; m <= task.l(); m++) {
                 int order = m;
                 parts.add(pool.submit(() -> task.part(source, order)));
@@ -68,13 +69,13 @@ public final class PointSolver {
         }
         List<MultipoleTask.Result> results = new ArrayList<>();
         for (int i = 0; i < wave.size(); i++) {
-            Queue<Future<MultipoleWork.TimedFamily>> parts = pending.get(i);
+            Queue<Future<MultipoleSummation.TimedFamily>> parts = pending.get(i);
             results.add(wave.get(i).gather(m -> await(parts.remove()), sink));
         }
         return results;
     }
 
-    private static MultipoleWork.TimedFamily await(Future<MultipoleWork.TimedFamily> part) {
+    private static MultipoleSummation.TimedFamily await(Future<MultipoleSummation.TimedFamily> part) {
         try {
             return part.get();
         } catch (InterruptedException e) {

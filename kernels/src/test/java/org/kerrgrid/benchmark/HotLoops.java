@@ -36,7 +36,7 @@ public class HotLoops {
     private Matrix matrix;
     private Real block;
     private Cplx series;
-    private PowerSeries.Equation equation;
+    private Cplx equation;
 
     @Setup
     public void prepare() {
@@ -47,7 +47,7 @@ public class HotLoops {
         matrix = Matrix.of(ROWS, ROWS, (i, j) -> DD.of(i + 1).div(j + 3));
         block = space.real(ROWS).set(x);
         series = space.complex(ROWS).set(z);
-        equation = new PowerSeries.Equation(z, z.times(z), z, z.times(x), z, z, z);
+        equation = space.stack(z, z.times(z), z, z.times(x), z, z, z);
         mark = space.mark();
     }
 

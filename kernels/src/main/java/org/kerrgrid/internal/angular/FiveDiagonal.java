@@ -1,39 +1,42 @@
 package org.kerrgrid.internal.angular;
 
+import org.kerrgrid.internal.lanes.Cplx;
+import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 
 /** A symmetric five-diagonal matrix in every lane. SpectrumRow i of {@code near} and {@code far} couples i to i+1 and i+2. */
 record FiveDiagonal(Real diagonal, Real near, Real far) {
 
-    /** LDLᵀ: the rows of 1/D and of the two subdiagonals of L. */
-    static final class Factors {
-        private final Real[] inverse;
-        private final Real[] near;
-        private final Real[] far;
+    /**
+     * LDLᵀ: the rows of 1/D, and of minus the two subdiagonals of L. Those have two more rows of zeros before the first.
+     */
+    record Factors(Real inverse, Real near, Real far) {
 
-        private Factors(int size) {
-            inverse = new Real[size];
-            near = new Real[size];
-            far = new Real[size];
+        /** The solution for a right-hand side. Values and slopes are substituted at once, as the parts of a complex block. */
+        Real solve(Real block) {
+            int size = inverse.rows();
+            Cplx forward = padded(size);
+            PowerSeries.continueWith(
+                    forward,
+                    new Cplx(block.frozen(), block.slopes()),
+                    Cplx.of(near.rows(1, size)),
+                    Cplx.of(far.rows(0, size)));
+            Cplx backward = padded(size);
+            PowerSeries.continueWith(
+                    backward,
+                    forward.rows(2, size).times(inverse).rows(size - 1, size, -1),
+                    Cplx.of(near.rows(size + 1, size, -1)),
+                    Cplx.of(far.rows(size + 1, size, -1)));
+            Cplx solution = backward.rows(size + 1, size, -1);
+            return block.varies() ? solution.re().withSlopes(solution.im()) : solution.re();
         }
 
-        /** Replaces the right-hand side by the solution. */
-        void solve(Real block) {
-            int size = inverse.length;
-            Real[] x = new Real[size];
-            for (int i = 0; i < size; i++) {
-                x[i] = block.row(i);
-                for (int back = 1; back <= Math.min(2, i); back++) {
-                    x[i].set(x[i], -1, (back == 1 ? near : far)[i - back], x[i - back]);
-                }
-            }
-            for (int i = size - 1; i >= 0; i--) {
-                x[i].set(block.space().zero(), 1, x[i], inverse[i]);
-                for (int ahead = 1; ahead <= Math.min(2, size - 1 - i); ahead++) {
-                    x[i].set(x[i], -1, (ahead == 1 ? near : far)[i], x[i + ahead]);
-                }
-            }
+        private Cplx padded(int size) {
+            Workspace space = inverse.space();
+            Cplx block = new Cplx(space.constants(size + 2), space.constants(size + 2));
+            block.rows(0, 2).set(Cplx.of(space.zero()));
+            return block;
         }
     }
 
@@ -54,22 +57,20 @@ record FiveDiagonal(Real diagonal, Real near, Real far) {
         Workspace space = shift.space();
         int size = diagonal.rows();
         Real shifted = diagonal.frozen().minus(shift);
-        Factors f = new Factors(size);
+        Factors f = new Factors(space.constants(size), space.constants(size + 2), space.constants(size + 2));
+        f.near.rows(0, 2).set(space.zero());
+        f.far.rows(0, 2).set(space.zero());
         Real carried = space.zero();
+        Real outer = far.frozen();
         for (int i = 0; i < size; i++) {
-            Real pivot = shifted.row(i);
-            Real coupling = near.frozen().row(i);
-            if (i > 0) {
-                pivot.set(pivot, -1, f.near[i - 1], carried);
-                coupling = coupling.minusProduct(f.far[i - 1], carried);
-            }
+            Real pivot = shifted.row(i).addProduct(f.near.row(i + 1), carried);
             if (i > 1) {
-                pivot.set(pivot, -1, f.far[i - 2], far.frozen().row(i - 2));
+                pivot.addProduct(f.far.row(i), outer.row(i - 2));
             }
-            f.inverse[i] = i == omitted ? space.zero() : pivot.reciprocal();
-            f.near[i] = coupling.times(f.inverse[i]);
-            f.far[i] = far.frozen().row(i).times(f.inverse[i]);
-            carried = coupling;
+            carried = near.frozen().row(i).plusProduct(f.far.row(i + 1), carried);
+            Real inverse = f.inverse.row(i).set(i == omitted ? space.zero() : pivot.reciprocal());
+            f.near.row(i + 2).set(space.zero(), -1, carried, inverse);
+            f.far.row(i + 2).set(space.zero(), -1, outer.row(i), inverse);
         }
         return f;
     }

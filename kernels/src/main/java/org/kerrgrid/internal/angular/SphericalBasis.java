@@ -11,7 +11,7 @@ public final class SphericalBasis {
     private static final int DEGREE_STEP = 32;
 
     private static final int CACHE_SIZE = 256;
-    private static final Memo<Key, SphericalBasis> CACHE = new Memo<>(CACHE_SIZE, basis -> 1);
+    private static final Memo<Long, SphericalBasis> CACHE = new Memo<>(CACHE_SIZE, basis -> 1);
 
     public final SpheroidalMatrix matrix;
 
@@ -19,8 +19,6 @@ public final class SphericalBasis {
     private final Spherical[] harmonics = new Spherical[3];
 
     private final DD[][] ladder;
-
-    private record Key(int m, int last) {}
 
     /**
      * Matrices from couplings to values at polar nodes, with a column for each degree from {@code first}
@@ -32,13 +30,13 @@ public final class SphericalBasis {
         }
     }
 
-    private SphericalBasis(Key key) {
+    private SphericalBasis(int m, int last) {
         for (int i = 0; i < 3; i++) {
-            harmonics[i] = new Spherical(i - 2, key.m, key.last);
+            harmonics[i] = new Spherical(i - 2, m, last);
         }
-        matrix = new SpheroidalMatrix(harmonics[0], key.m, key.last);
-        ladder = new DD[3][key.last + 1];
-        for (int j = matrix.first; j <= key.last; j++) {
+        matrix = new SpheroidalMatrix(harmonics[0], m, last);
+        ladder = new DD[3][last + 1];
+        for (int j = matrix.first; j <= last; j++) {
             ladder[0][j] = DD.ONE;
             ladder[1][j] = DD.of((j - 1.0) * (j + 2)).sqrt().neg();
             ladder[2][j] = DD.of((j - 1.0) * j * (j + 1) * (j + 2)).sqrt();
@@ -47,7 +45,8 @@ public final class SphericalBasis {
 
     /** A basis that reaches at least this degree. */
     public static SphericalBasis of(int m, int degree) {
-        return CACHE.get(new Key(m, (degree / DEGREE_STEP + 1) * DEGREE_STEP), SphericalBasis::new);
+        int last = (degree / DEGREE_STEP + 1) * DEGREE_STEP;
+        return CACHE.get(Memo.key(0, m, last), key -> new SphericalBasis(m, last));
     }
 
     /** The table on these nodes up to a degree that this basis reaches. */

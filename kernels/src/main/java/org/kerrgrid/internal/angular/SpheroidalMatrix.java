@@ -1,7 +1,6 @@
 package org.kerrgrid.internal.angular;
 
 import java.util.Arrays;
-import java.util.List;
 import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.numeric.DD;
 
@@ -28,10 +27,11 @@ public final class SpheroidalMatrix {
      *
      * @param firstDegree the j of the vector's first component
      */
-    public record Eigenpair(double value, double slope, int firstDegree, List<Double> vector) {
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Eigenpair(double value, double slope, int firstDegree, double[] vector) {
         double component(int j) {
             int i = j - firstDegree;
-            return i >= 0 && i < vector.size() ? vector.get(i) : 0;
+            return i >= 0 && i < vector.length ? vector[i] : 0;
         }
     }
 
@@ -111,7 +111,7 @@ public final class SpheroidalMatrix {
                 slope += weight * (powers[1] + 2 * c * powers[2]);
             }
         }
-        return new Eigenpair(value, slope, low, Arrays.stream(b).boxed().toList());
+        return new Eigenpair(value, slope, low, b);
     }
 
     /** LDLᵀ of the shifted matrix, stored from index 2. Returns the number of eigenvalues below the shift. */

@@ -25,7 +25,7 @@ public final class Spheroidals {
     private static final double STALLED = 1e5;
 
     /** The table is the same for every orbit. This many entries take about 10 MB. */
-    private static final Memo<TableKey, Eigenpair> TABLE = new Memo<>(10_000, pair -> 1);
+    private static final Memo<Long, Eigenpair> TABLE = new Memo<>(10_000, pair -> 1);
 
     private final int l;
     private final int m;
@@ -48,15 +48,11 @@ public final class Spheroidals {
         this.precision = precision;
     }
 
-    private record TableKey(int l, int m, int index, int reach) {
-        Eigenpair solve() {
-            return SphericalBasis.of(m, l + reach).matrix.eigenpair(l, index * TABLE_STEP, reach);
-        }
-    }
-
     private Eigenpair node(int index) {
         int reach = SpheroidalMatrix.reach(index * TABLE_STEP, precision.efolds());
-        return TABLE.get(new TableKey(l, m, index, reach), TableKey::solve);
+        return TABLE.get(
+                Memo.key(l * (l + 1) + m, index, reach),
+                key -> SphericalBasis.of(m, l + reach).matrix.eigenpair(l, index * TABLE_STEP, reach));
     }
 
     /** Solves at a c that rises from lane to lane. */
@@ -68,9 +64,7 @@ public final class Spheroidals {
         int high = l + 1;
         for (int i = 0; i < nodes.length; i++) {
             nodes[i] = node(from + i);
-            for (int j = nodes[i].firstDegree();
-                    j < nodes[i].firstDegree() + nodes[i].vector().size();
-                    j++) {
+            for (int j = nodes[i].firstDegree(); j < nodes[i].firstDegree() + nodes[i].vector().length; j++) {
                 if (Math.abs(nodes[i].component(j)) > precision.cutOff() / 16) {
                     low = Math.min(low, j);
                     high = Math.max(high, j);
@@ -139,9 +133,9 @@ public final class Spheroidals {
                 eigenvalue.addProduct(change, space.one());
                 residual.set(residual, -1, change, b);
             }
-            factors.solve(residual);
-            b.set(b, -1, residual, space.one());
-            double size = largest(residual);
+            Real correction = factors.solve(residual);
+            b.set(b, -1, correction, space.one());
+            double size = largest(correction);
             space.release(mark);
             // The slopes start one iteration behind the values, so they are judged one iteration later.
             boolean judged = iteration > (b.varies() ? 1 : 0);

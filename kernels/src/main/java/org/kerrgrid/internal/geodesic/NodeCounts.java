@@ -107,7 +107,12 @@ public final class NodeCounts {
                 double sum = orbit + wave + (l + 1) * s.power + s.pole;
                 growth = sum > growth ? sum : growth;
             }
-            best = Math.min(best, (efolds - SLACK + BETWEEN_SAMPLES * growth) / (2 * LINES[i] * strip));
+            double nodes = (efolds - SLACK + BETWEEN_SAMPLES * growth) / (2 * LINES[i] * strip);
+            // The growth is convex in σ, so the count has one minimum.
+            if (nodes > best) {
+                break;
+            }
+            best = nodes;
         }
         return best;
     }

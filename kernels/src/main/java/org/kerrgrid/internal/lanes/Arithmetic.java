@@ -77,10 +77,12 @@ abstract class Arithmetic {
         }
     }
 
-    /** Adds the absolute values in one row to the entry of each lane. */
-    void addSizes(double[] sizes, int at) {
-        for (int i = from; i < to; i++) {
-            sizes[i] += Math.abs(hi[at + i]);
+    /** Adds the absolute values in some rows to the entry of each lane. */
+    void addSizes(double[] sizes, Real a, int first, int count) {
+        for (int row = first; row < first + count; row++) {
+            for (int i = from; i < to; i++) {
+                sizes[i] += Math.abs(hi[a.offset(row) + i]);
+            }
         }
     }
 
@@ -92,6 +94,12 @@ abstract class Arithmetic {
 
     /** d = c + matrix·a. */
     abstract void matrixAdd(Real d, Real c, Matrix matrix, Real a);
+
+    /** d = c + matrix·a in complex numbers. */
+    void matrixAdd(Cplx d, Cplx c, Matrix matrix, Cplx a) {
+        matrixAdd(d.re(), c.re(), matrix, a.re());
+        matrixAdd(d.im(), c.im(), matrix, a.im());
+    }
 
     /** d = c + a·b in complex numbers. */
     void multiplyAdd(Cplx d, Cplx c, Cplx a, Cplx b, int rows) {
@@ -163,22 +171,22 @@ abstract class Arithmetic {
      * The recurrence of {@link PowerSeries#solve}: for n + 2 &lt; terms, d[n+2] = c[n+2] + T_n(source), where
      * −(n+1)(n+2) T_n(y) = (n+1)(n p₁ + q₀) y[n+1] + (n(n−1) p₂ + n q₁ + s₀) y[n] + ((n−1) q₂ + s₁) y[n−1].
      *
-     * @param equation p₁, p₂, q₀, q₁, q₂, s₀, s₁
-     * @param source either d itself or another series
+     * @param equation the rows of {@link PowerSeries#solve}
+     * @param source either d itself or, where c is zero, another series
      */
-    void recur(Cplx d, Cplx c, Cplx[] equation, Cplx source, int terms) {
+    void recur(Cplx d, Cplx c, Cplx equation, Cplx source, int terms) {
         int mark = top;
         Cplx factor = new Cplx(space.constants(1), space.constants(1));
         Cplx sum = new Cplx(space.constants(1), space.constants(1));
         for (int n = 0; n + 2 < terms; n++) {
-            scaleAdd(factor, equation[2], DD.of(n), equation[0]);
+            scaleAdd(factor, equation.row(PowerSeries.Q0), DD.of(n), equation.row(PowerSeries.P1));
             scaleAdd(factor, space.complexZero, DD.of(n + 1), factor);
             multiplyAdd(sum, space.complexZero, factor, source.row(n + 1), 1);
-            scaleAdd(factor, equation[3], DD.of(n - 1), equation[1]);
-            scaleAdd(factor, equation[5], DD.of(n), factor);
+            scaleAdd(factor, equation.row(PowerSeries.Q1), DD.of(n - 1), equation.row(PowerSeries.P2));
+            scaleAdd(factor, equation.row(PowerSeries.S0), DD.of(n), factor);
             multiplyAdd(sum, sum, factor, source.row(n), 1);
             if (n > 0) {
-                scaleAdd(factor, equation[6], DD.of(n - 1), equation[4]);
+                scaleAdd(factor, equation.row(PowerSeries.S1), DD.of(n - 1), equation.row(PowerSeries.Q2));
                 multiplyAdd(sum, sum, factor, source.row(n - 1), 1);
             }
             scaleAdd(d.row(n + 2), c.row(n + 2), DD.of(-1).div((n + 1.0) * (n + 2)), sum);

@@ -25,6 +25,10 @@ public record Cplx(Real re, Real im) {
         return re.varies() || im.varies();
     }
 
+    Cplx fresh(int count, boolean varies) {
+        return new Cplx(re.fresh(count, varies), re.fresh(count, varies));
+    }
+
     public Cplx row(int index) {
         return new Cplx(re.row(index), im.row(index));
     }
@@ -53,10 +57,8 @@ public record Cplx(Real re, Real im) {
     /** For each lane, the sum of the absolute values of all parts and slopes in some rows. */
     public double[] sizes(int first, int count) {
         double[] sizes = new double[space().lanes()];
-        for (int row = first; row < first + count; row++) {
-            re.addSizesTo(sizes, row);
-            im.addSizesTo(sizes, row);
-        }
+        re.addSizesTo(sizes, first, count);
+        im.addSizesTo(sizes, first, count);
         return sizes;
     }
 
@@ -84,14 +86,22 @@ public record Cplx(Real re, Real im) {
         return this;
     }
 
+    /** Sets this to c + matrix·a. Either both parts of this block carry slopes, or neither does. */
+    private Cplx assign(Matrix matrix, Cplx a, Cplx c) {
+        Arithmetic math = space().arithmetic;
+        math.matrixAdd(this, c, matrix, a);
+        if (varies()) {
+            math.matrixAdd(slopes(), c.slopes(), matrix, a.slopes());
+        }
+        return this;
+    }
+
     public Cplx setProduct(Cplx a, Cplx b) {
         return set(space().complexZero, a, b);
     }
 
     public Cplx setProduct(Matrix matrix, Cplx a) {
-        re.assign(matrix, a.re, space().zero());
-        im.assign(matrix, a.im, space().zero());
-        return this;
+        return assign(matrix, a, space().complexZero);
     }
 
     public Cplx addProduct(Cplx a, Cplx b) {
@@ -99,9 +109,7 @@ public record Cplx(Real re, Real im) {
     }
 
     public Cplx addProduct(Matrix matrix, Cplx a) {
-        re.addProduct(matrix, a.re);
-        im.addProduct(matrix, a.im);
-        return this;
+        return assign(matrix, a, this);
     }
 
     public Cplx addProduct(Cplx a, Real b) {
@@ -113,7 +121,7 @@ public record Cplx(Real re, Real im) {
     public Cplx plusProduct(Cplx a, Cplx b) {
         int count = Math.max(rows(), Math.max(a.rows(), b.rows()));
         boolean varies = varies() || a.varies() || b.varies();
-        return new Cplx(re.fresh(count, varies), re.fresh(count, varies)).set(this, a, b);
+        return fresh(count, varies).set(this, a, b);
     }
 
     public Cplx times(Cplx o) {
@@ -150,7 +158,15 @@ public record Cplx(Real re, Real im) {
     }
 
     public Cplx reciprocal() {
-        Real scale = re.times(re).plusProduct(im, im).reciprocal();
-        return new Cplx(re.times(scale), space().zero().minusProduct(im, scale));
+        Real scale = squaredSize().reciprocal();
+        Cplx inverse = fresh(rows(), varies());
+        Arithmetic math = space().arithmetic;
+        math.multiplyAdd(inverse.re, space().zero(), 1, re, scale, rows());
+        math.multiplyAdd(inverse.im, space().zero(), -1, im, scale, rows());
+        if (varies()) {
+            Cplx value = inverse.frozen();
+            inverse.slopes().setProduct(slopes().times(value), value.times(DD.of(-1)));
+        }
+        return inverse;
     }
 }

@@ -39,6 +39,10 @@ public final class Matrix {
         return new Matrix(hi, lo, 0, columns, rows, columns);
     }
 
+    public static Matrix of(DD[][] rows) {
+        return of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
+    }
+
     public static Matrix column(int rows, IntFunction<DD> entries) {
         return of(rows, 1, (i, j) -> entries.apply(i));
     }
@@ -70,6 +74,6 @@ public final class Matrix {
     }
 
     public Cplx times(Cplx block) {
-        return new Cplx(times(block.re()), times(block.im()));
+        return block.fresh(rows, block.varies()).setProduct(this, block);
     }
 }

@@ -2,32 +2,34 @@ package org.kerrgrid.internal.lanes;
 
 /** Complex power series, held as blocks with one row per term. */
 public final class PowerSeries {
-    private PowerSeries() {}
+    /** The rows that hold the coefficients of an equation for {@link #solve}. */
+    public static final int Q0 = 0;
 
-    /** The equation (1 + p₁x + p₂x²) y″ + (q₀ + q₁x + q₂x²) y′ + (s₀ + s₁x) y = 0. */
-    public record Equation(Cplx p1, Cplx p2, Cplx q0, Cplx q1, Cplx q2, Cplx s0, Cplx s1) {
-        private Cplx[] coefficients(boolean slopes) {
-            Cplx[] all = {p1, p2, q0, q1, q2, s0, s1};
-            for (int i = 0; slopes && i < all.length; i++) {
-                all[i] = all[i].slopes();
-            }
-            return all;
-        }
-    }
+    public static final int P1 = 1;
+    public static final int Q1 = 2;
+    public static final int S0 = 3;
+    public static final int P2 = 4;
+    public static final int Q2 = 5;
+    public static final int S1 = 6;
+    public static final int COEFFICIENTS = 7;
+
+    private PowerSeries() {}
 
     /** A function's value and derivative at one point. */
     public record Jet(Cplx value, Cplx derivative) {}
 
-    /** Completes the Taylor series of a solution, given y(0) and y′(0) in its first two rows. */
-    public static void solve(Equation equation, Cplx series) {
+    /**
+     * Completes the Taylor series of a solution of (1 + p₁x + p₂x²) y″ + (q₀ + q₁x + q₂x²) y′ + (s₀ + s₁x) y = 0, given y(0)
+     * and y′(0) in its first two rows.
+     */
+    public static void solve(Cplx equation, Cplx series) {
         Arithmetic math = series.space().arithmetic;
-        Cplx[] coefficients = equation.coefficients(false);
-        math.recur(series, series.space().complexZero, coefficients, series, series.rows());
+        math.recur(series, series.space().complexZero, equation, series, series.rows());
         if (series.varies()) {
             // The slopes obey the same recurrence, driven by the slopes of its coefficients.
             Cplx slopes = series.slopes();
-            math.recur(slopes, series.space().complexZero, equation.coefficients(true), series, series.rows());
-            math.recur(slopes, slopes, coefficients, slopes, series.rows());
+            math.recur(slopes, series.space().complexZero, equation.slopes(), series, series.rows());
+            math.recur(slopes, slopes, equation, slopes, series.rows());
         }
     }
 
@@ -47,13 +49,22 @@ public final class PowerSeries {
 
     /** The sum of a series, and its derivative, at an x that does not depend on ω. */
     public static Jet sum(Cplx series, Real x) {
-        Workspace space = series.space();
-        Cplx value = space.complex(1);
-        Cplx derivative = space.complex(1);
-        space.arithmetic.horner(value, derivative, series, x, series.rows());
-        if (value.varies()) {
-            space.arithmetic.horner(value.slopes(), derivative.slopes(), series.slopes(), x, series.rows());
+        Jet jet = new Jet(series.space().complex(1), series.space().complex(1));
+        sum(series, x, jet);
+        return jet;
+    }
+
+    /** The same, into blocks that exist. */
+    public static void sum(Cplx series, Real x, Jet into) {
+        Arithmetic math = series.space().arithmetic;
+        math.horner(into.value, into.derivative, series, x, series.rows());
+        if (into.value.varies()) {
+            math.horner(into.value.slopes(), into.derivative.slopes(), series.slopes(), x, series.rows());
         }
-        return new Jet(value, derivative);
+    }
+
+    /** Fills y after its first two rows by y[n+2] = addend[n] + current[n]·y[n+1] + previous[n]·y[n], without slopes. */
+    public static void continueWith(Cplx y, Cplx addend, Cplx current, Cplx previous) {
+        y.space().arithmetic.continueWith(y, addend, current, previous, y.rows() - 2);
     }
 }

@@ -47,7 +47,8 @@ public final class Real {
         return new Real(space, count, math.reserve(count), math.lanes, varies ? fresh(count, false) : null);
     }
 
-    Real withSlopes(@Nullable Real slopes) {
+    /** A view of these values with other slopes. */
+    public Real withSlopes(@Nullable Real slopes) {
         return new Real(space, rows, at, step, slopes);
     }
 
@@ -88,11 +89,11 @@ public final class Real {
         return space.arithmetic.get(at + lane);
     }
 
-    /** Adds |value| + |slope| of one row to the entry of each lane. */
-    void addSizesTo(double[] sizes, int row) {
-        space.arithmetic.addSizes(sizes, offset(row));
+    /** Adds |value| + |slope| of some rows to the entry of each lane. */
+    void addSizesTo(double[] sizes, int first, int count) {
+        space.arithmetic.addSizes(sizes, this, first, count);
         if (slope != null) {
-            space.arithmetic.addSizes(sizes, slope.offset(row));
+            space.arithmetic.addSizes(sizes, slope, first, count);
         }
     }
 
@@ -131,6 +132,10 @@ public final class Real {
             space.arithmetic.matrixAdd(slope, c.slopes(), matrix, a.slopes());
         }
         return this;
+    }
+
+    public Real setProduct(Matrix matrix, Real a) {
+        return assign(matrix, a, space.zero());
     }
 
     public Real addProduct(Real a, Real b) {
@@ -221,7 +226,9 @@ public final class Real {
 
     /** The square root of a single row. */
     public Real sqrt() {
-        Real root = space.exactRow(lane -> exact(lane).sqrt());
+        Real root = space.arithmetic.wide()
+                ? space.exactRow(lane -> exact(lane).sqrt())
+                : space.row(lane -> Math.sqrt(get(0, lane)));
         return varies() ? root.withSlopes(slopes().times(root.times(2).reciprocal())) : root;
     }
 

@@ -23,11 +23,13 @@ public final class ResultParts {
     private List<TransformationMode> transformation = List.of();
     private List<ResonantHarmonic> resonantHarmonics = List.of();
     private Map<Integer, Fluxes> fluxTerms = Map.of();
+    private List<Fluxes> continuedFluxes = List.of();
     private Map<Integer, Estimate> redshiftTerms = Map.of();
     private Map<Integer, TripleEstimate> actionShiftTerms = Map.of();
 
-    /** Enters the fluxes and their terms by l. */
-    public void fluxes(Fluxes total, Map<Integer, Fluxes> terms) {
+    /** Enters the fluxes, their solved terms by l, and the terms that continue those. */
+    public void fluxes(Fluxes total, Map<Integer, Fluxes> terms, List<Fluxes> continued) {
+        continuedFluxes = continued;
         fluxes = total;
         fluxTerms = terms;
     }
@@ -62,14 +64,16 @@ public final class ResultParts {
             Status status,
             @Nullable String message) {
         List<MultipoleSum> multipoles = new ArrayList<>();
-        for (SummedMultipole multipole : done) {
-            int l = multipole.l();
+        for (int i = 0; i < Math.max(done.size(), fluxTerms.size() + continuedFluxes.size()); i++) {
+            int l = i + 2;
+            int beyond = i - fluxTerms.size();
+            boolean continued = beyond >= 0 && beyond < continuedFluxes.size();
             multipoles.add(new MultipoleSum(
                     l,
                     redshiftTerms.get(l),
                     actionShiftTerms.get(l),
-                    fluxTerms.get(l),
-                    multipole.total().modes()));
+                    continued ? continuedFluxes.get(beyond) : fluxTerms.get(l),
+                    i < done.size() ? done.get(i).total().modes() : 0));
         }
         return new PointResult(
                 geodesic,

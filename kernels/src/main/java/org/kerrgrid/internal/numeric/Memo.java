@@ -22,6 +22,12 @@ public final class Memo<K, V> {
         this.size = size;
     }
 
+    /** One key for three numbers from −2²⁰ up to 2²⁰. It costs less than a record, above all in a process that has just begun. */
+    public static long key(int first, int second, int third) {
+        // The odd factor keeps keys distinct, and scatters their hash codes.
+        return (((((long) first << 21) + second) << 21) + third) * 0x9e37_79b9_7f4a_7c15L;
+    }
+
     public V get(K key, Function<K, V> function) {
         V value = values.get(key);
         if (value == null) {

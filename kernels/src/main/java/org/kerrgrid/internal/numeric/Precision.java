@@ -1,30 +1,34 @@
 package org.kerrgrid.internal.numeric;
 
 import java.io.Serializable;
+import org.hipparchus.util.FastMath;
 
 /**
  * How finely modes are resolved.
  *
  * @param epsilon the relative error at which series and quadratures are cut off; below {@link #DOUBLE} the arithmetic
  *     is double-double
+ * @param efolds ln(1/{@link #cutOff})
  * @param refined whether to use more terms and nodes than that needs, for a second opinion on a result
  */
-public record Precision(double epsilon, boolean refined) implements Serializable {
+public record Precision(double epsilon, boolean refined, double efolds) implements Serializable {
     /** The finest cut-offs worth having in doubles and in double-doubles. */
     public static final double DOUBLE = 1e-16;
 
     public static final double DOUBLE_DOUBLE = 1e-31;
 
     private static final int LONGEST = 40;
+    private static final double REFINEMENT = 16;
 
     /** The coarsest power of ten that is at least as fine as ε, so that families share their tables. */
     public static Precision of(double epsilon) {
         double digits = Math.floor(StrictMath.log10(Math.max(epsilon, DOUBLE_DOUBLE)) + 1e-9);
-        return new Precision(Double.parseDouble("1e" + (int) digits), false);
+        double rounded = Double.parseDouble("1e".concat(Integer.toString((int) digits)));
+        return new Precision(rounded, false, -StrictMath.log(rounded));
     }
 
     public Precision secondOpinion() {
-        return new Precision(epsilon, true);
+        return new Precision(epsilon, true, efolds + StrictMath.log(REFINEMENT));
     }
 
     public boolean wide() {
@@ -33,17 +37,12 @@ public record Precision(double epsilon, boolean refined) implements Serializable
 
     /** The relative error that series and quadratures aim at. */
     public double cutOff() {
-        return refined ? epsilon / 16 : epsilon;
-    }
-
-    /** ln(1/cut-off). */
-    public double efolds() {
-        return -StrictMath.log(cutOff());
+        return refined ? epsilon / REFINEMENT : epsilon;
     }
 
     /** The length of series that only carry a solution along. Digits to spare allow longer steps, whose terms cancel. */
     public int longTerms() {
-        return wide() ? terms() : Math.min(LONGEST, terms() + (int) (2 * StrictMath.log(epsilon / DOUBLE)));
+        return wide() ? terms() : Math.min(LONGEST, terms() + (int) (2 * FastMath.log(epsilon / DOUBLE)));
     }
 
     /** The length of Taylor series: about the cheapest for a unit of radius. */

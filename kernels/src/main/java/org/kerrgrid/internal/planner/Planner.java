@@ -31,7 +31,7 @@ public record Planner(Orbit orbit, List<ProductPlan> plans) implements Serializa
      * The next wave of multipoles, after those from l = 2 up that are done. It ends where the first plan wants to see the
      * results.
      */
-    List<MultipoleWork> next(List<SummedMultipole> done) {
+    List<MultipoleSummation> next(List<SummedMultipole> done) {
         List<ProductPlan> running = new ArrayList<>();
         int longest = 0;
         int review = Integer.MAX_VALUE;
@@ -44,7 +44,7 @@ public record Planner(Orbit orbit, List<ProductPlan> plans) implements Serializa
             }
         }
         int first = done.size() + 2;
-        List<MultipoleWork> wave = new ArrayList<>();
+        List<MultipoleSummation> wave = new ArrayList<>();
         for (int l = first; l < first + Math.min(longest, review); l++) {
             Goal goal = Goal.none(l);
             for (ProductPlan plan : running) {
@@ -52,7 +52,7 @@ public record Planner(Orbit orbit, List<ProductPlan> plans) implements Serializa
             }
             // A family moves on to double-doubles by itself, if it finds that it needs them.
             double epsilon = Math.max(Precision.DOUBLE, Math.min(COARSEST, goal.epsilon()));
-            wave.add(new MultipoleWork(orbit, goal.withEpsilon(epsilon)));
+            wave.add(new MultipoleSummation(orbit, goal.withEpsilon(epsilon)));
         }
         return wave;
     }

@@ -28,9 +28,10 @@ import org.kerrgrid.point.Status;
 public record PointProgress(
         Planner planner,
         List<SummedMultipole> done,
-        List<MultipoleWork> wave,
+        List<MultipoleSummation> wave,
         double seconds,
-        @Nullable String failure) implements Serializable {
+        @Nullable String failure)
+        implements Serializable {
 
     /** The state before the first wave. The source is asked for only if modes are needed. */
     public static PointProgress start(Orbit orbit, Settings settings, Supplier<ParticleSource> source) {
@@ -69,7 +70,7 @@ public record PointProgress(
         }
         List<Integer> got =
                 all.stream().skip(done.size()).map(SummedMultipole::l).toList();
-        if (!got.equals(wave.stream().map(MultipoleWork::l).toList())) {
+        if (!got.equals(wave.stream().map(MultipoleSummation::l).toList())) {
             throw new IllegalArgumentException("the results for l = " + got + " are not one for each task");
         }
         return new PointProgress(planner, List.copyOf(all), planner.next(all), spent, null);

@@ -22,9 +22,9 @@ final class HorizonSolution {
 
     private HorizonSolution() {}
 
-    static Transport.Carried at(RadialEquation equation, double height, Precision precision) {
+    static Transport.Carried at(RadialEquation equation, double height, boolean normalised, Precision precision) {
         Workspace space = equation.q0().space();
-        Transport.Carried state = new Transport.Carried(space.complex(1), new RunningProduct(space));
+        Transport.Carried state = new Transport.Carried(space.complex(1), new RunningProduct(space, normalised));
         int mark = space.mark();
         double unit = Reach.powerOfTwo(equation.gap().hi() / 2);
         Cplx series = frobenius(equation, unit, precision.terms());

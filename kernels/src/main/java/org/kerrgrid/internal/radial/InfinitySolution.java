@@ -1,6 +1,7 @@
 package org.kerrgrid.internal.radial;
 
 import java.util.Arrays;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.lanes.Cplx;
@@ -63,10 +64,10 @@ final class InfinitySolution {
     Transport.Carried solve(boolean normalised) {
         Cplx direction = Cplx.imaginary(space.row(lane -> omega.get(0, lane) < 0 ? -1 : 1));
         double radius = height + equation.gap().hi();
-        double forgetful = radius * StrictMath.exp((precision.efolds() + 4) / (2 * l));
+        double forgetful = radius * FastMath.exp((precision.efolds() + 4) / (2 * l));
         double[] distances = new double[space.lanes()];
         double[] asymptotic = new double[space.lanes()];
-        Transport.Carried state = new Transport.Carried(space.complex(1), new RunningProduct(space));
+        Transport.Carried state = new Transport.Carried(space.complex(1), new RunningProduct(space, normalised));
         int mark = space.mark();
         double least = Math.max(precision.efolds() / 2 + 4, l * l / (2 * LARGEST_SUM));
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, least *= 1.5) {

@@ -6,11 +6,20 @@ import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.numeric.DD;
 
 /**
- * The centres of the Taylor series that cover an orbit's range of heights, evenly spaced in height^power.
- *
- * @param segments one less than the number of centres; 0 on a circular orbit
+ * The centres of the Taylor series that cover an orbit's range of heights, evenly spaced in height^power. A
+ * {@link RadialRange} makes each mesh once.
  */
-public record Mesh(double low, double high, double power, int segments) {
+public final class Mesh {
+    /** Tells the meshes of one range apart. */
+    private final int id;
+
+    final double[] centres;
+    /** Turns the coefficients of the equation into its form about each centre. */
+    final Matrix shifts;
+    /** For each segment, the step across it in the units of its lower centre, and back in those of its upper one. */
+    final Matrix outward;
+
+    final Matrix inward;
 
     /**
      * The nodes nearest to one centre, from the first up to the end.
@@ -19,13 +28,29 @@ public record Mesh(double low, double high, double power, int segments) {
      */
     public record Patch(int centre, int first, int end, Matrix weights) {}
 
-    double centre(int i) {
-        if (i == 0 || i == segments) {
-            return i == 0 ? low : high;
+    /** A mesh with one centre more than segments; a circular orbit has no segment. */
+    Mesh(RadialRange range, int id, double power, int segments) {
+        this.id = id;
+        centres = new double[segments + 1];
+        for (int i = 1; i < segments; i++) {
+            double share = (double) i / segments;
+            centres[i] = StrictMath.pow(
+                    (1 - share) * StrictMath.pow(range.low, power) + share * StrictMath.pow(range.high, power),
+                    1 / power);
         }
-        double share = (double) i / segments;
-        return StrictMath.pow(
-                (1 - share) * StrictMath.pow(low, power) + share * StrictMath.pow(high, power), 1 / power);
+        centres[0] = range.low;
+        centres[segments] = range.high;
+        shifts = RadialEquation.shifts(range.hole.gap(), centres);
+        outward = Matrix.column(segments, i -> step(centres[i], centres[i + 1]));
+        inward = Matrix.column(segments, i -> step(centres[i + 1], centres[i]));
+    }
+
+    private static DD step(double from, double to) {
+        return DD.of(to).add(-from).mul(1 / unit(from));
+    }
+
+    public int id() {
+        return id;
     }
 
     /** The unit of length of the series about a centre. */
@@ -36,9 +61,9 @@ public record Mesh(double low, double high, double power, int segments) {
     /** Assigns rising heights to centres, for series of this many terms. */
     public List<Patch> patches(DD[] heights, int terms) {
         List<Patch> patches = new ArrayList<>();
-        for (int i = 0, first = 0; i <= segments; i++) {
-            double centre = centre(i);
-            double border = i == segments ? Double.POSITIVE_INFINITY : (centre + centre(i + 1)) / 2;
+        for (int i = 0, first = 0; i < centres.length; i++) {
+            double centre = centres[i];
+            double border = i + 1 == centres.length ? Double.POSITIVE_INFINITY : (centre + centres[i + 1]) / 2;
             int end = first;
             while (end < heights.length && heights[end].hi() <= border) {
                 end++;

@@ -4,6 +4,7 @@ import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
+import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 
 /**
@@ -11,9 +12,6 @@ import org.kerrgrid.internal.numeric.DD;
  * q = q₀ + q₁ρ + q₂ρ² and s = s₀ + s₁ρ in the height ρ = r − r₊. Below, χ = ∫ K dr/Δ and K = (r² + a²)ω − am.
  */
 record RadialEquation(DD gap, Cplx q0, Cplx q1, Cplx q2, Cplx s0, Cplx s1) {
-    /** The number of coefficients in a {@link PowerSeries.Equation}. */
-    private static final int LOCAL = 7;
-
     /** For R = e^{iχ} y: Δy″ + (2iK − Δ′) y′ − (λ + 6iωr) y = 0. Then 𝒥R = e^{iχ} y′ and 𝒥²R = e^{iχ} y″. */
     static RadialEquation outgoing(Hole hole, int m, Real omega, Real lambda) {
         return of(hole, m, omega, 2, -1, lambda.negate(), -6);
@@ -38,9 +36,12 @@ record RadialEquation(DD gap, Cplx q0, Cplx q1, Cplx q2, Cplx s0, Cplx s1) {
                 Cplx.imaginary(omega.times(drift)));
     }
 
-    /** The matrix that does the work of {@link #about} for real heights that all lanes share: seven rows for each. */
+    /**
+     * The matrix that does the work of {@link Polynomials#about} for real heights that all lanes share. It turns the
+     * {@link #coefficients} into the rows of {@link PowerSeries#solve} for each height.
+     */
     static Matrix shifts(DD gap, double[] heights) {
-        DD[][] rows = new DD[LOCAL * heights.length][];
+        DD[][] rows = new DD[PowerSeries.COEFFICIENTS * heights.length][];
         for (int i = 0; i < heights.length; i++) {
             DD h = DD.of(heights[i]);
             double unit = Mesh.unit(heights[i]);
@@ -48,18 +49,16 @@ record RadialEquation(DD gap, Cplx q0, Cplx q1, Cplx q2, Cplx s0, Cplx s1) {
             DD second = first.mul(unit);
             DD third = second.mul(unit);
             DD o = DD.ZERO;
-            DD[][] local = {
-                {h.mul(2).add(gap).mul(first), o, o, o, o, o},
-                {second, o, o, o, o, o},
-                {o, first, first.mul(h), first.mul(h.square()), o, o},
-                {o, o, second, second.mul(h).mul(2), o, o},
-                {o, o, o, third, o, o},
-                {o, o, o, o, second, second.mul(h)},
-                {o, o, o, o, o, third}
-            };
-            System.arraycopy(local, 0, rows, LOCAL * i, LOCAL);
+            int at = PowerSeries.COEFFICIENTS * i;
+            rows[at + PowerSeries.P1] = new DD[] {h.mul(2).add(gap).mul(first), o, o, o, o, o};
+            rows[at + PowerSeries.P2] = new DD[] {second, o, o, o, o, o};
+            rows[at + PowerSeries.Q0] = new DD[] {o, first, first.mul(h), first.mul(h.square()), o, o};
+            rows[at + PowerSeries.Q1] = new DD[] {o, o, second, second.mul(h).mul(2), o, o};
+            rows[at + PowerSeries.Q2] = new DD[] {o, o, o, third, o, o};
+            rows[at + PowerSeries.S0] = new DD[] {o, o, o, o, second, second.mul(h)};
+            rows[at + PowerSeries.S1] = new DD[] {o, o, o, o, o, third};
         }
-        return Matrix.of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
+        return Matrix.of(rows);
     }
 
     /** The block on which {@link #shifts} acts. */
@@ -67,26 +66,38 @@ record RadialEquation(DD gap, Cplx q0, Cplx q1, Cplx q2, Cplx s0, Cplx s1) {
         return q0.space().stack(Cplx.of(q0.space().one()), q0, q1, q2, s0, s1);
     }
 
-    /** The equation about one of the heights of {@link #shifts}. */
-    static PowerSeries.Equation about(Matrix shifts, int index, Cplx coefficients) {
-        Cplx c = shifts.rows(LOCAL * index, LOCAL).times(coefficients);
-        return new PowerSeries.Equation(c.row(0), c.row(1), c.row(2), c.row(3), c.row(4), c.row(5), c.row(6));
+    Polynomials polynomials() {
+        Workspace space = q0.space();
+        Cplx one = Cplx.of(space.one());
+        Cplx width = Cplx.of(space.one().times(gap));
+        return new Polynomials(
+                space.stack(Cplx.of(space.zero()), q0, width, q1, s0),
+                space.stack(width, q1, Cplx.of(space.one().times(2)), q2.plus(q2), s1),
+                space.stack(one, q2),
+                space.stack(q2, s1));
     }
 
-    /** The equation in x, where the height is ρ + unit·x. */
-    PowerSeries.Equation about(Cplx height, Cplx unit) {
-        Cplx inner = height.plus(gap);
-        Cplx first = unit.times(height.times(inner).reciprocal());
-        Cplx second = unit.times(first);
-        Cplx third = unit.times(second);
-        Cplx partial = q1.plusProduct(q2, height);
-        return new PowerSeries.Equation(
-                height.plus(inner).times(first),
-                second,
-                q0.plusProduct(partial, height).times(first),
-                partial.plusProduct(q2, height).times(second),
-                q2.times(third),
-                s0.plusProduct(s1, height).times(second),
-                s1.times(third));
+    /**
+     * Δ, q, Δ′, q′ and s as polynomials in the height, with a row for each in the blocks of their constant and linear
+     * coefficients. The first two have a quadratic one too.
+     *
+     * @param highest q″/2 and s′
+     */
+    record Polynomials(Cplx constant, Cplx linear, Cplx quadratic, Cplx highest) {
+
+        /** The equation in x, where the height is ρ + unit·x, in the rows of {@link PowerSeries#solve}. */
+        Cplx about(Cplx height, Cplx unit) {
+            Cplx leading = constant.rows(0, 2).plusProduct(linear.rows(0, 2).plusProduct(quadratic, height), height);
+            Cplx derived = constant.rows(2, 3).plusProduct(linear.rows(2, 3), height);
+            Cplx first = unit.times(leading.row(0).frozen().reciprocal());
+            Cplx second = unit.times(first);
+            Cplx local = height.space().complex(PowerSeries.COEFFICIENTS);
+            local.row(PowerSeries.Q0).setProduct(leading.row(1), first);
+            local.row(PowerSeries.P1).setProduct(derived.row(0), first);
+            local.rows(PowerSeries.Q1, 2).setProduct(derived.rows(1, 2), second);
+            local.row(PowerSeries.P2).set(second);
+            local.rows(PowerSeries.Q2, 2).setProduct(highest, unit.times(second));
+            return local;
+        }
     }
 }

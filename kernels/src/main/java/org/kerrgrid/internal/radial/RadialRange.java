@@ -1,11 +1,10 @@
 package org.kerrgrid.internal.radial;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.geodesic.Constants;
-import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
 
@@ -31,9 +30,7 @@ public final class RadialRange {
     /** For each power and probe: the spacing of a mesh of one segment. */
     private final double[][] spacings = new double[POWERS.length][PROBES];
 
-    private final Map<Mesh, double[]> centres = new ConcurrentHashMap<>();
-
-    private final Map<Mesh, Matrix> shifts = new ConcurrentHashMap<>();
+    private final Map<Integer, Mesh> meshes = new ConcurrentHashMap<>();
 
     public RadialRange(Constants c) {
         hole = Hole.of(c.a());
@@ -60,16 +57,9 @@ public final class RadialRange {
         return new DD[] {hole.tortoise(height).sub(tortoise), dragging.sub(hole.dragging(height))};
     }
 
-    Matrix shifts(Mesh mesh) {
-        return shifts.computeIfAbsent(mesh, key -> RadialEquation.shifts(hole.gap(), centres(key)));
-    }
-
-    double[] centres(Mesh mesh) {
-        return centres.computeIfAbsent(mesh, key -> {
-            double[] values = new double[key.segments() + 1];
-            Arrays.setAll(values, key::centre);
-            return values;
-        });
+    private Mesh mesh(int spacing, int segments) {
+        return meshes.computeIfAbsent(
+                segments * POWERS.length + spacing, id -> new Mesh(this, id, POWERS[spacing], segments));
     }
 
     /**
@@ -79,10 +69,10 @@ public final class RadialRange {
      */
     Mesh mesh(int m, double omegaLow, double omegaHigh, double lambda, double safety, Precision precision) {
         if (high == low) {
-            return new Mesh(low, high, 1, 0);
+            return mesh(0, 0);
         }
         int terms = precision.terms();
-        double ratio = StrictMath.pow(precision.cutOff(), 1 / (terms - 1.5));
+        double ratio = FastMath.exp(-precision.efolds() / (terms - 1.5));
         double[] needed = new double[POWERS.length];
         for (int j = 0; j < PROBES; j++) {
             double delta = probes[j] * (probes[j] + hole.gap().hi());
@@ -106,6 +96,6 @@ public final class RadialRange {
                     + " steps across the orbit; lower the eccentricity or the harmonic");
         }
         int step = Math.max(1, Integer.highestOneBit((int) needed[best]) / 4);
-        return new Mesh(low, high, POWERS[best], step * Math.max(1, (int) Math.ceil(needed[best] / step)));
+        return mesh(best, step * Math.max(1, (int) Math.ceil(needed[best] / step)));
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.lanes.Cplx;
-import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
@@ -32,7 +31,7 @@ public record RadialSolutions(
     /**
      * Solves for frequencies that rise from lane to lane.
      *
-     * @param normalised whether {@code upScale} is wanted
+     * @param normalised whether the two scales are wanted
      */
     public static RadialSolutions of(
             RadialRange range, int l, int m, Real omega, Real lambda, boolean normalised, Precision precision) {
@@ -41,7 +40,7 @@ public record RadialSolutions(
         RadialEquation equation = RadialEquation.outgoing(hole, m, omega, lambda);
         Transport.Carried outer = new InfinitySolution(equation, omega, l, range.high, precision).solve(normalised);
         Transport.Carried inner =
-                HorizonSolution.at(RadialEquation.ingoing(hole, m, omega, lambda), range.low, precision);
+                HorizonSolution.at(RadialEquation.ingoing(hole, m, omega, lambda), range.low, normalised, precision);
 
         // From the ingoing form to the outgoing one: y = Δ² e^{−2iχ} times the horizon solution.
         DD delta = hole.delta(DD.of(range.low));
@@ -51,10 +50,13 @@ public record RadialSolutions(
         Cplx inSlope = inner.logDerivative()
                 .plus(Cplx.imaginary(k.times(DD.of(-2).div(delta))))
                 .plus(hole.gap().add(2 * range.low).mul(2).div(delta));
-        Real chi = omega.frozen().times(range.tortoise).plus(range.dragging.mul(-m));
-        outer.value().multiply(chi.expI());
-        inner.value()
-                .multiply(chi.negate().plus(range.horizonAngle.mul(m)).expI().times(delta.square()));
+        if (normalised) {
+            Real chi = omega.frozen().times(range.tortoise).plus(range.dragging.mul(-m));
+            outer.value().multiply(chi.expI());
+            inner.value()
+                    .multiply(
+                            chi.negate().plus(range.horizonAngle.mul(m)).expI().times(delta.square()));
+        }
 
         Cplx coefficients = equation.coefficients();
         int last = space.lanes() - 1;
@@ -62,12 +64,9 @@ public record RadialSolutions(
         int mark = space.mark();
         for (double safety = 1; ; safety *= RETRY_FACTOR) {
             Mesh mesh = range.mesh(m, omega.get(0, 0), omega.get(0, last), largest, safety, precision);
-            double[] centres = range.centres(mesh);
-            PowerSeries.Equation[] local = new PowerSeries.Equation[centres.length];
-            Matrix shifts = range.shifts(mesh);
-            Arrays.setAll(local, i -> RadialEquation.about(shifts, i, coefficients));
-            Cplx[] in = sweep(local, centres, 1, inSlope, precision);
-            Cplx[] up = in == null ? null : sweep(local, centres, -1, outer.logDerivative(), precision);
+            Cplx local = mesh.shifts.times(coefficients);
+            Cplx[] in = sweep(local, mesh, 1, inSlope, precision);
+            Cplx[] up = in == null ? null : sweep(local, mesh, -1, outer.logDerivative(), precision);
             if (in != null && up != null) {
                 balance(in, in[in.length - 1], inner.value());
                 balance(up, up[0], outer.value());
@@ -81,10 +80,14 @@ public record RadialSolutions(
 
     /** Where a solution grows by a vast factor from 1, gives half of that growth to its scale, so that its square fits. */
     private static void balance(Cplx[] series, Cplx end, RunningProduct scale) {
-        int[] halves = Arrays.stream(end.sizes(0, 2))
-                .mapToInt(size -> Math.getExponent(size) / 2)
-                .toArray();
-        if (Arrays.stream(halves).anyMatch(half -> half > BALANCED_EXPONENT)) {
+        double[] sizes = end.sizes(0, 2);
+        int[] halves = new int[sizes.length];
+        boolean vast = false;
+        for (int lane = 0; lane < sizes.length; lane++) {
+            halves[lane] = Math.getExponent(sizes[lane]) / 2;
+            vast |= halves[lane] > BALANCED_EXPONENT;
+        }
+        if (vast) {
             Real factor = end.space().row(lane -> Math.scalb(1.0, -halves[lane]));
             Arrays.setAll(series, i -> series[i].times(factor));
             scale.shift(halves);
@@ -93,27 +96,34 @@ public record RadialSolutions(
 
     /** The series about each centre, stepping outward (+1) or inward (−1); null if a step is too long. */
     private static Cplx @Nullable [] sweep(
-            PowerSeries.Equation[] local, double[] centres, int direction, Cplx logDerivative, Precision precision) {
+            Cplx local, Mesh mesh, int direction, Cplx logDerivative, Precision precision) {
         Workspace space = logDerivative.space();
-        Cplx[] series = new Cplx[centres.length];
-        PowerSeries.Jet jet = new PowerSeries.Jet(Cplx.of(space.one()), logDerivative);
-        double previousUnit = 1;
-        for (int i = direction > 0 ? 0 : centres.length - 1; i >= 0 && i < centres.length; i += direction) {
-            double unit = Mesh.unit(centres[i]);
-            series[i] = space.complex(precision.terms());
-            series[i].row(0).set(jet.value());
-            series[i].row(1).set(jet.derivative().times(DD.of(unit / previousUnit)));
-            PowerSeries.solve(local[i], series[i]);
-            previousUnit = unit;
+        int segments = mesh.centres.length - 1;
+        int terms = precision.terms();
+        Real steps = segments == 0 ? space.zero() : space.one().scaled(direction > 0 ? mesh.outward : mesh.inward);
+        Cplx[] series = new Cplx[segments + 1];
+        int i = direction > 0 ? 0 : segments;
+        series[i] = space.complex(terms);
+        series[i].row(0).set(Cplx.of(space.one()));
+        series[i].row(1).set(logDerivative.times(DD.of(Mesh.unit(mesh.centres[i]))));
+        while (true) {
+            PowerSeries.solve(local.rows(PowerSeries.COEFFICIENTS * i, PowerSeries.COEFFICIENTS), series[i]);
             int next = i + direction;
-            if (next >= 0 && next < centres.length) {
-                DD x = DD.of(centres[next]).add(-centres[i]).mul(1 / unit);
-                if (!Reach.covers(series[i], Math.abs(x.hi()), precision)) {
-                    return null;
-                }
-                jet = PowerSeries.sum(series[i], space.one().times(x));
+            if (next < 0 || next > segments) {
+                return series;
             }
+            Real step = steps.row(Math.min(i, next));
+            if (!Reach.covers(series[i], Math.abs(step.get(0, 0)), precision)) {
+                return null;
+            }
+            series[next] = space.complex(terms);
+            Cplx derivative = series[next].row(1);
+            PowerSeries.sum(series[i], step, new PowerSeries.Jet(series[next].row(0), derivative));
+            double rescaling = Mesh.unit(mesh.centres[next]) / Mesh.unit(mesh.centres[i]);
+            if (rescaling != 1) {
+                derivative.set(derivative.times(DD.of(rescaling)));
+            }
+            i = next;
         }
-        return series;
     }
 }

@@ -2,7 +2,6 @@ package org.kerrgrid.internal.radial;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.numeric.Precision;
@@ -44,7 +43,10 @@ final class Reach {
         int terms = series.re().rows();
         double[] first = series.sizes(0, 2);
         double[] last = series.sizes(terms - 2, 2);
-        double factor = FastMath.pow(x, terms - 2) / precision.cutOff();
+        double factor = 1 / precision.cutOff();
+        for (int n = 2; n < terms; n++) {
+            factor *= x;
+        }
         for (int lane = 0; lane < last.length; lane++) {
             if (finite(last[lane]) * factor > first[lane]) {
                 return false;

@@ -11,15 +11,21 @@ public final class RunningProduct {
     private final Workspace space;
     private final Cplx mantissa;
     private final int[] exponents;
+    private final boolean wanted;
     private int factors;
 
-    RunningProduct(Workspace space) {
+    /** A product that starts at 1. Unless it is wanted, it ignores its factors. */
+    RunningProduct(Workspace space, boolean wanted) {
+        this.wanted = wanted;
         this.space = space;
         mantissa = new Cplx(space.constants(1), space.constants(1)).set(Cplx.of(space.one()));
         exponents = new int[space.lanes()];
     }
 
     void multiply(Cplx factor) {
+        if (!wanted) {
+            return;
+        }
         int mark = space.mark();
         mantissa.set(mantissa.times(factor.frozen()));
         if (factors++ % RESCALE_EVERY == 0) {

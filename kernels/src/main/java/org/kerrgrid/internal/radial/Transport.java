@@ -35,6 +35,7 @@ final class Transport {
         Reach reach = new Reach(precision.longTerms(), precision);
         Cplx series = space.complex(precision.longTerms());
         series.row(0).set(Cplx.of(space.one()));
+        RadialEquation.Polynomials polynomials = equation.polynomials();
         Cplx backward = direction.times(DD.of(-1));
         Cplx end = Cplx.of(space.one().times(target));
         double[] fractions = new double[units.length];
@@ -44,7 +45,7 @@ final class Transport {
             Cplx stride = backward.times(space.row(units));
             series.row(1).setProduct(state.logDerivative, stride);
             PowerSeries.solve(
-                    equation.about(end.plusProduct(direction, Cplx.of(space.row(distances))), stride), series);
+                    polynomials.about(end.plusProduct(direction, Cplx.of(space.row(distances))), stride), series);
             advance(space, distances, units, reach.of(series), fractions);
             PowerSeries.Jet jet = PowerSeries.sum(series, space.row(fractions));
             state.logDerivative.setProduct(

@@ -2,7 +2,6 @@ package org.kerrgrid.internal.source;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +46,12 @@ public final class Family {
     private int polarNodes = 1;
 
     /** A harmonic and its frequency. */
-    record SpectralLine(HarmonicIndex harmonic, DD omega) {}
+    record SpectralLine(HarmonicIndex harmonic, DD omega) implements Comparable<SpectralLine> {
+        @Override
+        public int compareTo(SpectralLine o) {
+            return Double.compare(omega.hi(), o.omega.hi());
+        }
+    }
 
     public Family(ParticleSource source, int l, int m, Request request, Precision precision) {
         this.source = source;
@@ -71,11 +75,17 @@ public final class Family {
      * rising frequency.
      */
     public List<SolvedMode> solve(List<HarmonicIndex> harmonics) {
+        return solve(harmonics, DD.ZERO);
+    }
+
+    /** The same with the field of each mode off the frequency of its harmonic by a detuning. The phases stay as they are. */
+    public List<SolvedMode> solve(List<HarmonicIndex> harmonics, DD detuning) {
         List<SpectralLine> lines = new ArrayList<>(harmonics.size());
         for (HarmonicIndex harmonic : harmonics) {
-            lines.add(new SpectralLine(harmonic, torus.frequency(m, harmonic.k(), harmonic.n())));
+            lines.add(new SpectralLine(
+                    harmonic, torus.frequency(m, harmonic.k(), harmonic.n()).add(detuning)));
         }
-        lines.sort(Comparator.comparingDouble(line -> line.omega.hi()));
+        Collections.sort(lines);
         List<SolvedMode> solved = new ArrayList<>(lines.size());
         split(lines, solved);
         return solved;

@@ -13,14 +13,12 @@ final class NodeTables {
     private static final int TERMS_STEP = 8;
 
     /** The limits are in entries of 16 bytes. Only the hardest orbits come near them. */
-    private final Memo<Cover, List<Mesh.Patch>> patches = new Memo<>(
+    private final Memo<Long, List<Mesh.Patch>> patches = new Memo<>(
             1 << 22,
             cover ->
                     cover.stream().mapToLong(patch -> patch.weights().entries()).sum());
 
     private final Memo<Zoning, ZoneWeights> zoneWeights = new Memo<>(1 << 24, weights -> 2 * weights.plain.entries());
-
-    private record Cover(int nodes, Mesh mesh, int terms) {}
 
     private record Zoning(int nodes, Zones zones) {}
 
@@ -30,7 +28,7 @@ final class NodeTables {
     /** The patches of a mesh at the heights of the nodes, for at least so many terms. */
     List<Mesh.Patch> patches(DD[] heights, Mesh mesh, int terms) {
         int rounded = (terms + TERMS_STEP - 1) / TERMS_STEP * TERMS_STEP;
-        return patches.get(new Cover(heights.length, mesh, rounded), key -> mesh.patches(heights, rounded));
+        return patches.get(Memo.key(heights.length, mesh.id(), rounded), key -> mesh.patches(heights, rounded));
     }
 
     ZoneWeights weights(RadialNode[] nodes, Zones zones) {

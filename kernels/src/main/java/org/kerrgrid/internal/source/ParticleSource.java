@@ -24,17 +24,13 @@ public final class ParticleSource {
     private final OrbitTorus torus;
     private final Map<Optional<Zones>, NodeCounts> nodeCounts = new ConcurrentHashMap<>();
     final RadialRange range;
-    private final Map<Size, RadialQuadrature> radial = new ConcurrentHashMap<>();
-    private final Map<Size, PolarQuadrature> polar = new ConcurrentHashMap<>();
+    private final Map<Long, RadialQuadrature> radial = new ConcurrentHashMap<>();
+    private final Map<Long, PolarQuadrature> polar = new ConcurrentHashMap<>();
     private final Map<Orbit, ParticleSource> neighbours = new ConcurrentHashMap<>();
-    private final Memo<Harmonics, SphericalBasis.NodeValues> harmonics =
+    private final Memo<Long, SphericalBasis.NodeValues> harmonics =
             new Memo<>(TABLE_ENTRIES, SphericalBasis.NodeValues::entries);
     private final NodeTables tables = new NodeTables();
     private @Nullable Stencil stencil;
-
-    private record Size(int nodes, int radii) {}
-
-    private record Harmonics(int m, int nodes, int last) {}
 
     public ParticleSource(Orbit orbit) {
         this(orbit, null);
@@ -77,21 +73,21 @@ public final class ParticleSource {
 
     RadialQuadrature radial(int nodes, int radii) {
         return radial.computeIfAbsent(
-                new Size(nodes, radii),
+                Memo.key(0, nodes, radii),
                 size -> new RadialQuadrature(
                         torus.radialNodes(nodes), range, new KernelRadii(torus.constants(), radii), tables));
     }
 
     /** The spherical harmonics at the polar nodes, up to this degree at least. */
     SphericalBasis.NodeValues harmonics(int m, int nodes, int degree) {
+        int last = (degree / DEGREE_STEP + 1) * DEGREE_STEP - 1;
         return harmonics.get(
-                new Harmonics(m, nodes, (degree / DEGREE_STEP + 1) * DEGREE_STEP - 1),
-                key -> SphericalBasis.of(m, key.last).table(torus.polarNodes(nodes), key.last));
+                Memo.key(m, nodes, last), key -> SphericalBasis.of(m, last).table(torus.polarNodes(nodes), last));
     }
 
     PolarQuadrature polar(int nodes, int radii) {
         return polar.computeIfAbsent(
-                new Size(nodes, radii),
+                Memo.key(0, nodes, radii),
                 size -> new PolarQuadrature(torus, nodes, new KernelRadii(torus.constants(), radii)));
     }
 }

@@ -29,13 +29,13 @@ import org.kerrgrid.internal.numeric.WideComplex;
  *
  * <pre>
  * of r    of θ         kernel                field of this class
- * X²R     𝓛₁𝓛₂S       ζ/ζ̄                  ratio
- * X²R     𝓛₂S         −2σ/ζ̄                minusTwoSigma
- * XR      (Y/i) 𝓛₂S   2i (1 + ζ/ζ̄)/ζ̄       twoISum
- * X𝒥R     (Y/i) 𝓛₂S   −2i ζ/ζ̄              minusTwoIRatio
- * X𝒥R     (Y/i) S      −2iσ (ζ/ζ̄ − 1)/ζ̄     minusTwoISigmaDifference
- * 𝒥R      Y²S          −2/ζ̄                 minusTwo
- * 𝒥²R     Y²S          ζ/ζ̄                  ratio
+ * X²R     𝓛₁𝓛₂S       ζ/ζ̄                  ofLls
+ * X²R     𝓛₂S         −2σ/ζ̄                ofLs
+ * XR      (Y/i) 𝓛₂S   2i (1 + ζ/ζ̄)/ζ̄       ofYLs
+ * X𝒥R     (Y/i) 𝓛₂S   −2i ζ/ζ̄              ofYLs
+ * X𝒥R     (Y/i) S      −2iσ (ζ/ζ̄ − 1)/ζ̄     ofYS
+ * 𝒥R      Y²S          −2/ζ̄                 ofY2S
+ * 𝒥²R     Y²S          ζ/ζ̄                  ofY2S
  * </pre>
  */
 final class PolarQuadrature {
@@ -49,26 +49,19 @@ final class PolarQuadrature {
     private final Matrix yEven;
     private final Matrix y2Even;
     private final Matrix y2Odd;
-    private final PolarKernel ratio;
-    private final PolarKernel minusTwoSigma;
-    private final PolarKernel twoISum;
-    private final PolarKernel minusTwoIRatio;
-    private final PolarKernel minusTwoISigmaDifference;
-    private final PolarKernel minusTwo;
+    /** The kernels that multiply each function of θ, stacked in the order of the averages that they add to. */
+    private final Matrix ofLls;
+
+    private final Matrix ofLs;
+    private final Matrix ofYLs;
+    private final Matrix ofYS;
+    private final Matrix ofY2S;
 
     /** S, 𝓛₂S and 𝓛₁𝓛₂S at the nodes. */
     record Angular(Real s, Real ls, Real lls) {}
 
     /** The averages that multiply X²R, XR, X𝒥R, 𝒥R and 𝒥²R, with a row for each kernel radius. */
     record PolarAverages(Cplx x2R, Cplx xR, Cplx xJr, Cplx jr, Cplx jjr) {}
-
-    /** A complex function of r and θ, times the weight over 2Γ: a row for each radius and a column for each node. */
-    private record PolarKernel(Matrix re, Matrix im) {
-        void addAverage(Cplx sum, Real values) {
-            sum.re().addProduct(re, values);
-            sum.im().addProduct(im, values);
-        }
-    }
 
     /** 1/ζ̄ and ζ/ζ̄ at one radius and node. */
     private record Pole(WideComplex inverse, WideComplex ratio) {}
@@ -97,35 +90,40 @@ final class PolarQuadrature {
         }
         DD two = DD.of(2);
         DD scale = torus.frequency(0, 1, 0).div(torus.averages().upsilonTheta().mul(2));
-        ratio = kernel(poles, scale, (p, at) -> p.ratio);
-        minusTwoSigma =
-                kernel(poles, scale, (p, at) -> p.inverse.timesI(at.sin().mul(-2 * c.a())));
-        twoISum =
-                kernel(poles, scale, (p, at) -> p.inverse.times(p.ratio.plus(1)).timesI(two));
-        minusTwoIRatio = kernel(poles, scale, (p, at) -> p.ratio.timesI(two.neg()));
-        minusTwoISigmaDifference = kernel(
+        DD[][] ratio = kernel(poles, scale, (p, at) -> p.ratio);
+        ofLls = stack(ratio);
+        ofLs = stack(kernel(poles, scale, (p, at) -> p.inverse.timesI(at.sin().mul(-2 * c.a()))));
+        ofYLs = stack(
+                kernel(poles, scale, (p, at) -> p.inverse.times(p.ratio.plus(1)).timesI(two)),
+                kernel(poles, scale, (p, at) -> p.ratio.timesI(two.neg())));
+        ofYS = stack(kernel(
                 poles,
                 scale,
-                (p, at) -> p.inverse.times(p.ratio.plus(-1)).times(at.sin().mul(2 * c.a())));
-        minusTwo = kernel(poles, scale, (p, at) -> p.inverse.times(two.neg()));
+                (p, at) -> p.inverse.times(p.ratio.plus(-1)).times(at.sin().mul(2 * c.a()))));
+        ofY2S = stack(kernel(poles, scale, (p, at) -> p.inverse.times(two.neg())), ratio);
+    }
+
+    private static Matrix stack(DD[][]... kernels) {
+        int rows = kernels[0].length;
+        return Matrix.of(kernels.length * rows, kernels[0][0].length, (i, j) -> kernels[i / rows][i % rows][j]);
     }
 
     private Matrix column(Function<PolarNode, DD> entry) {
         return Matrix.column(nodes.length, j -> entry.apply(nodes[j]));
     }
 
-    private PolarKernel kernel(Pole[][] poles, DD scale, BiFunction<Pole, PolarNode, WideComplex> function) {
-        WideComplex[][] values = new WideComplex[poles.length][nodes.length];
-        for (int i = 0; i < poles.length; i++) {
-            Pole[] row = poles[i];
-            Arrays.setAll(
-                    values[i],
-                    j -> function.apply(row[j], nodes[j])
-                            .times(nodes[j].phase().weight().mul(scale)));
+    /** A kernel times the weight over 2Γ: a column for each node, and for each radius a real and an imaginary row. */
+    private DD[][] kernel(Pole[][] poles, DD scale, BiFunction<Pole, PolarNode, WideComplex> function) {
+        DD[][] rows = new DD[2 * poles.length][nodes.length];
+        for (int j = 0; j < nodes.length; j++) {
+            DD weight = nodes[j].phase().weight().mul(scale);
+            for (int i = 0; i < poles.length; i++) {
+                WideComplex value = function.apply(poles[i][j], nodes[j]).times(weight);
+                rows[2 * i][j] = value.re();
+                rows[2 * i + 1][j] = value.im();
+            }
         }
-        return new PolarKernel(
-                Matrix.of(poles.length, nodes.length, (i, j) -> values[i][j].re()),
-                Matrix.of(poles.length, nodes.length, (i, j) -> values[i][j].im()));
+        return rows;
     }
 
     /** 𝓛₂S = S₁ + c sin θ S and 𝓛₁𝓛₂S = S₀ + c sin θ (S₁ + 𝓛₂S). */
@@ -142,22 +140,25 @@ final class PolarQuadrature {
     /** The averages against one harmonic. Folding the two halves of the period leaves Y imaginary and Y² real. */
     PolarAverages average(Angular f, HarmonicPhase harmonic) {
         Workspace space = f.s.space();
-        Cplx[] sums = new Cplx[5];
-        Arrays.setAll(sums, i -> space.complex(ratio.re.rows()).set(Cplx.of(space.zero())));
-        PolarAverages mean = new PolarAverages(sums[0], sums[1], sums[2], sums[3], sums[4]);
+        int rows = ofLls.rows();
+        Real sums = space.real(5 * rows);
         int mark = space.mark();
         Cplx turn = phase.times(harmonic.polar()).expI();
         Real yOverI = turn.re().scaled(yEven).plusScaled(yOdd, turn.im());
-        Real y2S = turn.re().scaled(y2Even).plusScaled(y2Odd, turn.im()).times(f.s);
-        Real yLs = yOverI.times(f.ls);
-        ratio.addAverage(mean.x2R, turn.re().times(f.lls));
-        minusTwoSigma.addAverage(mean.x2R, turn.re().times(f.ls));
-        twoISum.addAverage(mean.xR, yLs);
-        minusTwoIRatio.addAverage(mean.xJr, yLs);
-        minusTwoISigmaDifference.addAverage(mean.xJr, yOverI.times(f.s));
-        minusTwo.addAverage(mean.jr, y2S);
-        ratio.addAverage(mean.jjr, y2S);
+        Real y2 = turn.re().scaled(y2Even).plusScaled(y2Odd, turn.im());
+        sums.rows(0, rows)
+                .setProduct(ofLls, turn.re().times(f.lls))
+                .addProduct(ofLs, turn.re().times(f.ls));
+        sums.rows(rows, 2 * rows).setProduct(ofYLs, yOverI.times(f.ls));
+        sums.rows(2 * rows, rows).addProduct(ofYS, yOverI.times(f.s));
+        sums.rows(3 * rows, 2 * rows).setProduct(ofY2S, y2.times(f.s));
         space.release(mark);
-        return mean;
+        return new PolarAverages(
+                average(sums, 0), average(sums, 1), average(sums, 2), average(sums, 3), average(sums, 4));
+    }
+
+    private Cplx average(Real sums, int index) {
+        int rows = ofLls.rows();
+        return new Cplx(sums.rows(index * rows, rows / 2, 2), sums.rows(index * rows + 1, rows / 2, 2));
     }
 }

@@ -100,10 +100,11 @@ final class RadialQuadrature {
             return new SourceIntegrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
         List<Mesh.Patch> cover = tables.patches(heights, solutions.mesh(), terms);
-        @Nullable
-        ZoneWeights[] zones = projections.stream()
-                .map(projection -> projection.zones == null ? null : tables.weights(nodes, projection.zones))
-                .toArray(ZoneWeights[]::new);
+        @Nullable ZoneWeights[] zones = new ZoneWeights[sums.length];
+        for (int i = 0; i < sums.length; i++) {
+            Zones own = projections.get(i).zones;
+            zones[i] = own == null ? null : tables.weights(nodes, own);
+        }
         for (int first = 0, patch = 0; first < heights.length; first += CHUNK) {
             while (cover.get(patch).end() <= first) {
                 patch++;

@@ -3,7 +3,6 @@ package org.kerrgrid.internal.source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.angular.Spheroidals;
 import org.kerrgrid.internal.lanes.Cplx;
@@ -46,71 +45,92 @@ record Response(
     List<SolvedMode> modes(
             List<SourceIntegrals> integrals, int count, Request request, Map<FieldHarmonic, Integer> places) {
         Real starobinsky2 = starobinskySquared();
+        Zones zones = request.zones();
+        List<SourceIntegrals> whole = new ArrayList<>(integrals);
+        if (zones != null) {
+            whole.set(
+                    0,
+                    new SourceIntegrals(
+                            whole(integrals.get(0).in()), whole(integrals.get(0).up())));
+        }
+        List<IntegralProduct> products = new ArrayList<>();
+        IntegralProduct zoned = null;
+        if (request.has(Request.Quantity.GREEN)) {
+            Cplx propagator = propagator(starobinsky2);
+            for (SourceIntegrals field : whole) {
+                products.add(product(field, whole.get(0)).times(propagator));
+            }
+            zoned = zones == null ? null : product(integrals.get(0), zones).times(propagator);
+        }
+        List<WaveAmplitudes> amplitudes = request.has(Request.Quantity.AMPLITUDES)
+                ? amplitudes(request.has(Request.Quantity.FIELD_AMPLITUDES) ? whole : whole.subList(0, 1))
+                : List.of();
+        boolean couplings = request.has(Request.Quantity.COUPLINGS);
+        List<SolvedMode> modes = new ArrayList<>(count);
+        for (int lane = 0; lane < count; lane++) {
+            SolvedMode.Element[] elements = new SolvedMode.Element[products.size()];
+            for (int i = 0; i < elements.length; i++) {
+                elements[i] = element(products.get(i), lane);
+            }
+            modes.add(new SolvedMode(
+                    lanes.get(lane).harmonic(),
+                    omega.get(0, lane),
+                    harmonics.lambda().get(0, lane),
+                    waves(amplitudes, starobinsky2, lane),
+                    List.of(elements),
+                    places,
+                    zoned == null ? null : element(zoned, lane),
+                    harmonics.firstDegree(),
+                    couplings ? couplings(lane) : List.of()));
+        }
+        return modes;
+    }
+
+    /** −8/(W (±D + 12iω)). */
+    private Cplx propagator(Real starobinsky2) {
         Real parity =
                 omega.space().row(lane -> (l + m + lanes.get(lane).harmonic().k()) % 2 == 0 ? 1 : -1);
         Cplx denominator =
                 solutions.wronskian().times(new Cplx(starobinsky2.sqrt().times(parity), omega.times(12)));
-        Cplx propagator = denominator.reciprocal().times(DD.of(-8));
-        Zones zones = request.zones();
-        SourceIntegrals own = zones == null
-                ? integrals.get(0)
-                : new SourceIntegrals(
-                        whole(integrals.get(0).in()), whole(integrals.get(0).up()));
-        List<IntegralProduct> products = new ArrayList<>();
-        for (int i = 0; i < integrals.size(); i++) {
-            products.add(product(i == 0 ? own : integrals.get(i), own).times(propagator));
-        }
-        IntegralProduct summand = zones == null
-                ? products.get(0)
-                : product(integrals.get(0), zones).times(propagator);
+        return denominator.reciprocal().times(DD.of(-8));
+    }
+
+    private List<WaveAmplitudes> amplitudes(List<SourceIntegrals> integrals) {
         Cplx twoPiOverW = solutions.wronskian().frozen().reciprocal().times(DD.PI.mul(2));
         Cplx toInfinity = solutions.upScale().divide(twoPiOverW);
         Cplx toHorizon = solutions.inScale().divide(twoPiOverW);
-        boolean fieldWaves = request.has(Request.Quantity.FIELD_AMPLITUDES);
         List<WaveAmplitudes> amplitudes = new ArrayList<>();
-        for (int i = 0; i < (fieldWaves ? integrals.size() : 1); i++) {
-            SourceIntegrals of = i == 0 ? own : integrals.get(i);
+        for (SourceIntegrals of : integrals) {
             amplitudes.add(new WaveAmplitudes(
                     toInfinity.times(of.in().value().frozen()),
                     toHorizon.times(of.up().value().frozen()),
                     toInfinity.squaredSize().times(of.in().squares()),
                     toHorizon.squaredSize().times(of.up().squares())));
         }
+        return amplitudes;
+    }
 
-        List<SolvedMode> modes = new ArrayList<>(count);
-        for (int lane = 0; lane < count; lane++) {
-            double w = omega.get(0, lane);
-            List<SolvedMode.Waves> waves = new ArrayList<>(amplitudes.size());
-            if (request.has(Request.Quantity.AMPLITUDES) && w != 0) {
-                double efficiency = 1 / (4 * Math.PI * w * w);
-                double absorbed = efficiency * absorption(w, starobinsky2.get(0, lane));
-                for (WaveAmplitudes z : amplitudes) {
-                    waves.add(new SolvedMode.Waves(
-                            new SolvedMode.Wave(
-                                    z.inf.get(lane), efficiency, finite(Math.sqrt(z.infScale2.get(0, lane)))),
-                            new SolvedMode.Wave(
-                                    z.hor.get(lane), absorbed, finite(Math.sqrt(z.horScale2.get(0, lane))))));
-                }
-            }
-            SolvedMode.Element[] values = new SolvedMode.Element[products.size()];
-            for (int i = 0; i < values.length; i++) {
-                values[i] = element(products.get(i), lane);
-            }
-            List<Double> couplings = request.has(Request.Quantity.COUPLINGS) ? couplings(lane) : List.of();
-            double lambda = harmonics.lambda().get(0, lane);
-            modes.add(new SolvedMode(
-                    lanes.get(lane).harmonic(),
-                    w,
-                    lambda,
-                    waves.isEmpty() ? null : waves.get(0),
-                    fieldWaves ? waves : List.of(),
-                    List.of(values),
-                    places,
-                    zones == null ? values[0] : element(summand, lane),
-                    harmonics.firstDegree(),
-                    couplings));
+    /** The waves of one lane; none if it is static. */
+    private List<SolvedMode.Waves> waves(List<WaveAmplitudes> amplitudes, Real starobinsky2, int lane) {
+        double w = omega.get(0, lane);
+        if (w == 0 || amplitudes.isEmpty()) {
+            return List.of();
         }
-        return modes;
+        double efficiency = 1 / (4 * Math.PI * w * w);
+        double absorbed = efficiency * absorption(w, starobinsky2.get(0, lane));
+        SolvedMode.Waves[] waves = new SolvedMode.Waves[amplitudes.size()];
+        for (int i = 0; i < waves.length; i++) {
+            WaveAmplitudes z = amplitudes.get(i);
+            waves[i] = new SolvedMode.Waves(
+                    wave(z.inf, z.infScale2, efficiency, lane), wave(z.hor, z.horScale2, absorbed, lane));
+        }
+        return List.of(waves);
+    }
+
+    private SolvedMode.Wave wave(Cplx z, Real squaredScale, double efficiency, int lane) {
+        double re = z.re().get(0, lane);
+        double im = z.im().get(0, lane);
+        return new SolvedMode.Wave(re, im, efficiency, finite(Math.sqrt(squaredScale.get(0, lane))));
     }
 
     /** D² = ((λ+2)² + 4q)(λ² + 36q) + 48(2λ+3)(2c² − mc) − 144c², with q = mc − c². */
@@ -126,9 +146,9 @@ record Response(
                 .plusProduct(lambda.times(96).plus(144), c2.minus(q))
                 .minus(c2.times(144));
         // At large c, D² of some modes is exponentially small. Its noise must not make it negative.
-        return square.plus(omega.space()
-                .row(lane ->
-                        Math.max(0, precision.epsilon() * FastMath.pow(lambda.get(0, lane), 4) - square.get(0, lane))));
+        Real lambda2 = lambda.frozen().times(lambda.frozen());
+        Real noise = lambda2.times(lambda2).times(precision.epsilon());
+        return square.plus(omega.space().row(lane -> Math.max(0, noise.get(0, lane) - square.get(0, lane))));
     }
 
     /** α = 256 (2r₊)⁵ κ (κ² + 4ε²)(κ² + 16ε²) ω³/(D² + 144ω²), with κ = ω − ma/2r₊ and ε = √(1 − a²)/4r₊. */

@@ -9,24 +9,21 @@ import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.WideComplex;
 
 /**
- * One solved mode.
+ * One solved mode. What its {@link Request} did not ask for is empty.
  *
- * @param waves null if they were not requested or the mode is static
- * @param fieldWaves those of each requested field, in the order of the elements; empty unless requested
+ * @param allWaves those of its own harmonic, then of each requested field; empty if the mode is static
  * @param elements of Ĝ: the diagonal one, then one for each requested field
- * @param places the index of each requested field among those
- * @param summand what stands for the diagonal element in sums over n: itself, unless {@link Zones} were requested
- * @param couplings empty unless requested
+ * @param places the index of each requested field in those lists
+ * @param zoned the diagonal element with the pairing of {@link Zones}; null without them
  */
 public record SolvedMode(
         HarmonicIndex harmonic,
         double omega,
         double lambda,
-        @Nullable Waves waves,
-        List<Waves> fieldWaves,
+        List<Waves> allWaves,
         List<Element> elements,
         Map<FieldHarmonic, Integer> places,
-        Element summand,
+        @Nullable Element zoned,
         int firstDegree,
         List<Double> couplings) {
 
@@ -36,7 +33,11 @@ public record SolvedMode(
      * @param efficiency the energy flux per |Z|²
      * @param scale the size of the terms that were summed into Z, to which its error is proportional
      */
-    public record Wave(Complex z, double efficiency, double scale) {
+    public record Wave(double re, double im, double efficiency, double scale) {
+        public Complex z() {
+            return new Complex(re, im);
+        }
+
         public double flux() {
             return efficiency * square();
         }
@@ -52,7 +53,7 @@ public record SolvedMode(
         }
 
         private double square() {
-            return z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
+            return re * re + im * im;
         }
     }
 
@@ -90,7 +91,17 @@ public record SolvedMode(
 
     /** The waves of a field harmonic that was requested, at the frequency of this mode, which must not be static. */
     public Waves waves(FieldHarmonic field) {
-        return fieldWaves.get(Objects.requireNonNull(places.get(field), "this field was not requested"));
+        return allWaves.get(Objects.requireNonNull(places.get(field), "this field was not requested"));
+    }
+
+    /** The waves of the mode itself; null if they were not requested or the mode is static. */
+    public @Nullable Waves waves() {
+        return allWaves.isEmpty() ? null : allWaves.get(0);
+    }
+
+    /** What stands for the diagonal element in sums over n. */
+    public Element summand() {
+        return zoned == null ? elements.get(0) : zoned;
     }
 
     public Element diagonal() {

@@ -2,12 +2,10 @@ package org.kerrgrid.internal.spectrum;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
-import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.ParticleSource;
@@ -30,10 +28,7 @@ public final class FamilySum {
     /** A new precision is chosen for this many times the sensitivity seen so far, since more modes will come. */
     private static final double HEADROOM = 10;
 
-    /** A term below its nominal error, or this many times its rounding, is noise and draws the search no further. */
-    private static final double ROUNDING = 30;
-
-    /** One family in this many has its most sensitive modes solved a second time. */
+    /** One family in this many, and each with l = 2, has its most sensitive modes solved a second time. */
     private static final int PROBE_EVERY = 4;
 
     /** How often a search that left out more than its share of the budget goes on with a lower floor. */
@@ -98,136 +93,61 @@ public final class FamilySum {
     /** The sums over the first guesses alone, which give a rough scale. */
     public Total rough() {
         Precision precision = Precision.of(goal.epsilon());
-        List<SolvedMode> modes = family(precision).solve(new Search(seeds).wanted());
-        return total(modes, List.of(), List.of(), precision);
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
+        family(precision).solve(new Search(seeds).wanted()).forEach(tally::add);
+        return tally.total(List.of(), List.of(), List.of());
     }
 
     public SummedFamily solve() {
-        Precision precision = Precision.of(goal.epsilon());
+        return solve(Precision.of(goal.epsilon()));
+    }
+
+    private SummedFamily solve(Precision precision) {
         Search search = new Search(seeds);
         Family family = family(precision);
-        double squares = 0;
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
         int retries = 0;
         while (!search.wanted().isEmpty()) {
-            List<SolvedMode> modes = family.solve(search.wanted());
-            for (SolvedMode mode : modes) {
-                double sensitivity = sensitivity(mode);
-                squares += sensitivity * sensitivity;
+            for (SolvedMode mode : family.solve(search.wanted())) {
+                search.accept(mode, tally.add(mode));
             }
-            if (!Double.isFinite(squares)) {
+            if (!Double.isFinite(tally.sensitivity())) {
                 throw new KernelException(
                         "the terms with m = " + m + " overflowed; loosen the tolerance or lower the eccentricity");
             }
-            double needed = noiseShare / Math.sqrt(squares);
+            double needed = noiseShare / tally.sensitivity();
             if (needed < precision.epsilon() && precision.epsilon() > Precision.DOUBLE_DOUBLE) {
                 boolean doubleMayDo = needed >= Precision.DOUBLE;
-                precision = Precision.of(Math.max(needed / HEADROOM, doubleMayDo ? Precision.DOUBLE : 0));
-                search = new Search(seeds);
-                family = family(precision);
-                squares = 0;
-            } else {
-                double rounding = precision.epsilon()
-                        + ROUNDING * (precision.wide() ? Precision.DOUBLE_DOUBLE : Precision.DOUBLE);
-                search.accept(modes, mode -> significance(mode, rounding));
-                while (search.wanted().isEmpty() && retries < MAX_RETRIES) {
-                    double excess = excess(search.border());
-                    retries = excess > 1 ? retries + 1 : MAX_RETRIES;
-                    search.lowerFloor(excess > 1 ? 2 * excess : 1);
+                return solve(Precision.of(Math.max(needed / HEADROOM, doubleMayDo ? Precision.DOUBLE : 0)));
+            }
+            search.plan();
+            while (search.wanted().isEmpty() && retries < MAX_RETRIES) {
+                double excess = excess(tally, search.border());
+                retries = excess > 1 ? retries + 1 : MAX_RETRIES;
+                if (excess > 1) {
+                    search.lowerFloor(2 * excess);
                 }
             }
         }
-        List<SolvedMode> modes = search.modes();
-        List<SolvedMode> probes = (goal.l() - m) % PROBE_EVERY == 0 ? mostSensitive(modes) : List.of();
-        return new SummedFamily(
-                total(modes, search.border(), probes, precision),
-                modes.stream().filter(mode -> goal.overFloor(mode) >= 1).toList());
+        List<SolvedMode> probes =
+                (goal.l() - m) % PROBE_EVERY == 0 || goal.l() == 2 ? tally.mostSensitive() : List.of();
+        List<SolvedMode> again = probes.isEmpty()
+                ? List.of()
+                : family(precision.secondOpinion())
+                        .solve(probes.stream().map(SolvedMode::harmonic).toList());
+        return new SummedFamily(tally.total(search.border(), probes, again), tally.listed());
     }
 
     private Family family(Precision precision) {
         return new Family(source, goal.l(), m, goal.request(), precision);
     }
 
-    private double significance(SolvedMode mode, double rounding) {
-        double largest = goal.overFloor(mode);
-        for (Goal.Target target : goal.targets()) {
-            double size =
-                    target.measure().size(m, mode) - rounding * target.measure().sensitivity(m, mode);
-            largest = Math.max(largest, size / (edgeShare * target.budget()));
-        }
-        return largest;
-    }
-
-    private double truncation(Measure measure, List<Search.BorderMode> border) {
-        double sum = 0;
-        for (Search.BorderMode edge : border) {
-            sum += edge.weight() * measure.size(m, edge.mode());
-        }
-        return sum;
-    }
-
     /** What the search left out, over this family's share of the budget. */
-    private double excess(List<Search.BorderMode> border) {
+    private double excess(FamilyTally tally, List<Search.BorderMode> border) {
         double largest = 0;
         for (Goal.Target target : goal.targets()) {
-            largest = Math.max(largest, truncation(target.measure(), border) * (goal.l() + 1) / target.budget());
+            largest = Math.max(largest, tally.truncation(target.measure(), border) * (goal.l() + 1) / target.budget());
         }
         return largest;
-    }
-
-    /** The largest sensitivity of a mode, in budgets. */
-    private double sensitivity(SolvedMode mode) {
-        double largest = 0;
-        for (Goal.Target target : goal.targets()) {
-            largest = Math.max(largest, target.measure().sensitivity(m, mode) / target.budget());
-        }
-        return largest;
-    }
-
-    /** One group of lanes, by rising frequency. */
-    private List<SolvedMode> mostSensitive(List<SolvedMode> modes) {
-        record Ranked(SolvedMode mode, double sensitivity) {}
-        return modes.stream()
-                .map(mode -> new Ranked(mode, sensitivity(mode)))
-                .sorted(Comparator.comparingDouble(ranked -> -ranked.sensitivity))
-                .limit(Workspace.LANE_GROUP)
-                .map(Ranked::mode)
-                .sorted(Comparator.comparingDouble(SolvedMode::omega))
-                .toList();
-    }
-
-    private Total total(
-            List<SolvedMode> modes, List<Search.BorderMode> border, List<SolvedMode> probes, Precision precision) {
-        List<SolvedMode> again = probes.isEmpty()
-                ? List.of()
-                : family(precision.secondOpinion())
-                        .solve(probes.stream().map(SolvedMode::harmonic).toList());
-        List<Sums> sums = new ArrayList<>();
-        for (Goal.Target target : goal.targets()) {
-            Measure measure = target.measure();
-            double observed = 0;
-            for (int i = 0; i < probes.size(); i++) {
-                double change = measure.distance(m, probes.get(i), again.get(i));
-                observed += change * change;
-            }
-            sums.add(new Sums(
-                    RunningSums.of(measure, m, modes).values(),
-                    truncation(measure, border),
-                    variance(measure, modes, precision),
-                    variance(measure, probes, precision),
-                    observed));
-        }
-        List<Double> peaks = goal.tables().stream()
-                .map(table -> modes.stream().mapToDouble(table::overFloor).max().orElse(0))
-                .toList();
-        return new Total(sums, modes.size(), peaks, precision.epsilon());
-    }
-
-    private double variance(Measure measure, List<SolvedMode> modes, Precision precision) {
-        double sum = 0;
-        for (SolvedMode mode : modes) {
-            double error = precision.epsilon() * measure.sensitivity(m, mode);
-            sum += error * error;
-        }
-        return sum;
     }
 }

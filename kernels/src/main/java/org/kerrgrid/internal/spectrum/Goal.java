@@ -53,15 +53,6 @@ public record Goal(int l, List<Target> targets, List<ModeTable> tables, Request 
         return new Goal(l, targets, tables, request, value);
     }
 
-    /** The largest value that a mode would have in any table, over that table's floor. */
-    double overFloor(SolvedMode mode) {
-        double largest = 0;
-        for (ModeTable table : tables) {
-            largest = Math.max(largest, table.overFloor(mode));
-        }
-        return largest;
-    }
-
     /** Writes the rows of some modes of one m. */
     public void write(int m, List<SolvedMode> modes, ModeSink sink) {
         for (SolvedMode mode : modes) {

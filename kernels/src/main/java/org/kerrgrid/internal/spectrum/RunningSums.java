@@ -1,7 +1,6 @@
 package org.kerrgrid.internal.spectrum;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.source.SolvedMode;
 
@@ -10,7 +9,7 @@ public final class RunningSums {
     private final double[] hi;
     private final double[] lo;
 
-    private RunningSums(int components) {
+    RunningSums(int components) {
         hi = new double[components];
         lo = new double[components];
     }
@@ -30,11 +29,23 @@ public final class RunningSums {
         lo[component] = sum.lo();
     }
 
+    /** Adds a double, and keeps the rounding error of the sum in its low word. */
+    public void add(int component, double term) {
+        double sum = hi[component] + term;
+        double part = sum - hi[component];
+        lo[component] += (hi[component] - (sum - part)) + (term - part);
+        hi[component] = sum;
+    }
+
     DD get(int component) {
         return new DD(hi[component], lo[component]);
     }
 
     List<DD> values() {
-        return IntStream.range(0, hi.length).mapToObj(this::get).toList();
+        DD[] values = new DD[hi.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = DD.of(hi[i]).add(lo[i]);
+        }
+        return List.of(values);
     }
 }

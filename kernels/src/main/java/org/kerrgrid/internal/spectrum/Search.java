@@ -2,8 +2,8 @@ package org.kerrgrid.internal.spectrum;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.SolvedMode;
 
@@ -48,6 +48,7 @@ final class Search {
     private List<HarmonicIndex> wanted = new ArrayList<>();
     private double gain = 1;
     private double largest;
+    private @Nullable SolvedMode largestMode;
     private int lowK;
     private int highK;
 
@@ -69,13 +70,13 @@ final class Search {
         return wanted;
     }
 
-    void accept(List<SolvedMode> modes, ToDoubleFunction<SolvedMode> significance) {
-        for (SolvedMode mode : modes) {
-            double value = gain * significance.applyAsDouble(mode);
-            largest = Math.max(largest, value);
-            row(mode.harmonic().k()).put(mode, value);
+    /** Takes one of the wanted modes. */
+    void accept(SolvedMode mode, double significance) {
+        if (gain * significance > largest) {
+            largest = gain * significance;
+            largestMode = mode;
         }
-        plan();
+        row(mode.harmonic().k()).put(mode, gain * significance);
     }
 
     /** Lowers the floor by a factor, which may take up a finished search again. */
@@ -86,7 +87,8 @@ final class Search {
         plan();
     }
 
-    private void plan() {
+    /** Chooses the next round, once all wanted modes have been accepted. */
+    void plan() {
         wanted = new ArrayList<>();
         if (!seeds.equatorial()) {
             for (int more = moreRows(lowK, -1); more > 0; more--) {
@@ -128,10 +130,14 @@ final class Search {
         }
     }
 
+    /** The rows from one end to the far lobe, if that lies beyond it. */
+    private int toFarLobe(int end, int side) {
+        return side * seeds.farLobe() > 0 ? side * (seeds.farLobe() - end) : 0;
+    }
+
     private int moreRows(int end, int side) {
-        int toFarLobe = side * (seeds.farLobe() - end);
-        if (toFarLobe > 0 && side * seeds.farLobe() > 0 && largest * seeds.farLobeShare() >= 1) {
-            return toFarLobe;
+        if (toFarLobe(end, side) > 0 && largest * seeds.farLobeShare() >= 1) {
+            return toFarLobe(end, side);
         }
         double outer = Math.max(row(end).peak(), row(end - side).peak());
         double inner = Math.max(row(end - 2 * side).peak(), row(end - 3 * side).peak());
@@ -188,23 +194,13 @@ final class Search {
                 + (last < 1 ? 0 : Math.min(Math.max(bound + 1, run.length() / 3), steps(last, inner, window) + 1));
     }
 
-    /** Every solved mode, by k and then n. */
-    List<SolvedMode> modes() {
-        List<SolvedMode> modes = new ArrayList<>();
-        for (SpectrumRow row : rows) {
-            for (SpectrumRow.Run run : row.runs()) {
-                for (int n = run.first(); n <= run.last(); n++) {
-                    modes.add(row.mode(n));
-                }
-            }
-        }
-        return modes;
-    }
-
     /** The border of the solved modes, from which the sum of the unsolved ones is estimated. */
     List<BorderMode> border() {
         List<BorderMode> border = new ArrayList<>();
         double widest = 2 + Math.sqrt(seeds.spread());
+        if (!seeds.equatorial() && largestMode != null && Math.max(toFarLobe(lowK, -1), toFarLobe(highK, 1)) > 0) {
+            border.add(new BorderMode(largestMode, seeds.farLobeShare() * (seeds.circular() ? 1 : widest)));
+        }
         for (int k = lowK; k <= highK; k++) {
             SpectrumRow row = row(k);
             for (SpectrumRow.Run run : row.runs()) {

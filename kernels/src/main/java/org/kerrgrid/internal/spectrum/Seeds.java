@@ -59,10 +59,13 @@ final class Seeds {
         return -torus.sense() * (l + m);
     }
 
-    /** The flux of that lobe relative to the one that turns with the orbit: tan^(4m)(ι/2) for a prograde orbit. */
+    /**
+     * The size of that lobe relative to the one that turns with the orbit. For a prograde orbit their fluxes are as
+     * tan^(4m)(ι/2), and in the rate of J_θ the far lobe has up to 2/(1 − cos ι) times the weight.
+     */
     double farLobeShare() {
         double x = Math.abs(torus.constants().x());
-        return StrictMath.pow((1 - x) / (1 + x), 2.0 * m);
+        return Math.min(1, StrictMath.pow((1 - x) / (1 + x), 2.0 * m) * 2 / (1 - x));
     }
 
     /** How far in n the fastest harmonic at periapsis lies from n = 0: the scale of a lobe's position. */

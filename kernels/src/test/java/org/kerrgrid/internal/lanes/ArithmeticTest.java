@@ -75,13 +75,13 @@ record ArithmeticTest(boolean wide, boolean vectorised, double tolerance) {
         Cplx rate = Cplx.imaginary(space.variable(space.exactRow(ArithmeticTest::x), 1));
         Cplx one = Cplx.of(space.one());
         Cplx minus = rate.times(DD.of(-1));
-        PowerSeries.Equation equation = new PowerSeries.Equation(
-                one.times(DD.of(0.25)),
-                one.times(DD.of(0.125)),
+        Cplx equation = space.stack(
                 minus.plus(one),
+                one.times(DD.of(0.25)),
                 minus.times(DD.of(0.25)).plus(one),
-                minus.times(DD.of(0.125)),
                 minus,
+                one.times(DD.of(0.125)),
+                minus.times(DD.of(0.125)),
                 minus);
         Cplx series = space.complex(48);
         series.row(0).set(one);

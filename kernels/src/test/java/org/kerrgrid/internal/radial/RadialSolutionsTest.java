@@ -34,9 +34,9 @@ class RadialSolutionsTest {
     void theStaticQuadrupoleIsTheSquareOfDelta() {
         RadialRange range = range(new Orbit(0, 10, 0.6, 1));
         RadialSolutions solutions = solve(range, 2, 0, 0);
-        for (int i = 0; i <= solutions.mesh().segments(); i++) {
+        for (int i = 0; i < solutions.mesh().centres.length; i++) {
             double ratio = range.hole
-                    .delta(DD.of(solutions.mesh().centre(i)))
+                    .delta(DD.of(solutions.mesh().centres[i]))
                     .div(range.hole.delta(DD.of(range.low)))
                     .hi();
             assertThat(solutions
@@ -56,8 +56,8 @@ class RadialSolutionsTest {
         TestOrbits.generic(7, 4, 0.8).map(RadialSolutionsTest::range).forEach(range -> {
             for (double omega : new double[] {-0.4, 0, 1e-3, 1.5}) {
                 RadialSolutions solutions = solve(range, 6, 3, omega);
-                for (int i = 0; i <= solutions.mesh().segments(); i++) {
-                    double height = solutions.mesh().centre(i);
+                for (int i = 0; i < solutions.mesh().centres.length; i++) {
+                    double height = solutions.mesh().centres[i];
                     Cplx in = solutions.in().get(i);
                     Cplx up = solutions.up().get(i);
                     DD[] phase = range.wavePhase(DD.of(height));

@@ -1,7 +1,6 @@
 package org.kerrgrid.internal.products.fluxes;
 
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.source.SolvedMode;
 import org.kerrgrid.internal.spectrum.Measure;
 import org.kerrgrid.internal.spectrum.RunningSums;
@@ -43,6 +42,15 @@ public record FluxMeasure(double perEnergy, Triple perAction) implements Measure
         return largest;
     }
 
+    /** The largest of an energy flux and three fluxes of actions, relative to the scales. */
+    double share(double energy, Triple actions) {
+        double radial = Math.abs(actions.r()) * perAction.r();
+        double polar = Math.abs(actions.theta()) * perAction.theta();
+        return Math.max(
+                Math.max(Math.abs(energy) * perEnergy, radial),
+                Math.max(polar, Math.abs(actions.phi()) * perAction.phi()));
+    }
+
     @Override
     public int components() {
         return POWER + 1;
@@ -59,11 +67,11 @@ public record FluxMeasure(double perEnergy, Triple perAction) implements Measure
         double period = 1 / mode.omega();
         double[] factors = {1, mode.harmonic().n() * period, mode.harmonic().k() * period, m * period};
         for (int i = 0; i < factors.length; i++) {
-            sums.add(INFINITY + i, DD.of(factors[i] * infinity));
-            sums.add(HORIZON + i, DD.of(factors[i] * horizon));
-            sums.add(ABSOLUTE + i, DD.of(Math.abs(factors[i]) * (infinity + Math.abs(horizon))));
+            sums.add(INFINITY + i, factors[i] * infinity);
+            sums.add(HORIZON + i, factors[i] * horizon);
+            sums.add(ABSOLUTE + i, Math.abs(factors[i]) * (infinity + Math.abs(horizon)));
         }
-        sums.add(POWER, DD.of(4 * Math.PI * infinity * period * period));
+        sums.add(POWER, 4 * Math.PI * infinity * period * period);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package org.kerrgrid.internal.products.fluxes;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.geodesic.OrbitAverages;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
@@ -18,7 +20,7 @@ import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.point.Fluxes;
 
 /**
- * The fluxes, whose terms fall geometrically with l.
+ * The fluxes, whose terms fall nearly geometrically with l. The result includes their {@link FluxTail}.
  *
  * @param quadrupole a rough sum of l = 2, which sets the scales of the first multipoles
  * @param carter the change of Q with E, J_θ and L
@@ -27,14 +29,23 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
     private static final Request REQUEST = Request.of(Request.Quantity.AMPLITUDES);
     private static final int FIRST_WAVE = 3;
 
-    /** The ratio of successive terms still rises with l, so the geometric remainder is raised by this factor. */
-    private static final double REMAINDER_SAFETY = 1.3;
+    /** The terms at the horizon fall much faster, so their remainder is only estimated, as this times a geometric series. */
+    private static final double HORIZON_SAFETY = 1.5;
+
+    /** The tail amplifies the errors of terms that fall by a ratio ρ. Their budgets are lowered by this over (1 − ρ)³. */
+    private static final double AMPLIFICATION = 0.2;
+
+    /** Continued multipoles are listed while they exceed this share of the error. */
+    private static final double LISTED_SHARE = 0.01;
+
+    /** The slowest decay that budgets and waves allow for. */
+    private static final double LARGEST_RATIO = 0.9;
 
     /** The share of the tolerance for the errors of the terms; the remainder of the sum has the rest. */
     private static final double TERMS_SHARE = 0.7;
 
     /** A multipole may use what is left of that share, divided by this plus l. */
-    private static final double BUDGET_DIVISOR = 8;
+    private static final double BUDGET_DIVISOR = 4;
 
     /** The first precision tried, as a share of the relative accuracy that a multipole needs. */
     private static final double EPSILON_SHARE = 0.003;
@@ -72,14 +83,16 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
     }
 
     private static List<Sums> terms(List<SummedMultipole> done) {
-        return done.stream()
-                .map(multipole -> multipole.sums(FluxMeasure.class))
-                .filter(Objects::nonNull)
-                .toList();
+        return List.copyOf(
+                SummedMultipole.terms(done, FluxMeasure.class, sums -> sums).values());
     }
 
-    private Sums total(List<SummedMultipole> done) {
-        return terms(done).stream().reduce(Sums::plus).orElse(quadrupole);
+    private Sums total(List<Sums> terms) {
+        Sums total = terms.isEmpty() ? quadrupole : terms.get(0);
+        for (int i = 1; i < terms.size(); i++) {
+            total = total.plus(terms.get(i));
+        }
+        return total;
     }
 
     /** The root sum of squares of Z_inf/ω² over l = 2. */
@@ -92,78 +105,116 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
         return "the fluxes";
     }
 
-    /** The last term relative to the total, and the ratio by which the terms fall. */
-    private record Decay(double last, double ratio) {
-        double remainder() {
-            return ratio < 1 ? REMAINDER_SAFETY * last * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
-        }
+    /** The ratio by which some sizes of the last three terms fall, as far as they can be trusted to. */
+    private static double ratio(List<Sums> terms, ToDoubleFunction<Sums> size) {
+        double last = size.applyAsDouble(terms.get(terms.size() - 1));
+        double before = size.applyAsDouble(terms.get(terms.size() - 2));
+        double earlier = size.applyAsDouble(terms.get(terms.size() - 3));
+        return last == 0 ? 0 : Math.min(LARGEST_RATIO, Math.max(last / before, Math.sqrt(last / earlier)));
     }
 
-    private Decay decay(List<SummedMultipole> done) {
-        List<Sums> terms = terms(done);
-        if (terms.size() < FIRST_WAVE) {
-            return new Decay(1, 1);
+    /** The fluxes beyond the last of at least three terms, with the error of both boundaries. */
+    private FluxTail tail(List<Sums> terms) {
+        FluxMeasure scales = FluxMeasure.scaledTo(total(terms));
+        List<FluxTail.FluxTerm> outgoing = new ArrayList<>();
+        for (Sums term : terms) {
+            outgoing.add(new FluxTail.FluxTerm(
+                    term.get(FluxMeasure.INFINITY), actions(term, FluxMeasure.INFINITY), term.error()));
         }
-        FluxMeasure measure = FluxMeasure.scaledTo(total(done));
-        double last = measure.share(terms.get(terms.size() - 1));
-        double before = measure.share(terms.get(terms.size() - 2));
-        double earlier = measure.share(terms.get(terms.size() - 3));
-        return new Decay(last, last == 0 ? 0 : Math.max(last / before, Math.sqrt(last / earlier)));
+        FluxTail tail = FluxTail.of(outgoing, scales);
+        ToDoubleFunction<Sums> absorbed = term -> scales.share(
+                term.get(FluxMeasure.ABSOLUTE) - term.get(FluxMeasure.INFINITY), actions(term, FluxMeasure.HORIZON));
+        double ratio = ratio(terms, absorbed);
+        double horizon = HORIZON_SAFETY * absorbed.applyAsDouble(terms.get(terms.size() - 1)) * ratio / (1 - ratio);
+        return tail.withError(tail.error() + horizon);
     }
 
-    private static double errorOfTerms(List<SummedMultipole> done) {
-        return terms(done).stream().mapToDouble(Sums::error).sum() + Math.ulp(1.0);
+    private static double errorOfTerms(List<Sums> terms) {
+        double error = Math.ulp(1.0);
+        for (Sums term : terms) {
+            error += term.error();
+        }
+        return error;
     }
 
     @Override
     public double error(List<SummedMultipole> done) {
-        return decay(done).remainder() + errorOfTerms(done);
+        List<Sums> terms = terms(done);
+        return terms.size() < FIRST_WAVE
+                ? Double.POSITIVE_INFINITY
+                : tail(terms).error() + errorOfTerms(terms);
     }
 
+    /** The error of the tail falls with each l by at most the square of the ratio of the terms. */
     @Override
     public int more(List<SummedMultipole> done) {
-        int count = terms(done).size();
-        if (count < FIRST_WAVE) {
-            return FIRST_WAVE - count;
+        List<Sums> terms = terms(done);
+        if (terms.size() < FIRST_WAVE) {
+            return FIRST_WAVE - terms.size();
         }
-        Decay decay = decay(done);
-        double allowed = Math.max(tolerance - errorOfTerms(done), tolerance / 4);
-        if (decay.remainder() <= allowed) {
+        double excess = tail(terms).error() / Math.max(tolerance - errorOfTerms(terms), tolerance / 4);
+        if (excess <= 1) {
             return 0;
         }
-        double needed = decay.ratio < 1 ? StrictMath.log(allowed / decay.remainder()) / StrictMath.log(decay.ratio) : 1;
-        return Math.min(ModeIndex.MAX_L - 1 - count, Math.max(1, Math.min(2 * count, (int) (0.9 * needed))));
+        double ratio = ratio(terms, term -> term.get(FluxMeasure.ABSOLUTE));
+        double needed = Double.isFinite(excess) ? -FastMath.log(excess) / FastMath.log(ratio * ratio) : 1;
+        return Math.min(ModeIndex.MAX_L - 1 - terms.size(), Math.max(1, Math.min(terms.size() + 1, (int) needed)));
     }
 
     @Override
     public Goal needs(int l, List<SummedMultipole> done) {
-        Decay decay = decay(done);
-        double share = decay.last * StrictMath.pow(Math.min(1, decay.ratio), l - 1.0 - done.size());
-        double budget = Math.max(TERMS_SHARE * tolerance - errorOfTerms(done), tolerance / 20) / (BUDGET_DIVISOR + l);
-        return Goal.sum(l, FluxMeasure.scaledTo(total(done)), budget, REQUEST, EPSILON_SHARE * budget / share);
+        List<Sums> terms = terms(done);
+        FluxMeasure scales = FluxMeasure.scaledTo(total(terms));
+        double budget = Math.max(TERMS_SHARE * tolerance - errorOfTerms(terms), tolerance / 20) / (BUDGET_DIVISOR + l);
+        double share = 1;
+        if (terms.size() >= FIRST_WAVE) {
+            double ratio = ratio(terms, scales::share);
+            budget /= Math.max(1, AMPLIFICATION / ((1 - ratio) * (1 - ratio) * (1 - ratio)));
+            share = scales.share(terms.get(terms.size() - 1)) * StrictMath.pow(ratio, l - 1.0 - terms.size());
+        }
+        return Goal.sum(l, scales, budget, REQUEST, EPSILON_SHARE * budget / share);
     }
 
     @Override
     public void report(List<SummedMultipole> done, ResultParts result) {
+        List<Sums> terms = terms(done);
+        FluxTail tail = tail(terms);
+        Sums total = total(terms);
+        FluxMeasure scales = FluxMeasure.scaledTo(total);
+        double error = error(done);
+        List<Fluxes> continued = new ArrayList<>();
+        for (FluxTail.FluxTerm term : tail.terms()) {
+            if (scales.share(term.energy(), term.actions()) < LISTED_SHARE * error) {
+                break;
+            }
+            continued.add(fluxes(term.energy(), term.actions(), 0, Triple.ZERO, tail.error()));
+        }
         result.fluxes(
-                fluxes(total(done), error(done)),
-                SummedMultipole.terms(done, FluxMeasure.class, sums -> fluxes(sums, sums.error())));
+                fluxes(total, tail, error),
+                SummedMultipole.terms(done, FluxMeasure.class, sums -> fluxes(sums, FluxTail.NONE, sums.error())),
+                continued);
     }
 
-    private Fluxes fluxes(Sums sums, double error) {
-        Triple lost = actions(sums, FluxMeasure.INFINITY).plus(actions(sums, FluxMeasure.HORIZON));
+    private Fluxes fluxes(Sums sums, FluxTail tail, double error) {
+        return fluxes(
+                sums.get(FluxMeasure.INFINITY) + tail.energy(),
+                actions(sums, FluxMeasure.INFINITY).plus(tail.actions()),
+                sums.get(FluxMeasure.HORIZON),
+                actions(sums, FluxMeasure.HORIZON),
+                error);
+    }
+
+    private Fluxes fluxes(double energyOut, Triple actionsOut, double energyIn, Triple actionsIn, double error) {
         // Adding zero turns −0 into 0.
-        Triple rates = lost.times(-1).plus(Triple.ZERO);
-        return new Fluxes(loss(sums, FluxMeasure.INFINITY), loss(sums, FluxMeasure.HORIZON), rates, error);
+        Triple rates = actionsOut.plus(actionsIn).times(-1).plus(Triple.ZERO);
+        return new Fluxes(loss(energyOut, actionsOut), loss(energyIn, actionsIn), rates, error);
     }
 
     private static Triple actions(Sums sums, int boundary) {
         return new Triple(sums.get(boundary + 1), sums.get(boundary + 2), sums.get(boundary + 3));
     }
 
-    private Fluxes.Loss loss(Sums sums, int boundary) {
-        Triple actions = actions(sums, boundary);
-        double energy = sums.get(boundary);
+    private Fluxes.Loss loss(double energy, Triple actions) {
         return new Fluxes.Loss(
                 energy, actions.phi(), carter.dot(new Triple(energy, actions.theta(), actions.phi())) + 0.0);
     }

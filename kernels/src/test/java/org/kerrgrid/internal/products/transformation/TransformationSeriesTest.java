@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.multipoles.SummedMultipole;
-import org.kerrgrid.internal.planner.MultipoleWork;
+import org.kerrgrid.internal.planner.MultipoleSummation;
 import org.kerrgrid.internal.planner.PointProgress;
 import org.kerrgrid.internal.regularization.SingularField;
 import org.kerrgrid.internal.source.HarmonicShift;
@@ -44,7 +44,7 @@ class TransformationSeriesTest {
         return PointProgress.start(orbit, settings, () -> source);
     }
 
-    private static SummedMultipole run(MultipoleWork task, ParticleSource source) {
+    private static SummedMultipole run(MultipoleSummation task, ParticleSource source) {
         return (SummedMultipole) task.gather(m -> task.part(source, m), ModeSink.NONE);
     }
 

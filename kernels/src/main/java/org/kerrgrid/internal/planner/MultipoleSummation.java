@@ -11,7 +11,7 @@ import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.MultipoleTask;
 
 /** The sum over m at one l. Its families may be solved anywhere; they are always added in the order of m. */
-public record MultipoleWork(Orbit orbit, Goal goal) implements MultipoleTask {
+public record MultipoleSummation(Orbit orbit, Goal goal) implements MultipoleTask {
 
     /** One family's outcome and the time it took. */
     public record TimedFamily(FamilySum.SummedFamily outcome, double seconds) {}

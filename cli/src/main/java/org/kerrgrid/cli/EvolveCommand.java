@@ -1,5 +1,6 @@
 package org.kerrgrid.cli;
 
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -8,27 +9,39 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.State;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
-import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.internal.input.OrbitList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "evolve",
-        description = "Evolve an inspiral on a grid, and print its final state.",
-        footer = "  kerrgrid evolve grids/quickstart --a 0.7 --p 12 --e 0.2 --x 0.9 --mass 1e6 --mu 10 --years 1")
+        description = "Evolve an inspiral on a grid or directly, and print its final state.",
+        footer = {
+            "  kerrgrid evolve grids/quickstart --a 0.7 --p 12 --e 0.2 --x 0.9 --mass 1e6 --mu 10 --years 1",
+            "  kerrgrid evolve --direct --a 0.9 --p 8 --e 0.4 --x 0.6 --mass 1e6 --mu 10 --years 1"
+        })
 final class EvolveCommand implements Callable<Integer> {
     private static final int INTERVALS = 1000;
 
     @Mixin
-    SnapshotOptions grid;
+    SourceOptions sources;
 
     @Mixin
     InspiralOptions options;
+
+    @Option(
+            names = "--orbits",
+            paramLabel = "FILE",
+            description = "A table with the columns a, p, e and x or iota_deg: evolve from each, and print the ends.")
+    @Nullable
+    Path orbits;
 
     @Option(
             names = "--dt",
@@ -52,11 +65,18 @@ final class EvolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         series.check();
-        Snapshot snapshot = grid.open();
-        Inspiral inspiral = options.evolve(snapshot);
+        if (orbits != null) {
+            return evolveEach(orbits);
+        }
+        if (step != null) {
+            // A step that is no step is refused before a direct inspiral is solved.
+            var unused = SeriesOptions.multiples(step, 0);
+        }
+        InspiralSource source = sources.open(false, output);
+        Inspiral inspiral = options.evolve(source);
         Iterator<State> states = (step == null ? byProgress(inspiral) : byTime(inspiral, step)).iterator();
-        PositionTable positions = osculating ? PositionTable.of(snapshot, inspiral, step) : PositionTable.none();
-        Map<String, Object> summary = options.summary(inspiral);
+        PositionTable positions = osculating ? PositionTable.of(source, inspiral, step) : PositionTable.none();
+        Map<String, Object> summary = options.attributes(inspiral, source);
         summary.putAll(positions.summary());
         series.write(positions.after(InspiralTable.COLUMNS), summary, writer -> {
             while (states.hasNext()) {
@@ -71,7 +91,27 @@ final class EvolveCommand implements Callable<Integer> {
         Map<String, @Nullable Object> more = positions.row(inspiral.end());
         more.putAll(positions.summary());
         positions.note(output);
-        return options.report(inspiral, more, output);
+        return options.report(inspiral, source, more, output);
+    }
+
+    private int evolveEach(Path file) {
+        if (options.hasStart()) {
+            throw new BadInputException("--orbits gives the starts; leave out --a, --p, --e, --x and --plunge-years");
+        }
+        if (series.out != null || series.plot != null || step != null || osculating) {
+            throw new BadInputException(
+                    "--orbits prints only the end of each inspiral; leave out --out, --plot, --dt and --osculating");
+        }
+        List<Orbit> starts = OrbitList.read(file);
+        InspiralSource source = sources.open(false, output);
+        starts.forEach(source::require);
+        int status = Exit.DONE;
+        for (int i = 0; i < starts.size(); i++) {
+            Inspiral inspiral = options.evolve(source, starts.get(i));
+            status = Math.max(status, options.print(inspiral, source, Map.of(), output, "orbit " + (i + 1) + ": "));
+        }
+        options.noteModel(output);
+        return status;
     }
 
     private static Stream<State> byProgress(Inspiral inspiral) {

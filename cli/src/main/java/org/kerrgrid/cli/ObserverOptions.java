@@ -10,6 +10,7 @@ import org.kerrgrid.evolver.EmriParameters;
 import org.kerrgrid.evolver.Signal;
 import org.kerrgrid.evolver.Sky;
 import org.kerrgrid.evolver.Waveform;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import picocli.CommandLine.Option;
 
@@ -81,8 +82,8 @@ final class ObserverOptions {
     }
 
     /** The evolver's initial phases for those that the user gave with an orbit. */
-    Triple phases(Triple given, OrbitOptions start) {
-        return sky() == null ? given : EmriParameters.phases(start.spin(), start.cosine(), given);
+    Triple phases(Triple given, Orbit start) {
+        return sky() == null ? given : EmriParameters.phases(start.a(), start.x(), given);
     }
 
     /** h₊ − ih× from the direction, which must be given. */

@@ -11,7 +11,6 @@ import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.Osculation;
 import org.kerrgrid.evolver.State;
 import org.kerrgrid.point.Kernel;
-import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Column;
 
 /** The columns that --osculating adds to an inspiral, and what the user must know of them. */
@@ -37,12 +36,12 @@ final class PositionTable {
         return new PositionTable(null);
     }
 
-    static PositionTable of(Snapshot snapshot, Inspiral inspiral, @Nullable Double step) {
+    static PositionTable of(InspiralSource source, Inspiral inspiral, @Nullable Double step) {
         if (step != null && SeriesOptions.multiples(step, inspiral.seconds()) > MAX_ROWS) {
             throw new BadInputException("--dt " + step + " makes more than the " + MAX_ROWS
                     + " rows that --osculating allows; give a longer step or fewer --years");
         }
-        return new PositionTable(Osculation.read(snapshot, inspiral));
+        return new PositionTable(source.osculation(inspiral));
     }
 
     List<Column> after(List<Column> columns) {

@@ -18,7 +18,6 @@ import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.internal.export.TableWriter;
 import org.kerrgrid.schemas.internal.input.Numbers;
-import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Column;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +38,7 @@ final class WaveformCommand implements Callable<Integer> {
     private static final int MAX_MULTIPOLES = 200;
 
     @Mixin
-    SnapshotOptions grid;
+    SourceOptions sources;
 
     @Mixin
     InspiralOptions options;
@@ -88,22 +87,24 @@ final class WaveformCommand implements Callable<Integer> {
         List<ModeIndex> modes = modes();
         int padded = paddedSamples();
         choice.read();
-        options.phaseConvention = given -> observer.phases(given, options.start);
+        options.phaseConvention = observer::phases;
         options.plungeCompletes = pad;
-        Snapshot snapshot = grid.open();
-        Inspiral inspiral = options.evolve(snapshot);
+        // What is wrong with the sampling is refused before a direct inspiral is solved.
+        var unused = Sampling.count(step, 0);
+        InspiralSource source = sources.open(true, output);
+        Inspiral inspiral = options.evolve(source);
         int samples = Sampling.count(step, duration(inspiral));
         if (inspiral.seconds() == 0 && !inspiral.isComplete()) {
             output.note("no waveform was written, as the inspiral ends where it starts");
             options.plungeCompletes = false;
-            return options.report(inspiral, Map.of("samples", 0), output);
+            return options.report(inspiral, source, Map.of("samples", 0), output);
         }
         boolean plunged = inspiral.isComplete() || inspiral.stopReason() == StopReason.SEPARATRIX;
         int zeros = plunged ? Math.max(0, padded - samples) : 0;
-        Amplitudes amplitudes = Amplitudes.read(snapshot, options.start.spin());
+        Amplitudes amplitudes = source.amplitudes(inspiral);
         List<Pair> pairs = pairs(choice.applyTo(Waveform.of(inspiral, amplitudes, distance, choice.power)), modes);
         Map<String, Object> facts = facts(pairs, samples + zeros);
-        Map<String, Object> attributes = options.summary(inspiral);
+        Map<String, Object> attributes = options.attributes(inspiral, source);
         attributes.putAll(facts);
         int first = inspiral.seconds() < 0 ? 1 - samples : 0;
         series.write(columns(pairs), attributes, writer -> {
@@ -112,7 +113,7 @@ final class WaveformCommand implements Callable<Integer> {
         });
         choice.report(pairs.stream().map(Pair::signal).toList(), output);
         series.draw(() -> WaveformPlot.panels(inspiral, pairs.get(0)));
-        return options.report(inspiral, facts, output);
+        return options.report(inspiral, source, facts, output);
     }
 
     /** The number of samples that --pad asks for; 0 without it. */

@@ -66,6 +66,11 @@ public final class Osculation {
         }
     }
 
+    /** The geodesic's position and momentum along any inspiral, such as a direct one. */
+    public static Osculation geodesic(Inspiral inspiral) {
+        return new Osculation(inspiral, null, "use a grid with the products \"transformation\" and \"action-shift\"");
+    }
+
     /** What the grid lacks for the perturbed trajectory, or null if it lacks nothing. */
     public @Nullable String whyGeodesic() {
         return whyGeodesic;

@@ -22,6 +22,12 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
     /** A run may start on an edge, and reaches a --stop-p or margin on that edge before the edge itself. */
     private static final double EDGE_SLACK = RegionEdge.TOLERANCE / 2;
 
+    /** A run from where another stopped has this much room at that edge, so that it can leave it. */
+    private static final double RESTART_SLACK = 1e-13;
+
+    /** The same at the limit of the gauge ff, which is known less well. A start farther than a hundred times it is beyond. */
+    private static final double GAUGE_SLACK = 1e-6;
+
     /** 1 for a run forwards in time from this orbit, −1 for one backwards. */
     public int direction(Orbit start) {
         int byP = stopP == null || stopP <= start.p() ? 1 : -1;
@@ -76,11 +82,13 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
         }
         if (equations.terms().gauge() == Gauge.FIXED_FREQUENCIES) {
             double side = Math.signum(equations.point(equations.initialState()).frequencyIndependence());
+            double initial = equations.gaugeMargin(equations.initialState(), side);
+            double slack = initial > -100 * GAUGE_SLACK ? Math.max(0, GAUGE_SLACK - initial) : 0;
             limits.add(new Limit(
                     StopReason.SINGULAR_GAUGE,
                     "the gauge ff fails here, near the separatrix or a surface on which the frequencies do not fix the"
                             + " actions; the gauge fc goes on",
-                    state -> equations.gaugeMargin(state, side)));
+                    state -> equations.gaugeMargin(state, side) + slack));
         }
         return limits;
     }
@@ -92,10 +100,12 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
     private static void addEdges(
             List<Limit> limits, Equations equations, StopReason reason, String table, List<RegionEdge> edges) {
         for (RegionEdge edge : edges) {
+            double initial = edge.margin().applyAsDouble(equations.elements(equations.initialState()));
+            double slack = Math.max(EDGE_SLACK, RESTART_SLACK - initial);
             limits.add(new Limit(
                     reason,
                     "the inspiral reached the edge of the " + table + " at " + edge.description(),
-                    state -> edge.margin().applyAsDouble(equations.elements(state)) + EDGE_SLACK));
+                    state -> edge.margin().applyAsDouble(equations.elements(state)) + slack));
         }
     }
 }

@@ -80,7 +80,7 @@ public final class CircularFlux implements SecondOrderRates {
             throw new BadInputException(name + " is a flux table, which holds for a = 0, e = 0 and x = ±1, not for "
                     + Elements.describe(start) + "; give a table of the rates G_i instead");
         }
-        if (start.p() < smallest || start.p() > largest) {
+        if (edges().stream().anyMatch(edge -> edge.excludes(Elements.of(start)))) {
             throw new BadInputException("p = " + start.p() + " is outside " + name + ", which covers r0 from "
                     + smallest + " to " + largest + "; start within that");
         }

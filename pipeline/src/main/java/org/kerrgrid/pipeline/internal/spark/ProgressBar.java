@@ -36,6 +36,12 @@ public final class ProgressBar implements AutoCloseable {
         draw();
     }
 
+    /** Corrects the number of points, where that is only a guess. */
+    public void expect(long points) {
+        total = points;
+        share = done == total ? 1 : share;
+    }
+
     /** Reports the points done, and their share of the forecast work. */
     public void update(long points, double workShare) {
         double now = elapsed();

@@ -1,0 +1,78 @@
+package org.kerrgrid.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.evolver.Amplitudes;
+import org.kerrgrid.evolver.Binary;
+import org.kerrgrid.evolver.Evolver;
+import org.kerrgrid.evolver.Inspiral;
+import org.kerrgrid.evolver.InterpolatedGrid;
+import org.kerrgrid.evolver.Osculation;
+import org.kerrgrid.evolver.SecondOrder;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.schemas.store.Snapshot;
+
+/** Inspirals on a stored grid. */
+final class GridSource implements InspiralSource {
+    /** An estimated phase error above this many radians is pointed out. */
+    private static final double NOTED_PHASE_ERROR = 0.1;
+
+    private final String address;
+    private final Snapshot snapshot;
+    private final InterpolatedGrid grid;
+
+    GridSource(SnapshotOptions options) {
+        address = options.directory;
+        snapshot = options.open();
+        grid = InterpolatedGrid.read(snapshot);
+    }
+
+    InterpolatedGrid grid() {
+        return grid;
+    }
+
+    @Override
+    public Evolver evolver(Binary binary) {
+        return Evolver.of(grid, binary);
+    }
+
+    @Override
+    public SecondOrder secondOrder(Path table) {
+        return SecondOrder.read(table, grid);
+    }
+
+    @Override
+    public void require(Orbit start) {
+        var unused = grid.sample(start);
+    }
+
+    @Override
+    public Amplitudes amplitudes(Inspiral inspiral) {
+        return Amplitudes.read(snapshot, inspiral.atProgress(0).orbit().a());
+    }
+
+    @Override
+    public Osculation osculation(Inspiral inspiral) {
+        return Osculation.read(snapshot, inspiral);
+    }
+
+    @Override
+    public Map<String, Object> identity() {
+        Map<String, Object> identity = new LinkedHashMap<>();
+        identity.put("grid", address);
+        identity.put("snapshot", snapshot.manifest().snapshot());
+        identity.put("grid_file", snapshot.manifest().grid());
+        identity.put("kernel_version", snapshot.manifest().kernelVersion());
+        return identity;
+    }
+
+    @Override
+    public @Nullable String remark(Inspiral inspiral) {
+        return inspiral.phaseError() > NOTED_PHASE_ERROR
+                ? "on this grid the phases may be off by %.2g rad; refine it as `report` shows, or give --direct instead"
+                        .formatted(inspiral.phaseError())
+                : null;
+    }
+}

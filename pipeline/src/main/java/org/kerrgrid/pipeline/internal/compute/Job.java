@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.pipeline.internal.spark.Deadline;
+import org.kerrgrid.schemas.store.internal.Failures;
 import org.kerrgrid.schemas.store.internal.PartWriter;
 import org.kerrgrid.schemas.store.internal.PointWriter;
 import org.kerrgrid.schemas.store.internal.Storage;
@@ -31,18 +32,20 @@ public record Job(Storage storage, List<Table> tables, Tuning tuning, Deadline d
 
     /**
      * Runs a kernel. Whatever goes wrong in it fails one point: the message is passed on and the result is null. A
-     * failure of the storage, or a cancellation, is not the point's and is thrown.
+     * failure of the storage, a shortage of memory or a cancellation is not the point's. It is thrown, so that Spark tries
+     * the task again.
      */
     public static <T> @Nullable T guarded(Supplier<T> kernel, Consumer<String> onFailure) {
         try {
             return kernel.get();
-        } catch (RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError e) {
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof PointWriter.WriteException || cause instanceof CancellationException) {
-                    throw e;
-                }
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            if (Failures.causes(e)
+                    .anyMatch(cause -> cause instanceof PointWriter.WriteException
+                            || cause instanceof OutOfMemoryError
+                            || cause instanceof CancellationException)) {
+                throw e;
             }
-            onFailure.accept(e instanceof OutOfMemoryError ? "out of memory; give the executors more" : e.toString());
+            onFailure.accept(e.toString());
             return null;
         }
     }

@@ -1,27 +1,37 @@
 package org.kerrgrid.pipeline.internal.spark;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.store.internal.Failures;
+import org.kerrgrid.schemas.store.internal.Storage;
 
 /** The Spark application. It starts when first needed, so that bad input and a held lock are reported at once. */
 public final class Cluster implements AutoCloseable {
-    private static final Pattern LOCAL = Pattern.compile("local(\\[(\\*|[1-9][0-9]{0,3})(, *[0-9]+)?])?");
-    private static final Pattern STANDALONE = Pattern.compile("spark://[^/]+:[0-9]+");
     private static final String HADOOP_PREFIX = "spark.hadoop.";
     private static final String LOG_PROPERTY = "log4j2.configurationFile";
+
+    private static final double EXECUTOR_WAIT_SECONDS = 600;
+    private static final long POLL_MILLIS = 200;
 
     /** Work for an executor, given what all tasks of its job share. It may be run more than once. */
     public interface Task<S, R> extends Serializable {
@@ -29,40 +39,30 @@ public final class Cluster implements AutoCloseable {
     }
 
     private final SparkConf conf;
-    private @Nullable JavaSparkContext context;
+    private final ExecutorWait wait;
+    private volatile @Nullable JavaSparkContext context;
+    private volatile SharedFile.@Nullable Witness witness;
     private double startSeconds;
 
-    /** An application on this master, or for null on the one that spark-submit has set up. */
+    /** An application without a deadline, which says nothing while it waits. */
     public Cluster(@Nullable String master) {
+        this(master, Deadline.NEVER, note -> {});
+    }
+
+    /**
+     * An application on this master, or for null on the one that spark-submit has set up.
+     *
+     * @param deadline after which it does not wait long for executors
+     * @param notes hears when it is waiting for them
+     */
+    public Cluster(@Nullable String master, Deadline deadline, Consumer<String> notes) {
         if (master != null && System.getProperty(LOG_PROPERTY) == null) {
             System.setProperty(LOG_PROPERTY, "classpath:org/kerrgrid/pipeline/quiet-log4j2.properties");
         }
-        conf = new SparkConf()
-                .setIfMissing("spark.app.name", "kerrgrid")
-                // The waves of split points must not queue behind the one large job of whole points.
-                .set("spark.scheduler.mode", "FAIR");
-        if (master != null) {
-            launchDirectly(master);
-        }
-        String url = conf.get("spark.master", "");
-        if (LOCAL.matcher(url).matches() || url.matches("spark://(localhost|127\\.0\\.0\\.1):.*")) {
-            conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");
-        }
-    }
-
-    private void launchDirectly(String master) {
-        conf.setMaster(master).setIfMissing("spark.ui.enabled", "false");
-        if (STANDALONE.matcher(master).matches()) {
-            Path jar = Path.of(System.getProperty("kerrgrid.spark.home", ""), "kerrgrid-spark.jar");
-            if (!Files.isRegularFile(jar)) {
-                throw new BadInputException(jar + ", which executors need, is missing; use scripts/kerrgrid");
-            }
-            conf.setJars(new String[] {jar.toUri().toString()})
-                    .setIfMissing("spark.executor.extraJavaOptions", "-XX:+UseG1GC -XX:UseAVX=3");
-        } else if (!LOCAL.matcher(master).matches()) {
-            throw new BadInputException("--master " + master + " is not one that build can start; give local[N] or"
-                    + " spark://HOST:PORT, or use scripts/submit for YARN and Kubernetes");
-        }
+        Runtime jvm = Runtime.getRuntime();
+        conf = SparkSettings.complete(new SparkConf(), master, jvm.availableProcessors(), jvm.maxMemory());
+        wait = new ExecutorWait(
+                conf.get("spark.master", ""), number(ExecutorWait.LIMIT_KEY, EXECUTOR_WAIT_SECONDS), deadline, notes);
     }
 
     /** A setting that is a number, not negative. */
@@ -84,24 +84,50 @@ public final class Cluster implements AutoCloseable {
     }
 
     public synchronized JavaSparkContext context() throws IOException {
-        if (context == null) {
+        JavaSparkContext started = context;
+        if (started == null) {
             long start = System.nanoTime();
-            try {
-                context = new JavaSparkContext(conf);
-                context.parallelize(List.of(0), 1).count();
-            } catch (Exception e) {
-                boolean gaveUp = context != null && context.sc().isStopped();
-                throw new IOException(
-                        "Spark did not start on " + conf.get("spark.master", "") + ": "
-                                + (gaveUp
-                                        ? "the master did not answer, or ended the application"
-                                        : Failures.describe(e)),
-                        e);
-            }
-
+            started = call(this::start);
             startSeconds = 1e-9 * (System.nanoTime() - start);
         }
-        return context;
+        return started;
+    }
+
+    private JavaSparkContext start() throws IOException {
+        JavaSparkContext started = null;
+        try {
+            started = new JavaSparkContext(conf);
+            context = started;
+            started.parallelize(List.of(0), 1).count();
+            return started;
+        } catch (Exception e) {
+            boolean gaveUp = started != null && started.sc().isStopped();
+            throw new IOException(
+                    "Spark did not start on " + conf.get("spark.master", "") + ": "
+                            + (gaveUp ? "the master did not answer, or ended the application" : Failures.describe(e)),
+                    e);
+        }
+    }
+
+    /** Spark SQL on this application. Run its actions through {@link #call}. */
+    public SparkSession sql() throws IOException {
+        context();
+        return SparkSession.builder()
+                // No table is ever stored there, but Spark would make the directory wherever the command is run.
+                .config(
+                        "spark.sql.warehouse.dir",
+                        Path.of(System.getProperty("java.io.tmpdir")).toUri().toString())
+                .getOrCreate();
+    }
+
+    /** From now on, a task whose executor does not see this file stops the run, and the error names the machine. */
+    public synchronized void requireShared(Storage storage, String path) throws IOException {
+        if (witness != null) {
+            context().sc().removeSparkListener(witness);
+        }
+        SharedFile.Witness fresh = new SharedFile(storage, path).new Witness();
+        context().sc().addSparkListener(fresh);
+        witness = fresh;
     }
 
     /** The time from asking for Spark to its first finished task. */
@@ -121,30 +147,103 @@ public final class Cluster implements AutoCloseable {
             return List.of();
         }
         JavaSparkContext spark = context();
-        spark.setLocalProperty("spark.scheduler.pool", pool);
-        spark.setInterruptOnCancel(true);
-        try {
+        SharedFile.Witness watching = witness;
+        SharedFile file = watching == null ? null : watching.file();
+        return call(watching, () -> {
+            spark.setLocalProperty("spark.scheduler.pool", pool);
+            spark.setInterruptOnCancel(true);
             // Accumulators reach the driver only from the closure, not from the data.
             return spark.parallelize(new ArrayList<Task<S, R>>(tasks), tasks.size())
-                    .map(task -> task.run(shared))
+                    .map(new Attempt<S, R>(shared, file))
                     .collect();
-        } catch (Exception e) {
-            throw explain(e);
+        });
+    }
+
+    /** What an executor does with each task. */
+    private record Attempt<S, R>(S shared, @Nullable SharedFile file) implements Function<Task<S, R>, R> {
+        @Override
+        public R call(Task<S, R> task) throws IOException {
+            if (file != null) {
+                file.requireOnExecutor();
+            }
+            try {
+                return task.run(shared);
+            } catch (RuntimeException | OutOfMemoryError e) {
+                // Spark ends an executor, and in local mode the whole process, if it finds this error among the causes.
+                if (Failures.causes(e).anyMatch(OutOfMemoryError.class::isInstance)) {
+                    throw new IOException("a task ran out of memory in a heap of "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB; raise spark.executor.memory, or on one"
+                            + " machine use fewer cores, or a larger heap with -Xmx in KERRGRID_JAVA_OPTS");
+                }
+                throw e;
+            }
         }
+    }
+
+    /** Runs something that waits for Spark, and gives it up if the cluster goes without executors for too long. */
+    public <T> T call(Callable<T> action) throws IOException {
+        return call(null, action);
+    }
+
+    private <T> T call(SharedFile.@Nullable Witness watching, Callable<T> action) throws IOException {
+        FutureTask<T> future = new FutureTask<>(action);
+        Thread thread = new Thread(future, "kerrgrid-spark");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            while (true) {
+                try {
+                    return future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                } catch (TimeoutException running) {
+                    wait.observe(hasExecutors(), 1e-9 * System.nanoTime());
+                    if (watching != null) {
+                        watching.check();
+                    }
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        } catch (ExecutionException e) {
+            Throwable failure = Objects.requireNonNull(e.getCause());
+            if (failure instanceof Error error) {
+                throw error;
+            } else if (failure instanceof RuntimeException unchecked) {
+                throw unchecked;
+            }
+            IOException explained = explain(failure);
+            if (watching != null) {
+                watching.hear(explained.getMessage());
+                watching.check();
+            }
+            throw explained;
+        } finally {
+            if (future.cancel(true)) {
+                cancelJobs();
+            }
+        }
+    }
+
+    /** Spark lists the driver among the executors. */
+    private boolean hasExecutors() {
+        JavaSparkContext spark = context;
+        return conf.get("spark.master", "").startsWith("local[")
+                || (spark != null && spark.sc().statusTracker().getExecutorInfos().length > 1);
     }
 
     /** Spark wraps the failure of a task in its own report of the stage, with a stack trace in the message. */
-    private static IOException explain(Exception failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof BadInputException || cause instanceof IOException) {
-                return new IOException(Failures.describe(cause), failure);
-            }
-        }
+    private static IOException explain(Throwable failure) {
         return new IOException(
-                (failure instanceof SparkException ? "Spark gave up: " : "") + Failures.describe(failure), failure);
+                Failures.causes(failure)
+                        .filter(cause -> cause instanceof BadInputException || cause instanceof IOException)
+                        .findFirst()
+                        .map(Failures::describe)
+                        .orElse((failure instanceof SparkException ? "Spark gave up: " : "")
+                                + Failures.describe(failure)),
+                failure);
     }
 
-    public synchronized void cancelJobs() {
+    public void cancelJobs() {
         if (context != null && !context.sc().isStopped()) {
             context.cancelAllJobs();
         }

@@ -3,10 +3,17 @@ package org.kerrgrid.schemas.store.internal;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Failures of input and output, in words for a user. */
 public final class Failures {
     private Failures() {}
+
+    /** The failure, its cause, the cause of that, and so on. */
+    public static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
+    }
 
     /** The first line of the message, without the class names of exceptions that only wrap another. */
     public static String describe(Throwable failure) {

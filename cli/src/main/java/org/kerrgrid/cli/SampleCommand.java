@@ -45,7 +45,7 @@ final class SampleCommand implements Callable<Integer> {
         return Exit.DONE;
     }
 
-    private static Map<String, @Nullable Object> describe(Orbit orbit, Sample sample) {
+    static Map<String, @Nullable Object> describe(Orbit orbit, Sample sample) {
         Estimate z1 = sample.redshift();
         Map<String, @Nullable Object> result = Rows.point(new PointResult(
                         Geodesic.of(orbit),
@@ -67,6 +67,7 @@ final class SampleCommand implements Callable<Integer> {
         result.put("energy_1", law == null ? null : law.energy());
         put(result, "action_#_1", law == null ? null : law.actions());
         put(result, "action_shift_#_rate", sample.actionShiftRate());
+        put(result, "known_rate_#_2", sample.knownRate());
         return result;
     }
 

@@ -23,8 +23,8 @@ import org.kerrgrid.geodesic.Orbit;
  * 10⁻⁷ is far below that floor.
  */
 final class LatticeAmplitudes implements AmplitudeSource {
-    private static final int SPIN_AXIS = 0;
-    private static final int AXES = 4;
+    static final int SPIN_AXIS = 0;
+    static final int AXES = 4;
 
     /** The modes that one thread takes at a time. */
     private static final int BATCH = 512;
@@ -109,57 +109,23 @@ final class LatticeAmplitudes implements AmplitudeSource {
         return combine(orbits, chosen, SPIN_AXIS, ChebyshevBasis::weights, 1);
     }
 
-    /**
-     * Adds in quadrature the floor's share and, for each axis, the first Chebyshev term that is missing. That term is the
-     * last one times the ratio of the last to the one before, both taken as root sums of squares over the modes, which
-     * decay far more regularly than those of any single mode.
-     */
     @Override
     public double[] errors(List<Orbit> orbits, double[] weights) {
-        double[][] all = amplitudes(orbits, IntStream.range(0, modes.size()).toArray());
-        double[] squares = new double[orbits.size()];
-        Arrays.setAll(squares, o -> FloorError.power(modes, all[o], weights, floor));
-        int[] chosen = significant(weights);
-        for (int axis = 0; axis < AXES; axis++) {
-            if (!chart.lattice().axes().get(axis).isFixed()) {
-                double[] last = norms(orbits, chosen, weights, axis, (basis, t) -> term(basis, 0));
-                double[] before = norms(orbits, chosen, weights, axis, (basis, t) -> term(basis, 1));
-                double[] shaped =
-                        norms(orbits, chosen, weights, axis, (basis, t) -> scaled(term(basis, 0), basis.envelope(t)));
-                for (int o = 0; o < squares.length; o++) {
-                    double decay = last[o] < before[o] ? last[o] / before[o] : 1;
-                    squares[o] += Math.pow(2 * decay * shaped[o], 2);
-                }
-            }
+        return new LatticeErrors(this, chart.lattice(), orbits).of(weights, floor);
+    }
+
+    /** Whether the i-th mode is stored at every spin of the lattice, and not just at the one that was read. */
+    boolean hasEverySpin(int i) {
+        return values.get(i).length == 2 * chart.lattice().size();
+    }
+
+    /** The largest stored number of the i-th mode. */
+    double peak(int i) {
+        float peak = 0;
+        for (float value : values.get(i)) {
+            peak = Math.max(peak, Math.abs(value));
         }
-        return Arrays.stream(squares).map(Math::sqrt).toArray();
-    }
-
-    private int[] significant(double[] weights) {
-        return IntStream.range(0, modes.size()).filter(i -> weights[i] > 0).toArray();
-    }
-
-    /** The weights of the nodes in the coefficient that is so many before the last. */
-    private static double[] term(ChebyshevBasis basis, int beforeLast) {
-        return basis.coefficient(Math.max(0, basis.degree() - beforeLast));
-    }
-
-    private static double[] scaled(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> factor * value).toArray();
-    }
-
-    /** For each orbit, the weighted root sum of squares of what {@link #combine} gives. */
-    private double[] norms(
-            List<Orbit> orbits,
-            int[] chosen,
-            double[] weights,
-            int axis,
-            BiFunction<ChebyshevBasis, Double, double[]> along) {
-        return Arrays.stream(combine(orbits, chosen, axis, along, 0))
-                .mapToDouble(terms -> Math.sqrt(IntStream.range(0, terms.length)
-                        .mapToDouble(i -> weights[chosen[i / 2]] * terms[i] * terms[i])
-                        .sum()))
-                .toArray();
+        return peak;
     }
 
     /**
@@ -168,7 +134,7 @@ final class LatticeAmplitudes implements AmplitudeSource {
      * @param along those weights, from the basis and the orbit's coordinate
      * @param withoutSpins the factor of a mode that is stored at one spin only, if the axis is that of the spin
      */
-    private double[][] combine(
+    double[][] combine(
             List<Orbit> orbits,
             int[] chosen,
             int axis,
@@ -191,8 +157,7 @@ final class LatticeAmplitudes implements AmplitudeSource {
         IntStream.range(0, (chosen.length + BATCH - 1) / BATCH).parallel().forEach(batch -> {
             double[] slice = new double[2 * nodesAtOneSpin];
             for (int i = batch * BATCH; i < Math.min(chosen.length, (batch + 1) * BATCH); i++) {
-                float[] data = values.get(chosen[i]);
-                sumSpins(data, data.length == 2 * nodesAtOneSpin * spinWeights.length ? spinWeights : oneSpin, slice);
+                sumSpins(values.get(chosen[i]), hasEverySpin(chosen[i]) ? spinWeights : oneSpin, slice);
                 double[][] byOrbit = Objects.requireNonNull(weights.get(Parity.of(modes.get(chosen[i]), chart)));
                 for (int o = 0; o < result.length; o++) {
                     dot(byOrbit[o], slice, result[o], 2 * i);

@@ -31,7 +31,7 @@ import org.kerrgrid.schemas.table.Row;
  * and they show the error of interpolating in it.
  */
 public final class LatticeLoader {
-    private static final int HIGHEST_DEGREE_AT_EVERY_SPIN = 4;
+    static final int HIGHEST_DEGREE_AT_EVERY_SPIN = 4;
 
     /** The share of the heap that the amplitudes may take. */
     private static final double HEAP_SHARE = 0.5;
@@ -51,12 +51,17 @@ public final class LatticeLoader {
     private final double[] quadrupole;
 
     private long bytes;
+
+    /** The orbit of the latest row, in both forms, and its node. */
     private @Nullable Elements current;
+
+    private Orbit orbit;
     private int node;
 
     private LatticeLoader(Lattice lattice, OptionalDouble spin) {
         chart = new Chart(lattice);
         this.spin = spin;
+        orbit = lattice.orbit(0);
         spinWeights = new ChebyshevBasis(lattice.a())
                 .weights(chart.alongSpin(spin.orElse(lattice.a().min())));
         nodesAtOneSpin = lattice.size() / lattice.a().nodes();
@@ -85,8 +90,7 @@ public final class LatticeLoader {
                     "a = " + a + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
         }
         LatticeLoader loader = new LatticeLoader(lattice, spin);
-        Orbit[] orbits = new Orbit[lattice.size()];
-        rows.forEachOrdered(row -> loader.add(row, orbits));
+        rows.forEachOrdered(loader::add);
         int missing = loader.seen.nextClearBit(0);
         if (missing < lattice.size()) {
             throw new BadInputException("the grid has no amplitudes at its point "
@@ -95,7 +99,7 @@ public final class LatticeLoader {
         return new LatticeAmplitudes(loader.chart, spin, loader.values, loader.floor());
     }
 
-    private void add(Row row, Orbit[] orbits) {
+    private void add(Row row) {
         Elements at = NodeRows.elements(row);
         if (!at.equals(current)) {
             if (Thread.currentThread().isInterrupted()) {
@@ -104,15 +108,14 @@ public final class LatticeLoader {
             current = at;
             node = NodeRows.indexOf(row, chart, chart.locate(Potential.of(at)));
             seen.set(node);
-            orbits[node] = at.orbit();
+            orbit = at.orbit();
         }
-        Orbit orbit = orbits[node];
         ModeSink.Amplitude amplitude = amplitude(row);
         double strain = amplitude.zInf().norm() / (amplitude.omega() * amplitude.omega());
         if (strain > 0) {
             weakest[node] = Math.min(weakest[node], strain * strain);
         }
-        SphericalProjection.project(orbit, amplitude, (mode, re, im) -> add(orbit, mode, re, im));
+        SphericalProjection.project(orbit, amplitude, this::add);
     }
 
     /** The projection needs neither the spheroidal degree nor the amplitude at the horizon, so they are not read. */
@@ -127,7 +130,7 @@ public final class LatticeLoader {
                 Arrays.stream(row.getDoubles("couplings")).boxed().toList());
     }
 
-    private void add(Orbit orbit, SphericalMode mode, double re, double im) {
+    private void add(SphericalMode mode, double re, double im) {
         if (mode.degree() == 2) {
             quadrupole[node] += re * re + im * im;
         }

@@ -139,7 +139,7 @@ public final class AmplitudeErrorCheck {
         List<Axis> axes = fine.axes().stream()
                 .map(axis -> axis.isFixed()
                         ? axis
-                        : new Axis(axis.min(), axis.max(), ((axis.nodes() - 1) >> random.nextInt(5) / 2) + 1))
+                        : new Axis(axis.min(), axis.max(), ((axis.nodes() - 1) >> (random.nextInt(5) / 2)) + 1))
                 .toList();
         return fine.followsSeparatrix()
                 ? Lattice.aboveSeparatrix(axes.get(0), axes.get(1), axes.get(2), axes.get(3))

@@ -1,0 +1,109 @@
+package org.kerrgrid.evolver;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
+import org.kerrgrid.modes.ModeIndex;
+import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.store.StoredGrid;
+
+/** Checks Fisher matrices over three decades of step, and spectra against windowed FFTs; see scripts/checks/waveforms. */
+public final class WaveformCheck {
+    private static final double[] ON_GRID = {1e6, 10, 0.6, 10, 0.1, 0.9, 1, 0.8, 2, 1.3, 0.4, 1, 2, 3};
+    private static final double[] DIRECT = {999_990, 10, 0.9, 8, 0.4, 0.6, 1, 0.8, 2, 1.3, 0.4, 1, 2, 3};
+
+    /** The largest steps, which move the phases after a year by some hundredths of a radian. */
+    private static final double[] STEPS = {
+        1e-2, 3e-7, 3e-8, 3e-8, 1e-8, 3e-8, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3
+    };
+
+    /** Aliasing does no harm to a sum over samples in white noise. */
+    private static final double FISHER_DT = 100;
+
+    private static boolean failed;
+
+    private WaveformCheck() {}
+
+    /** The arguments are the quickstart grid and a file for the orbits of {@link WaveformBenchmark}. */
+    public static void main(String[] args) {
+        Snapshot snapshot = StoredGrid.open(Path.of(args[0])).latest();
+        EmriGenerator onGrid = EmriGenerator.of(InterpolatedGrid.read(snapshot), Amplitudes.read(snapshot));
+        fisher("on the grid", onGrid, ON_GRID);
+
+        SolvedOrbits orbits = WaveformBenchmark.orbits(Path.of(args[1]));
+        Amplitudes amplitudes = orbits.amplitudes();
+        EmriGenerator direct = EmriGenerator.of(binary -> Evolver.of(orbits, binary), inspiral -> amplitudes);
+        fisher("on solved orbits", direct.withNoise(NoiseCurve.lisa()), DIRECT);
+
+        EmriParameters source = FisherMatrix.parameters(DIRECT);
+        EmriSignal all = direct.generate(source, 1.05);
+        EmriSignal turning =
+                direct.withModes(List.of(new ModeIndex(2, 0, 0, 2))).generate(source, 1.05);
+        System.out.printf(
+                "Omega_r at the start, halfway along the path and at the end: %.5f, %.5f, %.5f%n",
+                radialFrequency(all, 0), radialFrequency(all, 0.5), radialFrequency(all, 1));
+        for (double taper : new double[] {0, 0.01, 1}) {
+            spectrum("all modes", all, taper);
+            spectrum("the mode (2, 0, 0, 2), which turns", turning, taper);
+        }
+        System.exit(failed ? 1 : 0);
+    }
+
+    private static double radialFrequency(EmriSignal signal, double fraction) {
+        return signal.inspiral().atProgress(fraction).frequencies().r();
+    }
+
+    private static void fisher(String name, EmriGenerator generator, double[] source) {
+        FisherMatrix reference = fisher(generator, source, 0.1);
+        for (double factor : new double[] {1, 0.01, 0.001}) {
+            FisherMatrix matrix = fisher(generator, source, factor);
+            System.out.printf(
+                    "Fisher matrix %s, steps times %s against 0.1: elements change by %.1e, standard deviations by %.1e%n",
+                    name, factor, matrix.distanceTo(reference), matrix.deviationsFrom(reference));
+            failed |= !(matrix.distanceTo(reference) < 0.01);
+        }
+    }
+
+    private static FisherMatrix fisher(EmriGenerator generator, double[] source, double factor) {
+        return FisherMatrix.of(
+                generator, source, Arrays.stream(STEPS).map(s -> factor * s).toArray(), 1, FISHER_DT);
+    }
+
+    /** The mismatch is in LISA's noise, with nothing shifted or turned to lessen it. */
+    private static void spectrum(String name, EmriSignal signal, double taper) {
+        double dt = 10;
+        double duration = signal.inspiral().seconds();
+        double[] h = signal.strain(dt, false);
+        int size = 2 * Integer.highestOneBit(h.length / 2);
+        double[] hertz = new double[size / 2];
+        Arrays.setAll(hertz, i -> i / (size * dt));
+        double[] noise = NoiseCurve.lisa().at(hertz);
+        Spectrum spectrum = signal.spectrum(hertz, taper);
+        double overlap = 0;
+        double ofFft = 0;
+        double ofSpectrum = 0;
+        for (int part = 0; part < 2; part++) {
+            double[][] fft = new double[2][size];
+            for (int n = 0; n < h.length / 2; n++) {
+                double flank = Math.min(n * dt, duration - n * dt) / (taper * duration / 2);
+                double window = flank < 1 ? Math.pow(Math.sin(Math.PI / 2 * flank), 2) : 1;
+                fft[0][n] = (part == 0 ? dt : -dt) * window * h[2 * n + part];
+            }
+            FastFourierTransformer.transformInPlace(fft, DftNormalization.STANDARD, TransformType.FORWARD);
+            double[] given = part == 0 ? spectrum.plus() : spectrum.cross();
+            for (int i = 0; i < hertz.length; i++) {
+                overlap += (fft[0][i] * given[2 * i] + fft[1][i] * given[2 * i + 1]) / noise[i];
+                ofFft += (fft[0][i] * fft[0][i] + fft[1][i] * fft[1][i]) / noise[i];
+                ofSpectrum += (given[2 * i] * given[2 * i] + given[2 * i + 1] * given[2 * i + 1]) / noise[i];
+            }
+        }
+        double mismatch = 1 - overlap / Math.sqrt(ofFft * ofSpectrum);
+        System.out.printf(
+                "spectrum of %s, taper %s: mismatch %.1e, ratio of norms %.7f%n",
+                name, taper, mismatch, Math.sqrt(ofSpectrum / ofFft));
+        failed |= !(mismatch < 1e-3);
+    }
+}

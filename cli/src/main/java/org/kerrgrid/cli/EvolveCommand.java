@@ -5,16 +5,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.Binary;
+import org.kerrgrid.cli.internal.picture.Pictures;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.State;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,7 +85,7 @@ final class EvolveCommand implements Callable<Integer> {
                 writer.write(row.values().toArray());
             }
         });
-        series.draw(() -> panels(inspiral));
+        series.draw(() -> Pictures.of(inspiral));
         Map<String, @Nullable Object> more = positions.row(inspiral.end());
         more.putAll(positions.summary());
         positions.note(output);
@@ -126,51 +124,5 @@ final class EvolveCommand implements Callable<Integer> {
         int before = (multiples - 1) * step < Math.abs(end) ? multiples : multiples - 1;
         return IntStream.rangeClosed(0, before)
                 .mapToObj(i -> i == before ? inspiral.end() : inspiral.at(Math.copySign(step, end) * i + 0.0));
-    }
-
-    private static List<Plot.Panel> panels(Inspiral inspiral) {
-        List<State> states = byProgress(inspiral).toList();
-        double hertz = 1e3 / (2 * Math.PI * inspiral.binary().timeUnit());
-        return List.of(
-                new Plot.Panel(
-                        inspiral.stopMessage(),
-                        "years",
-                        "M",
-                        List.of(
-                                curve("p", states, s -> s.orbit().p()),
-                                curve(
-                                        "separatrix",
-                                        states,
-                                        s -> Separatrix.at(
-                                                s.orbit().a(),
-                                                s.orbit().e(),
-                                                s.orbit().x())))),
-                new Plot.Panel(
-                        "",
-                        "years",
-                        "e",
-                        List.of(curve("eccentricity", states, s -> s.orbit().e()))),
-                new Plot.Panel(
-                        "",
-                        "years",
-                        "x",
-                        List.of(curve("cos inclination", states, s -> s.orbit().x()))),
-                new Plot.Panel(
-                        "",
-                        "years",
-                        "mHz",
-                        List.of(curve(
-                                "orbital frequency",
-                                states,
-                                s -> hertz * s.frequencies().phi()))));
-    }
-
-    private static Plot.Curve curve(String name, List<State> states, ToDoubleFunction<State> value) {
-        return new Plot.Curve(
-                name,
-                states.stream()
-                        .mapToDouble(s -> s.seconds() / Binary.YEAR_SECONDS)
-                        .toArray(),
-                states.stream().mapToDouble(value).toArray());
     }
 }

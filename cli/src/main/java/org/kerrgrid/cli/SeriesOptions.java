@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.cli.internal.picture.Picture;
 import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.schemas.internal.export.Format;
 import org.kerrgrid.schemas.internal.export.OutputFile;
@@ -126,10 +127,10 @@ final class SeriesOptions {
                 .collect(Collectors.joining(" ", "kerrgrid ", ""));
     }
 
-    /** Draws the panels into --plot, if that is given. */
-    void draw(Supplier<List<Plot.Panel>> panels) {
+    /** Draws the picture into --plot, if that is given. */
+    void draw(Supplier<Picture> picture) {
         if (plot != null) {
-            OutputFile.write(plot, file -> Plot.write(panels.get(), file));
+            OutputFile.write(plot, file -> picture.get().write(file));
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.cli.internal.picture.Pictures;
 import org.kerrgrid.evolver.Amplitudes;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Inspiral;
@@ -72,7 +73,7 @@ final class WaveformCommand implements Callable<Integer> {
     Output output;
 
     /** A signal as two columns: its real part, and its imaginary part times a sign. */
-    record Pair(Signal signal, String first, String second, int sign) {}
+    record Pair(Signal signal, String first, String second, int sign) implements Pictures.Strain {}
 
     @Override
     public Integer call() {
@@ -112,7 +113,7 @@ final class WaveformCommand implements Callable<Integer> {
             streamZeros(pairs.size(), samples, zeros, writer);
         });
         choice.report(pairs.stream().map(Pair::signal).toList(), output);
-        series.draw(() -> WaveformPlot.panels(inspiral, pairs.get(0)));
+        series.draw(() -> Pictures.of(inspiral, pairs.get(0)));
         return options.report(inspiral, source, facts, output);
     }
 

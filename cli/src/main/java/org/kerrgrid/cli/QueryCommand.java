@@ -7,6 +7,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -23,6 +24,9 @@ final class QueryCommand implements Callable<Integer> {
     @Mixin
     SnapshotOptions grid;
 
+    @Parameters(index = "1", paramLabel = "SQL", description = "A query in Spark SQL, with each table as a view.")
+    String sql;
+
     @Mixin
     QueryOptions query;
 
@@ -32,6 +36,7 @@ final class QueryCommand implements Callable<Integer> {
         query.answer(
                 grid.directory,
                 grid.number,
+                sql,
                 line.getOut(),
                 note -> line.getErr().println("kerrgrid: " + note));
         return Exit.DONE;

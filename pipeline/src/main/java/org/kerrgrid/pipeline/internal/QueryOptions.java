@@ -16,13 +16,9 @@ import org.kerrgrid.schemas.internal.export.TableWriter;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The arguments of {@code kerrgrid query}, besides the grid. This class loads without Spark. */
+/** The arguments of {@code kerrgrid query}, besides the grid and the SQL. This class loads without Spark. */
 public final class QueryOptions {
-    @Parameters(index = "1", paramLabel = "SQL", description = "A query in Spark SQL, with each table as a view.")
-    String sql;
-
     @Option(names = "--out", paramLabel = "FILE", description = "The file to write (default: standard output).")
     @Nullable
     Path out;
@@ -42,7 +38,7 @@ public final class QueryOptions {
     String master;
 
     /** Answers the query on a snapshot, which for null is the newest. */
-    public void answer(String address, @Nullable Integer snapshot, Writer stdout, Consumer<String> notes)
+    public void answer(String address, @Nullable Integer snapshot, String sql, Writer stdout, Consumer<String> notes)
             throws IOException {
         Format format = Format.of(formatName, out);
         if (format == Format.HDF5) {

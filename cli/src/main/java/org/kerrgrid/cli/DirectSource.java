@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Amplitudes;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Evolver;
@@ -15,7 +14,6 @@ import org.kerrgrid.evolver.Osculation;
 import org.kerrgrid.evolver.SecondOrder;
 import org.kerrgrid.evolver.SolvedOrbits;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.pipeline.internal.spark.ProgressBar;
 import org.kerrgrid.point.Kernel;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 
@@ -25,10 +23,8 @@ final class DirectSource implements InspiralSource {
     private final @Nullable Integer threads;
     private final @Nullable Path file;
     private final boolean withAmplitudes;
-    private final Output output;
+    private final SolveBar bar;
     private @Nullable SolvedOrbits saved;
-    private @Nullable ProgressBar bar;
-    private int finished;
     private int solved;
 
     DirectSource(
@@ -38,7 +34,7 @@ final class DirectSource implements InspiralSource {
         this.file = file;
         // A file is to serve a later waveform as well.
         this.withAmplitudes = withAmplitudes || file != null;
-        this.output = output;
+        bar = new SolveBar(output);
         if (file != null && Files.exists(file)) {
             saved = SolvedOrbits.read(file);
         } else {
@@ -54,27 +50,13 @@ final class DirectSource implements InspiralSource {
         Evolver evolver = (saved == null ? Evolver.direct(binary) : Evolver.of(saved, binary))
                 .withPhaseTolerance(tolerance)
                 .withAmplitudes(withAmplitudes)
-                .withProgress(this::show);
+                .withProgress(bar);
         return threads == null ? evolver : evolver.withThreads(threads);
-    }
-
-    private void show(int count, int expected) {
-        if (bar == null) {
-            bar = new ProgressBar(output.err(), Terminal.isInteractive());
-            bar.begin(expected);
-        }
-        bar.expect(expected);
-        bar.update(count, (double) count / expected);
-        if (count == expected) {
-            bar.close();
-            bar = null;
-            finished += count;
-        }
     }
 
     @Override
     public SecondOrder secondOrder(Path table) {
-        throw new BadInputException("a second-order table is read for a grid; give DIR instead of --direct");
+        return SecondOrder.read(table);
     }
 
     @Override
@@ -82,8 +64,7 @@ final class DirectSource implements InspiralSource {
 
     @Override
     public void made(Inspiral inspiral) {
-        solved = finished;
-        finished = 0;
+        solved = bar.takeCount();
         if (file != null && saved == null) {
             saved = Objects.requireNonNull(inspiral.solvedOrbits());
             saved.write(file);

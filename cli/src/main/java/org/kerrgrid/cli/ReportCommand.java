@@ -7,6 +7,7 @@ import org.kerrgrid.report.internal.Report;
 import org.kerrgrid.schemas.internal.export.Format;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.store.internal.ValidationFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +29,14 @@ final class ReportCommand implements Runnable {
             throw new BadInputException("--out " + out + " would be an HTML page; give a name that ends in .html");
         }
         Snapshot snapshot = grid.open();
-        OutputFile.write(out, file -> Files.writeString(file, Report.html(snapshot, grid.directory)));
+        OutputFile.write(
+                out,
+                file -> Files.writeString(
+                        file,
+                        Report.html(
+                                snapshot,
+                                grid.directory,
+                                ValidationFile.read(grid.directory, snapshot.manifest())
+                                        .orElse(null))));
     }
 }

@@ -2,6 +2,7 @@ package org.kerrgrid.evolver;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
 import org.kerrgrid.evolver.internal.secondorder.CircularFlux;
@@ -24,10 +25,24 @@ public class SecondOrder {
      * @throws BadInputException naming the file, the line and the cause
      */
     public static SecondOrder read(Path file, InterpolatedGrid grid) {
+        return read(file, table -> RateTable.of(table, file.toString(), grid.nodes(), grid.bracket()));
+    }
+
+    /**
+     * Reads a table for direct inspirals, or for any grid. The rows of a table of rates are the points of some grid with
+     * nodes, and an inspiral stops where it leaves them.
+     *
+     * @throws BadInputException naming the file, the line and the cause
+     */
+    public static SecondOrder read(Path file) {
+        return read(file, table -> RateTable.standalone(table, file.toString()));
+    }
+
+    private static SecondOrder read(Path file, Function<NumericTable, RateTable> ofRates) {
         NumericTable table = NumericTable.read(file, List.of(RateTable.COLUMNS, CircularFlux.COLUMNS));
         return new SecondOrder(
                 RateTable.COLUMNS.stream().allMatch(table::has)
-                        ? RateTable.of(table, file.toString(), grid.nodes(), grid.bracket())
+                        ? ofRates.apply(table)
                         : new CircularFlux(table, file.toString()));
     }
 

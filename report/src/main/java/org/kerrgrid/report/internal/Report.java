@@ -5,14 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.text.StringSubstitutor;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.export.PointArrays;
 import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.store.internal.ValidationFile;
 
 /** One HTML page about a snapshot, which needs no other file and no network. */
 public final class Report {
@@ -20,8 +23,13 @@ public final class Report {
 
     private Report() {}
 
-    /** The page for a snapshot, under the title that the user gives the grid. */
+    /** The page for a snapshot that has not been validated. */
     public static String html(Snapshot snapshot, String title) throws IOException {
+        return html(snapshot, title, null);
+    }
+
+    /** The page for a snapshot, under the title that the user gives the grid. */
+    public static String html(Snapshot snapshot, String title, @Nullable ValidationFile validation) throws IOException {
         GridDefinition grid = snapshot.definition();
         Settings settings = grid.settings();
         PointArrays points = new PointArrays(snapshot, grid.lattice());
@@ -40,7 +48,7 @@ public final class Report {
         data.put("convergence", Convergence.of(snapshot, points));
         data.put("spectra", refinement.spectra());
 
-        Map<String, String> parts = Map.of(
+        Map<String, String> parts = new HashMap<>(Map.of(
                 "title", Html.text(title),
                 "summary", Summary.overview(snapshot, grid),
                 "thinning", Html.text(drawn.note()),
@@ -51,7 +59,8 @@ public final class Report {
                 "library", resource(CHARTS),
                 "scripts", resource("charts.js") + resource("slices.js") + resource("sections.js"),
                 // With no < left in it, nothing in the data can end its script element.
-                "data", JSON.std.asString(data).replace("<", "\\u003c"));
+                "data", JSON.std.asString(data).replace("<", "\\u003c")));
+        parts.put("validation", ValidationSection.html(validation));
         return new StringSubstitutor(parts)
                 .setDisableSubstitutionInValues(true)
                 .setEnableUndefinedVariableException(true)

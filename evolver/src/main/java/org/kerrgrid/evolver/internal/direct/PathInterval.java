@@ -4,6 +4,8 @@ import java.util.List;
 
 /** A range of the coordinate u along a tube. */
 record PathInterval(double low, double high) {
+    static final PathInterval EVERYWHERE = new PathInterval(-Double.MAX_VALUE, Double.MAX_VALUE);
+
     /** The range that some orbits span. */
     static PathInterval of(List<SolvedOrbit> orbits) {
         var range =

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.evolver.SolveListener;
@@ -25,6 +26,7 @@ import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.point.Cost;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 
@@ -36,6 +38,11 @@ import org.kerrgrid.point.Settings;
 public final class TubeBuilder {
     /** The least distance in p from the separatrix. */
     public static final double MIN_GAP = 0.001;
+
+    /** The largest p and e of the kernels' tested domain. */
+    public static final double MAX_P = 1000;
+
+    public static final double TESTED_E = 0.8;
 
     /** The share of the tolerance that is aimed at, and the shares planned for the errors of the fluxes and of ⟨z₁⟩. */
     private static final double AIM = 0.7;
@@ -93,6 +100,11 @@ public final class TubeBuilder {
 
     private static final int TYPICAL_CORE = 12;
 
+    /** The same for a forecast: so many core orbits, and so many more for each unit of u. */
+    private static final int LEAST_CORE = 7;
+
+    private static final int CORE_PER_LENGTH = 4;
+
     private final InspiralProblem problem;
     private final StartRule rule;
     private final Set<Product> products;
@@ -101,6 +113,7 @@ public final class TubeBuilder {
     private final List<CrossSection> sections = new ArrayList<>();
     private final List<SolvedOrbit> core = new ArrayList<>();
     private int tightenings;
+    private @Nullable Guide guide;
 
     /**
      * The inspiral on the data so far.
@@ -138,12 +151,46 @@ public final class TubeBuilder {
         solver = new OrbitSolver(threads, listener);
     }
 
+    /** Solves the tube with no help. */
     public Tube build() {
         if (problem.ending().margin() < MIN_GAP) {
             throw new BadInputException("the separatrix margin "
                     + problem.ending().margin() + " is too small for a direct inspiral; give at least " + MIN_GAP);
         }
-        Attempt attempt = scout();
+        return grow(scout());
+    }
+
+    /** Solves the core orbits alone, and takes the rest from the {@link Guide} that these data of a grid make. */
+    public Tube build(FirstOrderData grid) {
+        guide = new Guide(grid);
+        return grow(guided(
+                grid, rule.find((start, ending) -> problem.until(ending).solve(grid, start), null, FINE_START)));
+    }
+
+    private Attempt guided(FirstOrderData grid, Orbit start) {
+        return attempt(grid, PathInterval.EVERYWHERE, start);
+    }
+
+    /** A forecast of the core-seconds that {@link #build(FirstOrderData)} takes. */
+    public double cost(FirstOrderData grid, Orbit start) {
+        Attempt attempt = guided(grid, start);
+        Course course = attempt.course();
+        List<SolvedOrbit> places = new ArrayList<>();
+        double seconds = 0;
+        while (places.size()
+                < LEAST_CORE
+                        + CORE_PER_LENGTH
+                                * Math.abs(course.last().u() - course.first().u())) {
+            Waypoint at = course.next(places);
+            places.add(new Guide(grid).at(at.orbit()));
+            seconds += Cost.of(at.orbit(), coreSettings(at, fluxTolerance(attempt, at)))
+                    .seconds();
+        }
+        return seconds;
+    }
+
+    private Tube grow(Attempt first) {
+        Attempt attempt = first;
         while (sections.size() < MIN_SECTIONS) {
             List<SolvedOrbit> centres =
                     sections.stream().map(CrossSection::centre).toList();
@@ -153,7 +200,9 @@ public final class TubeBuilder {
             Tube tube = tube(attempt.start());
             attempt = attempt(tube.data(), tube.interval(), attempt.start());
             solver.expect(Math.max(0, TYPICAL_SECTIONS - sections.size())
-                            * (core.isEmpty() ? sections.get(0).orbits().size() : 0)
+                            * (core.isEmpty() && guide == null
+                                    ? sections.get(0).orbits().size()
+                                    : 0)
                     + Math.max(1, TYPICAL_CORE - core.size()));
             if (remedies == 2 * MAX_REMEDIES) {
                 throw new KernelException("the path of the inspiral from " + Elements.describe(attempt.start())
@@ -345,7 +394,7 @@ public final class TubeBuilder {
 
     /** Solves all the sections again, more finely. */
     private boolean tighten(Attempt attempt) {
-        if (tightenings == MAX_TIGHTENINGS) {
+        if (tightenings == MAX_TIGHTENINGS || guide != null) {
             return false;
         }
         tightenings++;
@@ -364,6 +413,10 @@ public final class TubeBuilder {
     }
 
     private CrossSection section(Attempt attempt, Waypoint at) {
+        if (guide != null) {
+            return new CrossSection(
+                    CrossSection.around(at.orbit(), 1).stream().map(guide::at).toList());
+        }
         double tighter = Math.pow(TIGHTER, tightenings);
         // An error ε of ⟨z₁⟩ makes one of ε/h in its slopes, and so one of about τε/h in the phases.
         double redshift = REDSHIFT_SHARE
@@ -390,12 +443,15 @@ public final class TubeBuilder {
     }
 
     private SolvedOrbit coreOrbit(Waypoint at, double fluxTolerance) {
-        Settings settings = Settings.of(
+        return solver.solve(at.orbit(), coreSettings(at, fluxTolerance));
+    }
+
+    private Settings coreSettings(Waypoint at, double fluxTolerance) {
+        return Settings.of(
                         products.contains(Product.AMPLITUDES)
                                 ? List.of(Product.FLUXES, Product.AMPLITUDES)
                                 : List.of(Product.FLUXES))
                 .withFluxTolerance(Math.max(TIGHTEST_FLUX, fluxTolerance))
                 .withAmplitudeFloor(AMPLITUDE_FLOOR * Math.min(MILD_LOOSENESS, Math.sqrt(at.looseness())));
-        return solver.solve(at.orbit(), settings);
     }
 }

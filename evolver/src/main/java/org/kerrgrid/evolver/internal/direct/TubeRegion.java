@@ -21,7 +21,7 @@ record TubeRegion(Freedom span, List<RegionEdge> edges) implements Region {
     /** A little beyond the kernels' tested domain, since e grows just before the plunge. */
     static final double MAX_E = 0.85;
 
-    static final double MAX_P = 1000;
+    static final double MAX_P = TubeBuilder.MAX_P;
 
     /** Where the kernels can be asked for any orbit. */
     static final List<RegionEdge> DOMAIN = List.of(

@@ -17,7 +17,7 @@ import org.kerrgrid.schemas.table.Row;
 /** The rows of the table {@code points}, one for each node of a lattice and in its order. */
 public record NodeRows(Nodes nodes, List<Row> rows) {
     /** At about a kilobyte each while they are read. */
-    static final int MAX_POINTS = 500_000;
+    public static final int MAX_POINTS = 500_000;
 
     private static final int FAILURES_NAMED = 3;
 

@@ -2,7 +2,9 @@ package org.kerrgrid.evolver.internal.secondorder;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
@@ -42,7 +44,9 @@ public final class RateTable implements SecondOrderRates {
     private final Chart chart;
     private final ActionInterpolant field;
     private final Omission omission;
-    private final PoissonBracket bracket;
+
+    /** That of the grid for which the table was read; null if it stands alone. */
+    private final @Nullable PoissonBracket bracket;
 
     /** What the table omits, once the spin of the inspiral is known. */
     private final Function<PhasePoint, Triple> omitted;
@@ -51,7 +55,7 @@ public final class RateTable implements SecondOrderRates {
             Chart chart,
             ActionInterpolant field,
             Omission omission,
-            PoissonBracket bracket,
+            @Nullable PoissonBracket bracket,
             Function<PhasePoint, Triple> omitted) {
         this.chart = chart;
         this.field = field;
@@ -60,7 +64,13 @@ public final class RateTable implements SecondOrderRates {
         this.omitted = omitted;
     }
 
-    public static RateTable of(NumericTable table, String name, Interpolant.Nodes nodes, PoissonBracket bracket) {
+    /** A table on a lattice of its own. */
+    public static RateTable standalone(NumericTable table, String name) {
+        return of(table, name, TableLattice.nodesOf(table, name), null);
+    }
+
+    public static RateTable of(
+            NumericTable table, String name, Interpolant.Nodes nodes, @Nullable PoissonBracket bracket) {
         Chart chart = nodes.chart();
         Triple[] rates = new Triple[chart.lattice().size()];
         for (int row = 0; row < table.rows(); row++) {
@@ -81,7 +91,12 @@ public final class RateTable implements SecondOrderRates {
                     + Elements.describe(chart.lattice().orbit(missing)) + "; give a row for each point of the grid");
         }
         Omission omission = omission(table, name);
-        String lack = omission == Omission.KNOWN_RATE ? bracket.lack() : null;
+        if (omission == Omission.KNOWN_RATE && bracket == null) {
+            throw new BadInputException(
+                    name + " omits the term " + KNOWN_TERM + ", which needs the product \"transformation\" of"
+                            + " the grid on which the table is given; evolve on that grid, or include the term in the table");
+        }
+        String lack = omission == Omission.KNOWN_RATE && bracket != null ? bracket.lack() : null;
         if (lack != null) {
             throw new BadInputException(name + " omits the term " + KNOWN_TERM + ", for which the grid needs " + lack
                     + "; build it so, or include the term in the table");
@@ -138,7 +153,15 @@ public final class RateTable implements SecondOrderRates {
 
     @Override
     public SecondOrderRates startingAt(FirstOrderData data, Orbit start) {
-        if (!data.region().equals(chart)) {
+        if (bracket == null) {
+            for (RegionEdge edge : chart.edges()) {
+                if (edge.excludes(Elements.of(start))) {
+                    throw new BadInputException(
+                            "the orbit " + Elements.describe(start) + " is outside the second-order table, beyond "
+                                    + edge.description() + "; start within the table");
+                }
+            }
+        } else if (!data.region().equals(chart)) {
             throw new BadInputException("the second-order table was read for another grid; read it for this one");
         }
         if (omission != Omission.NOTHING) {
@@ -153,7 +176,8 @@ public final class RateTable implements SecondOrderRates {
             case NOTHING -> point -> Triple.ZERO;
             case ACTION_SHIFT_RATE -> PhasePoint::actionShiftRate;
             case KNOWN_RATE -> {
-                Function<PhasePoint, Triple> oscillating = bracket.alongInspiral(a);
+                Function<PhasePoint, Triple> oscillating =
+                        Objects.requireNonNull(bracket).alongInspiral(a);
                 yield point -> point.meanKnownRate().plus(oscillating.apply(point));
             }
         };
@@ -161,7 +185,13 @@ public final class RateTable implements SecondOrderRates {
 
     @Override
     public List<RegionEdge> edges() {
-        return List.of();
+        // The table is taken at the initial spin, so the two edges in a do not count.
+        return bracket == null ? chart.edges().stream().skip(2).toList() : List.of();
+    }
+
+    @Override
+    public boolean needsActionShift() {
+        return omission != Omission.NOTHING;
     }
 
     @Override

@@ -1,0 +1,65 @@
+package org.kerrgrid.evolver.internal.secondorder;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.interpolation.Chart;
+import org.kerrgrid.evolver.internal.interpolation.Interpolant;
+import org.kerrgrid.evolver.internal.interpolation.NodeRows;
+import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.schemas.grid.Axis;
+import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.input.NumericTable;
+
+/** Recognises the lattice whose points are the rows of a table that comes without a grid. */
+final class TableLattice {
+    private TableLattice() {}
+
+    static Interpolant.Nodes nodesOf(NumericTable table, String name) {
+        Axis a = axis(table.column("a"));
+        Axis e = axis(table.column("e"));
+        Axis x = axis(table.column("x"));
+        long lines = (long) a.nodes() * e.nodes() * x.nodes();
+        if (table.rows() % lines != 0 || table.rows() > NodeRows.MAX_POINTS) {
+            throw new BadInputException(name
+                    + " is not on the points of a grid; give a row for each orbit that `kerrgrid"
+                    + " export DIR --table points` lists for some grid with nodes, up to " + NodeRows.MAX_POINTS);
+        }
+        // On a grid that follows the separatrix, each line of points along p has its own smallest p.
+        Map<List<Double>, Double> lowest = new HashMap<>();
+        for (int row = 0; row < table.rows(); row++) {
+            lowest.merge(
+                    List.of(table.column("a")[row], table.column("e")[row], table.column("x")[row]),
+                    table.column("p")[row],
+                    Math::min);
+        }
+        double highest = Arrays.stream(table.column("p")).max().orElseThrow();
+        double least = Collections.min(lowest.values());
+        int nodes = (int) (table.rows() / lines);
+        Map.Entry<List<Double>, Double> line = lowest.entrySet().iterator().next();
+        double gap = line.getValue()
+                - Separatrix.at(
+                        line.getKey().get(0),
+                        line.getKey().get(1),
+                        line.getKey().get(2));
+        // With one line, both forms of grid have the same points.
+        Lattice lattice = least == Collections.max(lowest.values())
+                ? Lattice.of(a, new Axis(least, highest, nodes), e, x)
+                : Lattice.aboveSeparatrix(a, new Axis(gap, highest, nodes), e, x);
+        Chart chart = new Chart(lattice);
+        return new Interpolant.Nodes(
+                chart,
+                IntStream.range(0, lattice.size())
+                        .mapToObj(i -> chart.locate(lattice.orbit(i)))
+                        .toList());
+    }
+
+    private static Axis axis(double[] values) {
+        double[] distinct = Arrays.stream(values).distinct().sorted().toArray();
+        return new Axis(distinct[0], distinct[distinct.length - 1], Math.min(distinct.length, Axis.MAX_NODES));
+    }
+}

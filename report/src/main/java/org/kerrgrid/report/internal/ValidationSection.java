@@ -1,0 +1,54 @@
+package org.kerrgrid.report.internal;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.schemas.store.internal.ValidationFile;
+import org.kerrgrid.schemas.store.internal.ValidationFile.Trial;
+
+/** The last run of {@code validate} on the snapshot. */
+final class ValidationSection {
+    /** The inspirals that are listed, from the worst down. */
+    private static final int LISTED = 30;
+
+    private ValidationSection() {}
+
+    static String html(@Nullable ValidationFile validation) {
+        if (validation == null) {
+            return Html.paragraph(
+                    "This snapshot has not been validated. `kerrgrid validate DIR --mass 1e6 --mu 10` compares"
+                            + " inspirals on it with direct ones, and the result then appears here.");
+        }
+        Map<String, @Nullable Double> summary = validation.summary();
+        List<Trial> trials = validation.trials();
+        Double mismatch = summary.get("mismatch_max");
+        return Html.paragraph(
+                        "Against %d direct inspirals with masses of %s and %s solar masses, the phases on this grid are off by"
+                                + " %s rad in the median and by %s rad at most.%s",
+                        trials.size(),
+                        figure(validation.mass()),
+                        figure(validation.mu()),
+                        figure(summary.get("dephasing_median")),
+                        figure(summary.get("dephasing_max")),
+                        mismatch == null
+                                ? ""
+                                : " With the phases aligned, the largest mismatch is " + figure(mismatch) + ".")
+                + Html.table(
+                        List.of("a", "p", "e", "x", "years", "dephasing (rad)", "estimated (rad)", "mismatch"),
+                        trials.stream()
+                                .sorted(Comparator.comparingDouble(Trial::dephasing)
+                                        .reversed())
+                                .limit(LISTED)
+                                .map(trial -> trial.asMap().values().stream()
+                                        .map(ValidationSection::figure)
+                                        .toList())
+                                .toList())
+                + (trials.size() > LISTED ? Html.paragraph("These are the %d worst.", LISTED) : "");
+    }
+
+    private static String figure(@Nullable Object value) {
+        return value instanceof Double number ? String.format(Locale.ROOT, "%.3g", number) : "";
+    }
+}

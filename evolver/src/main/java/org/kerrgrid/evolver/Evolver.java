@@ -15,7 +15,6 @@ import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.FinalStart;
 import org.kerrgrid.evolver.internal.evolution.GaugeMap;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
-import org.kerrgrid.evolver.internal.evolution.Jump;
 import org.kerrgrid.evolver.internal.evolution.ModelChoice;
 import org.kerrgrid.evolver.internal.evolution.PlungingStart;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
@@ -76,7 +75,8 @@ public final class Evolver {
 
         List<Force> forces = List.of();
 
-        Jump.Finder jumps = (equations, initialPhases) -> List.of();
+        @Nullable
+        ResonantJumps jumps;
 
         boolean fixedPrimary;
         Triple phases = Triple.ZERO;
@@ -143,6 +143,13 @@ public final class Evolver {
         return new Evolver(data, solved, binary, copy);
     }
 
+    /** A copy with a change that needs no other solved orbits. */
+    private Evolver withSameOrbits(Consumer<Options> change) {
+        Evolver copy = with(change);
+        copy.found = found;
+        return copy;
+    }
+
     public Evolver withModel(Model model) {
         return with(o -> o.model = model);
     }
@@ -163,8 +170,12 @@ public final class Evolver {
                 Stream.concat(o.forces.stream(), List.of(force).stream()).toList());
     }
 
-    Evolver withJumps(Jump.Finder jumps) {
-        return with(o -> o.jumps = jumps);
+    /**
+     * Makes the actions jump at r–θ resonances, which by default are passed on the torus average. The searches for a start
+     * leave the jumps out, since with them the duration is no monotonic function of p.
+     */
+    public Evolver withResonances(ResonantJumps jumps) {
+        return withSameOrbits(o -> o.jumps = jumps);
     }
 
     /** Whether to hold the primary's mass and spin, which otherwise change in all models but the adiabatic one. */
@@ -177,7 +188,7 @@ public final class Evolver {
         if (!(phases.dot(phases) <= MAX_PHASE * MAX_PHASE)) {
             throw new BadInputException("the initial phases are out of range; give radians below " + MAX_PHASE);
         }
-        return with(o -> o.phases = phases);
+        return withSameOrbits(o -> o.phases = phases);
     }
 
     /** Ends after this many Julian years; negative runs backwards. */
@@ -206,8 +217,9 @@ public final class Evolver {
     }
 
     /**
-     * The error of the phases, in radians, at which a {@link #direct} solve aims. {@link Inspiral#phaseError} says what it
-     * reached. This and the next three options do nothing where no orbit is solved.
+     * The error of the phases, in radians, at which a {@link #direct} solve aims, and by which {@link #withResonances}
+     * chooses and solves its jumps. {@link Inspiral#phaseError} says what was reached. This and the next three options do
+     * nothing where no orbit is solved.
      */
     public Evolver withPhaseTolerance(double radians) {
         if (!(radians >= MIN_PHASE_TOLERANCE && radians <= MAX_PHASE_TOLERANCE)) {
@@ -246,7 +258,12 @@ public final class Evolver {
                     .evolve(start);
         }
         Ending ending = options.ending;
-        Solution solution = run(start, ending, options.jumps);
+        Solution solution = run(start, ending);
+        if (options.jumps != null) {
+            solution = options.jumps
+                    .choice(options.phaseTolerance, options.threads)
+                    .applyTo(solution, options.phases);
+        }
         StopReason reason = solution.trajectory().limit().reason();
         Double years = ending.years();
         double seconds = reason == StopReason.TIME && years != null
@@ -255,16 +272,16 @@ public final class Evolver {
         return new Inspiral(binary, data, solved, solution, options.phases, ending.isMetBy(reason), seconds);
     }
 
-    private Solution run(Orbit start, Ending ending, Jump.Finder jumps) {
+    /** The inspiral without jumps. */
+    private Solution run(Orbit start, Ending ending) {
         if (solved != null) {
             solved.tube().require(Elements.of(start));
         }
         Equations equations = problem(ending).equations(Objects.requireNonNull(data), start);
         List<Trajectory.Limit> limits = ending.limits(equations, binary);
-        List<Jump> ahead = jumps.of(equations, options.phases);
         return solved == null
-                ? new Solution(equations, new Trajectory(equations, limits, ahead))
-                : solved.tube().follow(equations, limits, ahead);
+                ? new Solution(equations, new Trajectory(equations, limits, List.of()))
+                : solved.tube().follow(equations, limits);
     }
 
     private ModelChoice choice() {
@@ -328,13 +345,15 @@ public final class Evolver {
             low = Math.max(low, table.smallestP());
             high = Math.min(high, table.largestP());
         }
-        Evolver unlimited = with(o -> o.ending = plunge);
+        Evolver unlimited = with(o -> {
+            o.ending = plunge;
+            o.jumps = null;
+        });
         return new Orbit(a, BracketedStart.find(p -> unlimited.evolve(new Orbit(a, p, e, x)), low, high, years), e, x);
     }
 
     /**
-     * As {@link #plungingAfter}, for the inspiral that has this e and x at its end. The spin is that at the start, and jumps
-     * at resonances are left out of the search.
+     * As {@link #plungingAfter}, for the inspiral that has this e and x at its end. The spin is that at the start.
      */
     public Orbit endingAt(double years, double a, double finalE, double finalX) {
         Ending plunge = toThePlunge(years);
@@ -355,9 +374,6 @@ public final class Evolver {
             found = new FoundStart(start, orbits);
             return start;
         }
-        return rule.find(
-                (start, ending) -> run(start, ending, (equations, phases) -> List.of()),
-                solved == null ? null : solved.start(),
-                START_ACCURACY);
+        return rule.find(this::run, solved == null ? null : solved.start(), START_ACCURACY);
     }
 }

@@ -1,5 +1,6 @@
 package org.kerrgrid.evolver;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
@@ -14,6 +15,8 @@ import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
 import org.kerrgrid.evolver.internal.firstorder.Lazy;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.geodesic.Freedom;
+import org.kerrgrid.evolver.internal.resonance.Crossings;
+import org.kerrgrid.evolver.internal.resonance.JumpErrors;
 import org.kerrgrid.evolver.internal.waveform.Track;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Product;
@@ -32,6 +35,7 @@ public final class Inspiral {
     private final boolean complete;
     private final double seconds;
     private final Lazy<Double> phaseError;
+    private final Lazy<List<Crossing>> crossings;
 
     /** What is added to the continued φ^φ − 2sφ^θ once x has changed sign: an odd multiple of π. */
     private final double turnAtPole;
@@ -52,7 +56,9 @@ public final class Inspiral {
         this.initialPhases = initialPhases;
         this.complete = complete;
         this.seconds = seconds;
-        phaseError = new Lazy<>(() -> new PhaseResponse(solution).error().atStop());
+        phaseError =
+                new Lazy<>(() -> Math.max(new PhaseResponse(solution).error().atStop(), JumpErrors.of(solution)));
+        crossings = new Lazy<>(() -> Crossings.of(solution, initialPhases, binary));
         int sense = equations.sense();
         double crossing = trajectory.progressWhere(
                 state -> sense * equations.elements(state).x());
@@ -116,10 +122,19 @@ public final class Inspiral {
     /**
      * An estimate of the largest error, in radians, that the errors of the first-order data cause in the final phases. The
      * end is taken as it was asked for: at a time, at a p or at the margin of the separatrix. It says nothing of the terms
-     * that the model leaves out.
+     * that the model leaves out. With jumps at resonances it includes the errors of their terms, and what they make of an
+     * error in the phase at a crossing.
      */
     public double phaseError() {
         return phaseError.get();
+    }
+
+    /**
+     * Its crossings of the resonances 2:3, 1:2, 2:5 and 1:3, and of any other at which it jumped, in the order of the run.
+     * Without spin, eccentricity or inclination there are none.
+     */
+    public List<Crossing> crossings() {
+        return crossings.get();
     }
 
     /** The data on which it was evolved. */
@@ -185,6 +200,13 @@ public final class Inspiral {
             @Override
             public double length() {
                 return trajectory.length();
+            }
+
+            @Override
+            public List<Double> breaks() {
+                return trajectory.passages().stream()
+                        .map(passage -> passage.progress() / trajectory.length())
+                        .toList();
             }
 
             @Override

@@ -10,7 +10,6 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.evolver.internal.evolution.Equations;
-import org.kerrgrid.evolver.internal.evolution.Jump;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
@@ -109,7 +108,7 @@ public final class Tube {
     }
 
     /** Solves equations on the tube's data, and refuses an inspiral that leaves it. */
-    public Solution follow(Equations equations, List<Limit> limits, List<Jump> jumps) {
+    public Solution follow(Equations equations, List<Limit> limits) {
         List<Limit> all = new ArrayList<>(limits);
         for (RegionEdge wall : walls) {
             all.add(new Limit(
@@ -117,7 +116,7 @@ public final class Tube {
                     wall.description(),
                     state -> wall.margin().applyAsDouble(equations.elements(state)) + RegionEdge.TOLERANCE));
         }
-        Solution solution = new Solution(equations, new Trajectory(equations, all, jumps));
+        Solution solution = new Solution(equations, new Trajectory(equations, all, List.of()));
         Limit met = solution.trajectory().limit();
         if (!limits.contains(met)) {
             throw leaves(solution.elementsAt(1), met.description());

@@ -1,8 +1,6 @@
 package org.kerrgrid.evolver.internal.evolution;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.geodesic.Triple;
 
 /** A surface at which the state changes at once. A {@link Trajectory} applies each jump at its first crossing only. */
 public interface Jump {
@@ -16,9 +14,4 @@ public interface Jump {
 
     /** The state after the crossing, in the direction of the run. */
     SlowState across(SlowState before);
-
-    /** Makes the jumps of one run. */
-    interface Finder {
-        List<Jump> of(Equations equations, Triple initialPhases);
-    }
 }

@@ -12,6 +12,7 @@ import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.evolver.Osculation;
 import org.kerrgrid.evolver.SecondOrder;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
 
 /** Inspirals on a stored grid. */
@@ -63,7 +64,8 @@ final class GridSource implements InspiralSource {
         Map<String, Object> identity = new LinkedHashMap<>();
         identity.put("grid", address);
         identity.put("snapshot", snapshot.manifest().snapshot());
-        identity.put("grid_file", snapshot.manifest().grid());
+        identity.put(
+                "grid_file", SelfChosenGrid.withoutPoints(snapshot.manifest().grid()));
         identity.put("kernel_version", snapshot.manifest().kernelVersion());
         return identity;
     }

@@ -34,6 +34,7 @@ import picocli.CommandLine.TypeConversionException;
             CompareCommand.class,
             PruneCommand.class,
             ExportCommand.class,
+            PackCommand.class,
             QueryCommand.class,
             ReportCommand.class,
             SampleCommand.class,

@@ -40,6 +40,9 @@ public final class Osculation {
 
     /** Reads what it needs of the snapshot on which the inspiral was evolved. */
     public static Osculation read(Snapshot snapshot, Inspiral inspiral) {
+        if (snapshot.definition().selfChosen() != null) {
+            return new Osculation(inspiral, null, "the transformation is interpolated on grids with nodes only");
+        }
         Lattice lattice = NodeRows.latticeOf(snapshot);
         if (!new Chart(lattice).equals(inspiral.data().region())) {
             throw new BadInputException("the inspiral was evolved on another grid; give the snapshot of that one");

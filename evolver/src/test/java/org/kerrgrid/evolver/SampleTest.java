@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Sample.Components;
@@ -20,10 +19,8 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.Product;
-import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
-import org.kerrgrid.schemas.table.Rows;
 
 class SampleTest {
     private static final Axis P = new Axis(9, 14, 13);
@@ -179,24 +176,8 @@ class SampleTest {
     }
 
     @Test
-    void refusesFailedAndMissingPointsAndSaysWhere() {
+    void refusesAMissingPointAndSaysWhere() {
         Lattice lattice = Lattice.of(Axis.fixed(0.6), P, Axis.fixed(0), Axis.fixed(1));
-        PointResult failed = new PointResult(
-                Geodesic.of(lattice.orbit(0)),
-                null,
-                null,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                null,
-                0,
-                Status.FAILED,
-                "no");
-        assertThatThrownBy(() -> InterpolatedGrid.of(
-                        lattice, Stream.concat(ToyGrid.rows(lattice).skip(1), Stream.of(Rows.point(failed)))))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("failed: a = 0.6, p = 9.0");
         assertThatThrownBy(
                         () -> InterpolatedGrid.of(lattice, ToyGrid.rows(lattice).skip(1)))
                 .hasMessageContaining("lacks the point a = 0.6, p = 9.0");

@@ -15,6 +15,9 @@ import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.selfchosen.AccuracyGoal;
+import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
 
 /**
@@ -36,6 +39,10 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
     }
 
     static Refinement of(Snapshot snapshot, GridDefinition definition) {
+        SelfChosenGrid selfChosen = definition.selfChosen();
+        if (selfChosen != null) {
+            return ofGoal(selfChosen.goal(), snapshot.estimatedAccuracy());
+        }
         Lattice lattice = definition.lattice();
         if (lattice == null) {
             return none("A list of orbits has no axes and is not interpolated.");
@@ -101,6 +108,24 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
                                 + " the largest, shows roughly the relative error that the axis adds. The charts divide each"
                                 + " product by its tolerance: more nodes help where a curve ends above the dashed line.")
                 + Html.table(List.of("axis", "nodes", "last coefficient", "of", "over the tolerance", "advice"), rows);
+    }
+
+    /** A grid that chooses its own points has no axes to refine, but a goal to compare with. */
+    private static Refinement ofGoal(AccuracyGoal goal, Map<String, Double> estimates) {
+        List<List<String>> rows = estimates.entrySet().stream()
+                .map(estimate -> List.of(
+                        estimate.getKey(),
+                        String.format(Locale.ROOT, "%.2g", estimate.getValue()),
+                        "" + (estimate.getKey().equals(EstimatedAccuracy.MISMATCH) ? goal.mismatch() : goal.phase())))
+                .toList();
+        return new Refinement(
+                Map.of(),
+                Html.paragraph(
+                                "This grid chooses its own points, and each build adds more until the goal is met. These are"
+                                        + " the estimates for the worst inspiral of up to %s years into %s solar masses, at a"
+                                        + " mass ratio of %s, with phases in radians.",
+                                goal.years(), goal.mass(), goal.massRatio())
+                        + Html.table(List.of("error", "estimate", "goal"), rows));
     }
 
     private static Refinement none(String reason) {

@@ -15,6 +15,7 @@ import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.internal.export.PointArrays;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Manifest;
 import org.kerrgrid.schemas.store.Snapshot;
 
@@ -28,7 +29,7 @@ final class Summary {
         Manifest manifest = snapshot.manifest();
         Lattice lattice = grid.lattice();
         String shape = lattice == null
-                ? "listed orbits"
+                ? (grid.selfChosen() == null ? "listed orbits" : "chosen by the build")
                 : lattice.axes().stream().map(axis -> "" + axis.nodes()).collect(joining(" × ", "", " in a, p, e, x"));
         String statuses = Arrays.stream(Status.values())
                 .map(status -> manifest.count(status) + " " + status.label())
@@ -52,10 +53,10 @@ final class Summary {
                         List.of("Snapshot", made),
                         List.of("Units", manifest.units()),
                         List.of("Gauge", manifest.gauge())));
-        return lattice == null
+        return lattice == null && grid.selfChosen() == null
                 ? overview
-                : overview + "<details><summary>Grid file</summary>" + Html.element("pre", manifest.grid())
-                        + "</details>";
+                : overview + "<details><summary>Grid file</summary>"
+                        + Html.element("pre", SelfChosenGrid.withoutPoints(manifest.grid())) + "</details>";
     }
 
     static String cost(PointArrays points) {

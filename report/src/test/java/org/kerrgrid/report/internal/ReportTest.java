@@ -91,7 +91,7 @@ class ReportTest {
                         : point(orbit, 1));
         String escaped = "&lt;/script&gt;&lt;b onclick=&quot;x&quot;&gt;${style}";
         assertThat(html)
-                .contains("1 failed", "There is no interpolant", "<h1>" + escaped, "<td>failed</td><td>" + escaped)
+                .contains("1 failed", "last coefficient", "<h1>" + escaped, "<td>failed</td><td>" + escaped)
                 .doesNotContain("<b onclick");
         List<?> redshifts = (List<?>) ((Map<?, ?>) data(html).get("points")).get("z1");
         assertThat(redshifts.indexOf(null)).isEqualTo(7);

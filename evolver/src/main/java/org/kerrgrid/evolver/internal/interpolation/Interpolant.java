@@ -35,14 +35,18 @@ public final class Interpolant {
     }
 
     /** The points of a lattice, in its order. */
-    public record Nodes(Chart chart, List<Location> locations) {
+    public record Nodes(Chart chart, List<Location> locations, Gaps gaps) {
+        public Nodes(Chart chart, List<Location> locations) {
+            this(chart, locations, Gaps.NONE);
+        }
+
         private Tensor scaled(Weight weight, IntToDoubleFunction values) {
             double[] data = new double[locations.size()];
             for (int i = 0; i < data.length; i++) {
                 double factor = weight.at(locations.get(i).elements()).value();
                 data[i] = factor == 0 ? 0 : values.applyAsDouble(i) / factor;
             }
-            return new Tensor(chart.shape(), data);
+            return new Tensor(chart.shape(), gaps.apply(data));
         }
     }
 

@@ -12,7 +12,7 @@ import org.kerrgrid.evolver.internal.firstorder.LocalData;
 import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.point.Product;
 
-/** The first-order data of a lattice. Their errors are the truncation along each axis, and those of the points. */
+/** The first-order data of a lattice. Their errors are the truncation along each axis, those of the points and those of the gaps. */
 public final class LatticeData implements FirstOrderData {
     private final ColumnInterpolants values;
     private final Lazy<List<ColumnInterpolants>> errors;
@@ -25,8 +25,9 @@ public final class LatticeData implements FirstOrderData {
     public static LatticeData of(NodeRows rows) {
         ColumnInterpolants values = ColumnInterpolants.of(rows);
         // These are made at once, so that the rows need not be kept.
-        List<ColumnInterpolants> ofPoints = Stream.of(PointErrors.values())
-                .map(signs -> values.errorsOf(rows, signs))
+        List<ColumnInterpolants> ofPoints = Stream.concat(
+                        Stream.of(PointErrors.values()).map(signs -> values.errorsOf(rows, signs)),
+                        rows.errorsOfGaps().map(ColumnInterpolants::of).stream())
                 .toList();
         return new LatticeData(
                 values,

@@ -1,7 +1,8 @@
 package org.kerrgrid.evolver.internal.interpolation;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
@@ -18,8 +19,6 @@ import org.kerrgrid.schemas.table.Row;
 public record NodeRows(Nodes nodes, List<Row> rows) {
     /** At about a kilobyte each while they are read. */
     public static final int MAX_POINTS = 500_000;
-
-    private static final int FAILURES_NAMED = 3;
 
     public static Lattice latticeOf(Snapshot snapshot) {
         Lattice lattice = snapshot.definition().lattice();
@@ -38,29 +37,21 @@ public record NodeRows(Nodes nodes, List<Row> rows) {
         Chart chart = new Chart(lattice);
         Row[] rows = new Row[lattice.size()];
         Location[] locations = new Location[rows.length];
-        List<String> failures = new ArrayList<>();
+        BitSet failed = new BitSet();
         points.forEachOrdered(row -> {
             Location location = chart.locate(Potential.of(elements(row)));
             int index = indexOf(row, chart, location);
             rows[index] = row;
             locations[index] = location;
-            if (row.getString("status").equals(Status.FAILED.label())) {
-                failures.add(describe(row));
-            }
+            failed.set(index, hasFailed(row));
         });
-        if (!failures.isEmpty()) {
-            throw new BadInputException("the grid cannot be interpolated, as " + failures.size()
-                    + " of its points failed: "
-                    + String.join("; ", failures.subList(0, Math.min(FAILURES_NAMED, failures.size())))
-                    + ". Build it again, or narrow its axes");
-        }
         for (int i = 0; i < rows.length; i++) {
             if (rows[i] == null) {
                 throw new BadInputException(
                         "the grid lacks the point " + Elements.describe(lattice.orbit(i)) + "; build it again");
             }
         }
-        return new NodeRows(new Nodes(chart, List.of(locations)), List.of(rows));
+        return new NodeRows(new Nodes(chart, List.of(locations), Gaps.of(lattice, failed)), List.of(rows));
     }
 
     public static int indexOf(Row row, Chart chart, Location location) {
@@ -81,12 +72,25 @@ public record NodeRows(Nodes nodes, List<Row> rows) {
                 new Orbit(row.getDouble("a"), row.getDouble("p"), row.getDouble("e"), row.getDouble("x")));
     }
 
-    boolean allHave(String column) {
-        return rows.stream().noneMatch(row -> row.isNull(column));
+    /** The same rows, but interpolating the errors of the values that fill the gaps, if there are any. */
+    Optional<NodeRows> errorsOfGaps() {
+        return nodes.gaps().shares().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new NodeRows(
+                        new Nodes(nodes.chart(), nodes.locations(), nodes.gaps().errors()), rows));
     }
 
+    boolean allHave(String column) {
+        return rows.stream().allMatch(row -> hasFailed(row) || !row.isNull(column));
+    }
+
+    private static boolean hasFailed(Row row) {
+        return row.getString("status").equals(Status.FAILED.label());
+    }
+
+    /** A value, which at a failed point is zero until the {@link Gaps} fill it in. */
     double get(int index, String column) {
-        return rows.get(index).getDouble(column);
+        return hasFailed(rows.get(index)) ? 0 : rows.get(index).getDouble(column);
     }
 
     /** The three columns whose names have r, theta and phi between a prefix and a suffix. */

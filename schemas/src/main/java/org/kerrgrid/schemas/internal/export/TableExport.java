@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Manifest;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Column;
@@ -45,7 +46,7 @@ public final class TableExport {
             return;
         }
         attributes.put("dimensions", "a,p,e,x");
-        attributes.put("grid", snapshot.manifest().grid());
+        attributes.put("grid", SelfChosenGrid.withoutPoints(snapshot.manifest().grid()));
         PointArrays points = new PointArrays(snapshot, lattice);
         List<Column> columns = table.columns();
         @Nullable Object[] row = new Object[columns.size()];

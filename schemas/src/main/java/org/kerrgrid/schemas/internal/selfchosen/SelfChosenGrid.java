@@ -22,6 +22,12 @@ public record SelfChosenGrid(OrbitDomain domain, AccuracyGoal goal, List<ChosenP
         return new SelfChosenGrid(domain, goal, others);
     }
 
+    /** The stored text of any grid up to its chosen points, which is a grid file. */
+    public static String withoutPoints(String text) {
+        int heading = text.indexOf(POINTS_HEADING);
+        return heading < 0 ? text : text.substring(0, heading);
+    }
+
     /** The points as CSV. */
     public String pointsText() {
         return points.stream()

@@ -31,6 +31,10 @@ public final class PackWriter {
 
     private PackWriter() {}
 
+    public static boolean isPack(GridDirectory grid) {
+        return grid.storage() instanceof PackStorage;
+    }
+
     /** Writes a snapshot of a grid with these {@link Attachments}, which are given by name. */
     public static void write(Path file, Storage grid, ManifestFile snapshot, Map<String, byte[]> series)
             throws IOException {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import org.kerrgrid.point.Kernel;
 
 /** The standard streams of the process, in UTF-8 whatever the locale. */
 final class Terminal {
@@ -32,7 +31,8 @@ final class Terminal {
 
     /** The JVM announces the Vector API before any code runs, and has no option to keep quiet. Logs keep the line. */
     static void eraseIncubatorNotice() {
-        if (isInteractive() && Kernel.vectorised()) {
+        if (isInteractive()
+                && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
             System.err.print(ERASE_LINE_ABOVE);
         }
     }

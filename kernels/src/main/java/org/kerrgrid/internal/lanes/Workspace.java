@@ -15,8 +15,7 @@ public final class Workspace {
     /** Lanes come in multiples of the widest vector. */
     public static final int LANE_GROUP = 8;
 
-    public static final boolean VECTORISED =
-            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    public static final boolean VECTORISED = VectorModule.load();
 
     private static final ThreadLocal<Workspace> NARROW =
             ThreadLocal.withInitial(() -> new Workspace(false, VECTORISED));

@@ -32,7 +32,7 @@ public final class Amplitudes {
     /**
      * Reads the table {@code amplitudes} of a grid, for every spin in it.
      *
-     * @throws BadInputException if the grid is a list, has none, or has none at some point
+     * @throws BadInputException if the grid is a list or has none
      */
     public static Amplitudes read(Snapshot snapshot) {
         return read(snapshot, OptionalDouble.empty());
@@ -50,7 +50,7 @@ public final class Amplitudes {
         }
         Lattice lattice = NodeRows.latticeOf(snapshot);
         try (Stream<Row> rows = snapshot.rows(Table.AMPLITUDES, LatticeLoader.columns())) {
-            return new Amplitudes(LatticeLoader.load(lattice, rows, spin));
+            return new Amplitudes(LatticeLoader.load(lattice, rows, spin, NodeRows.gapsOf(snapshot)));
         }
     }
 

@@ -3,18 +3,31 @@ package org.kerrgrid.evolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.PointResult;
+import org.kerrgrid.point.Product;
+import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.Axis;
+import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.store.StoredGrid;
+import org.kerrgrid.schemas.store.internal.GridWriter;
+import org.kerrgrid.schemas.store.internal.Solver;
 import org.kerrgrid.schemas.table.Rows;
 
 /** Grids with nodes on which some points have failed. */
@@ -64,6 +77,25 @@ class FailedPointTest {
         assertThat(Math.abs(inspiral.at(inspiral.seconds()).phases().phi()
                         - exact.at(exact.seconds()).phases().phi()))
                 .isLessThan(0.1);
+    }
+
+    @Test
+    void theAmplitudesOfAFailedPointComeFromItsLine(@TempDir Path directory) throws IOException {
+        Lattice line = Lattice.of(Axis.fixed(0.5), new Axis(8, 14, 6), Axis.fixed(0), Axis.fixed(1));
+        Orbit bad = line.orbit(2);
+        GridWriter.write(
+                directory,
+                GridDefinition.of(Settings.of(List.of(Product.AMPLITUDES)).withAmplitudeFloor(1e-2), line),
+                (orbit, settings, sink) ->
+                        orbit.equals(bad) ? failure(orbit) : Solver.KERNELS.solve(orbit, settings, sink));
+        SphericalProjection solved = new SphericalProjection(bad);
+        Solver.KERNELS.solve(bad, Settings.of(List.of(Product.AMPLITUDES)).withAmplitudeFloor(1e-2), solved);
+        ModeIndex quadrupole = new ModeIndex(2, 2, 0, 0);
+        Complex expected = solved.amplitudes().get(SphericalMode.of(quadrupole, 1));
+
+        Complex bridged = Amplitudes.read(StoredGrid.open(directory).latest()).at(bad, quadrupole);
+
+        assertThat(bridged.subtract(expected).norm() / expected.norm()).isLessThan(1e-4);
     }
 
     @Test

@@ -3,9 +3,11 @@ package org.kerrgrid.evolver.internal.amplitudes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
+import org.kerrgrid.evolver.internal.interpolation.Gaps;
 import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
@@ -43,6 +46,7 @@ public final class LatticeLoader {
     private final double[] spinWeights;
     private final int nodesAtOneSpin;
     private final Map<SphericalMode, float[]> values = new HashMap<>();
+    private final Map<Integer, List<Gaps.Share>> sharesBySource;
     private final BitSet seen = new BitSet();
 
     /** By node: the least |Z_inf/ω²|² of any row, and the sum of |A|² over the modes of degree 2. */
@@ -57,8 +61,11 @@ public final class LatticeLoader {
 
     private Orbit orbit;
     private int node;
+    private List<Gaps.Share> shares = List.of();
 
-    private LatticeLoader(Lattice lattice, OptionalDouble spin) {
+    private LatticeLoader(Lattice lattice, OptionalDouble spin, Gaps gaps) {
+        sharesBySource = gaps.shares().stream().collect(Collectors.groupingBy(Gaps.Share::source));
+        gaps.shares().forEach(share -> seen.set(share.gap()));
         chart = new Chart(lattice);
         this.spin = spin;
         orbit = lattice.orbit(0);
@@ -83,13 +90,18 @@ public final class LatticeLoader {
      * @throws BadInputException if the spin is outside the lattice, a node has no rows, or the heap is too small
      */
     public static AmplitudeSource load(Lattice lattice, Stream<Row> rows, OptionalDouble spin) {
+        return load(lattice, rows, spin, Gaps.NONE);
+    }
+
+    /** The same for a lattice with failed points, whose amplitudes are filled in from those of others. */
+    public static AmplitudeSource load(Lattice lattice, Stream<Row> rows, OptionalDouble spin, Gaps gaps) {
         Axis spins = lattice.a();
         double a = spin.orElse(spins.min());
         if (!(a >= spins.min() - RegionEdge.TOLERANCE && a <= spins.max() + RegionEdge.TOLERANCE)) {
             throw new BadInputException(
                     "a = " + a + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
         }
-        LatticeLoader loader = new LatticeLoader(lattice, spin);
+        LatticeLoader loader = new LatticeLoader(lattice, spin, gaps);
         rows.forEachOrdered(loader::add);
         int missing = loader.seen.nextClearBit(0);
         if (missing < lattice.size()) {
@@ -108,6 +120,7 @@ public final class LatticeLoader {
             current = at;
             node = NodeRows.indexOf(row, chart, chart.locate(Potential.of(at)));
             seen.set(node);
+            shares = sharesBySource.getOrDefault(node, List.of());
             orbit = at.orbit();
         }
         ModeSink.Amplitude amplitude = amplitude(row);
@@ -140,8 +153,16 @@ public final class LatticeLoader {
         }
         boolean everySpin = spin.isEmpty() || mode.degree() <= HIGHEST_DEGREE_AT_EVERY_SPIN;
         float[] data = values.computeIfAbsent(mode, key -> allocate(everySpin ? weakest.length : nodesAtOneSpin));
-        int at = everySpin ? node : node % nodesAtOneSpin;
-        double weight = (everySpin ? 1 : spinWeights[node / nodesAtOneSpin]) / factor;
+        addAt(node, data, re / factor, im / factor);
+        for (Gaps.Share share : shares) {
+            addAt(share.gap(), data, share.weight() * re / factor, share.weight() * im / factor);
+        }
+    }
+
+    private void addAt(int index, float[] data, double re, double im) {
+        boolean everySpin = data.length == 2 * weakest.length;
+        int at = everySpin ? index : index % nodesAtOneSpin;
+        double weight = everySpin ? 1 : spinWeights[index / nodesAtOneSpin];
         data[2 * at] += (float) (weight * re);
         data[2 * at + 1] += (float) (weight * im);
     }

@@ -14,6 +14,7 @@ import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Row;
+import org.kerrgrid.schemas.table.Table;
 
 /** The rows of the table {@code points}, one for each node of a lattice and in its order. */
 public record NodeRows(Nodes nodes, List<Row> rows) {
@@ -27,6 +28,16 @@ public record NodeRows(Nodes nodes, List<Row> rows) {
                     "the grid is a list of orbits, which cannot be interpolated; build one from the axes of a [grid]");
         }
         return lattice;
+    }
+
+    /** The failed points of a snapshot. */
+    public static Gaps gapsOf(Snapshot snapshot) {
+        if (snapshot.manifest().count(Status.FAILED) == 0) {
+            return Gaps.NONE;
+        }
+        try (Stream<Row> points = snapshot.rows(Table.POINTS, "a", "p", "e", "x", "status")) {
+            return of(latticeOf(snapshot), points).nodes().gaps();
+        }
     }
 
     public static NodeRows of(Lattice lattice, Stream<Row> points) {

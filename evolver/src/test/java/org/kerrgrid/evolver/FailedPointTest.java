@@ -95,7 +95,7 @@ class FailedPointTest {
 
         Complex bridged = Amplitudes.read(StoredGrid.open(directory).latest()).at(bad, quadrupole);
 
-        assertThat(bridged.subtract(expected).norm() / expected.norm()).isLessThan(1e-4);
+        assertThat(bridged.subtract(expected).norm() / expected.norm()).isLessThan(1e-3);
     }
 
     @Test

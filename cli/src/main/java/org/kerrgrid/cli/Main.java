@@ -40,6 +40,7 @@ import picocli.CommandLine.TypeConversionException;
             SampleCommand.class,
             EvolveCommand.class,
             WaveformCommand.class,
+            ValidateCommand.class,
             CompletionCommand.class,
         },
         // The commands inherit these attributes, and give their own description and footer.

@@ -11,6 +11,7 @@ import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Evolver;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.Osculation;
+import org.kerrgrid.evolver.ResonantJumps;
 import org.kerrgrid.evolver.SecondOrder;
 import org.kerrgrid.evolver.SolvedOrbits;
 import org.kerrgrid.geodesic.Orbit;
@@ -23,12 +24,19 @@ final class DirectSource implements InspiralSource {
     private final @Nullable Integer threads;
     private final @Nullable Path file;
     private final boolean withAmplitudes;
+    private final ResonanceOptions resonances;
     private final SolveBar bar;
     private @Nullable SolvedOrbits saved;
     private int solved;
 
     DirectSource(
-            double tolerance, @Nullable Integer threads, @Nullable Path file, boolean withAmplitudes, Output output) {
+            double tolerance,
+            @Nullable Integer threads,
+            @Nullable Path file,
+            boolean withAmplitudes,
+            ResonanceOptions resonances,
+            Output output) {
+        this.resonances = resonances;
         this.tolerance = tolerance;
         this.threads = threads;
         this.file = file;
@@ -51,7 +59,7 @@ final class DirectSource implements InspiralSource {
                 .withPhaseTolerance(tolerance)
                 .withAmplitudes(withAmplitudes)
                 .withProgress(bar);
-        return threads == null ? evolver : evolver.withThreads(threads);
+        return resonances.applyTo(threads == null ? evolver : evolver.withThreads(threads), ResonantJumps::solved);
     }
 
     @Override
@@ -94,6 +102,7 @@ final class DirectSource implements InspiralSource {
         if (file != null) {
             identity.put("solved_orbits", file.toString());
         }
+        identity.putAll(resonances.attributes());
         return identity;
     }
 

@@ -10,6 +10,7 @@ import org.kerrgrid.evolver.Evolver;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.evolver.Osculation;
+import org.kerrgrid.evolver.ResonantJumps;
 import org.kerrgrid.evolver.SecondOrder;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
@@ -24,7 +25,16 @@ final class GridSource implements InspiralSource {
     private final Snapshot snapshot;
     private final InterpolatedGrid grid;
 
-    GridSource(SnapshotOptions options) {
+    /** These three govern the jumps at resonances. */
+    private final double tolerance;
+
+    private final @Nullable Integer threads;
+    private final ResonanceOptions resonances;
+
+    GridSource(SnapshotOptions options, double tolerance, @Nullable Integer threads, ResonanceOptions resonances) {
+        this.tolerance = tolerance;
+        this.threads = threads;
+        this.resonances = resonances;
         address = options.directory;
         snapshot = options.open();
         grid = InterpolatedGrid.read(snapshot);
@@ -36,7 +46,9 @@ final class GridSource implements InspiralSource {
 
     @Override
     public Evolver evolver(Binary binary) {
-        return Evolver.of(grid, binary);
+        Evolver evolver = Evolver.of(grid, binary).withPhaseTolerance(tolerance);
+        return resonances.applyTo(
+                threads == null ? evolver : evolver.withThreads(threads), () -> ResonantJumps.read(snapshot));
     }
 
     @Override
@@ -67,6 +79,10 @@ final class GridSource implements InspiralSource {
         identity.put(
                 "grid_file", SelfChosenGrid.withoutPoints(snapshot.manifest().grid()));
         identity.put("kernel_version", snapshot.manifest().kernelVersion());
+        if (resonances.given()) {
+            identity.put("phase_tolerance", tolerance);
+        }
+        identity.putAll(resonances.attributes());
         return identity;
     }
 

@@ -278,7 +278,9 @@ final class InspiralOptions {
                 InspiralTable.row(inspiral.end(), inspiral).asMap();
         result.putAll(summary(inspiral, source));
         result.putAll(more);
+        result.put("resonances", ResonanceOptions.crossings(inspiral));
         output.print(result);
+        ResonanceOptions.remarks(inspiral).forEach(remark -> output.note(label + remark));
         String remark = source.remark(inspiral);
         if (remark != null) {
             output.note(label + remark);

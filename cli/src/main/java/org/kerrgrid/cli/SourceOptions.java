@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Evolver;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,8 +25,8 @@ final class SourceOptions {
     @Option(
             names = "--phase-tolerance",
             paramLabel = "RAD",
-            description = "With --direct, the error allowed in the phases (default: " + Evolver.DEFAULT_PHASE_TOLERANCE
-                    + ").")
+            description = "With --direct or --resonances, the error allowed in the phases (default: "
+                    + Evolver.DEFAULT_PHASE_TOLERANCE + ").")
     @Nullable
     Double tolerance;
 
@@ -39,9 +40,12 @@ final class SourceOptions {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "With --direct, the threads (default: one for each core).")
+            description = "With --direct or --resonances, the threads (default: one for each core).")
     @Nullable
     Integer threads;
+
+    @Mixin
+    ResonanceOptions resonances;
 
     /** Opens the source, for a command that does or does not need amplitudes. */
     InspiralSource open(boolean amplitudes, Output output) {
@@ -55,19 +59,21 @@ final class SourceOptions {
                     threads,
                     solvedOrbits,
                     amplitudes,
+                    resonances,
                     output);
         }
         if (directory == null) {
             throw new BadInputException("DIR is missing; give the directory of a grid, or --direct to do without one");
         }
-        if (tolerance != null || solvedOrbits != null || threads != null) {
+        if (solvedOrbits != null || (!resonances.given() && (tolerance != null || threads != null))) {
             throw new BadInputException(
-                    "--phase-tolerance, --solved-orbits and --threads do nothing on a grid; leave them"
-                            + " out, or give --direct instead of DIR");
+                    "--solved-orbits, and without --resonances also --phase-tolerance and --threads, do nothing on a grid;"
+                            + " leave them out, or give --direct instead of DIR");
         }
         SnapshotOptions grid = new SnapshotOptions();
         grid.directory = directory;
         grid.number = snapshot;
-        return new GridSource(grid);
+        return new GridSource(
+                grid, Objects.requireNonNullElse(tolerance, Evolver.DEFAULT_PHASE_TOLERANCE), threads, resonances);
     }
 }

@@ -2,10 +2,16 @@ package org.kerrgrid.evolver;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.evolver.internal.resonance.JumpChoice;
 import org.kerrgrid.evolver.internal.resonance.SolvedCoefficients;
+import org.kerrgrid.evolver.internal.resonance.TabulatedCoefficients;
 import org.kerrgrid.geodesic.Resonance;
+import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.table.Row;
+import org.kerrgrid.schemas.table.Table;
 
 /**
  * The jumps of the actions at r–θ resonances, for {@link Evolver#withResonances}. By default they are made at 2:3, at 1:2
@@ -14,11 +20,17 @@ import org.kerrgrid.geodesic.Resonance;
  * so keep one for many inspirals.
  */
 public final class ResonantJumps {
+    private final TabulatedCoefficients table;
     private final SolvedCoefficients solved;
     private final boolean conservative;
     private final @Nullable List<Resonance> only;
 
-    private ResonantJumps(SolvedCoefficients solved, boolean conservative, @Nullable List<Resonance> only) {
+    private ResonantJumps(
+            TabulatedCoefficients table,
+            SolvedCoefficients solved,
+            boolean conservative,
+            @Nullable List<Resonance> only) {
+        this.table = table;
         this.solved = solved;
         this.conservative = conservative;
         this.only = only;
@@ -26,21 +38,37 @@ public final class ResonantJumps {
 
     /** Jumps whose radiative terms are solved at each crossing, which takes a second or more. */
     public static ResonantJumps solved() {
-        return new ResonantJumps(new SolvedCoefficients(), false, null);
+        return new ResonantJumps(TabulatedCoefficients.NONE, new SolvedCoefficients(), false, null);
+    }
+
+    /**
+     * Jumps whose terms are interpolated in a grid's table {@code resonances}, with the conservative part if the table has it.
+     * Whatever the grid lacks, which may be the whole table, is solved at the crossing.
+     */
+    public static ResonantJumps read(Snapshot snapshot) {
+        Lattice lattice = snapshot.tables().contains(Table.RESONANCES)
+                ? snapshot.definition().lattice()
+                : null;
+        if (lattice == null) {
+            return solved();
+        }
+        try (Stream<Row> rows = snapshot.rows(Table.RESONANCES)) {
+            return new ResonantJumps(TabulatedCoefficients.of(lattice, rows), new SolvedCoefficients(), false, null);
+        }
     }
 
     /** Jumps at these resonances, however small, and at no others. */
     public ResonantJumps withRatios(Collection<Resonance> resonances) {
         return new ResonantJumps(
-                solved, conservative, resonances.stream().distinct().toList());
+                table, solved, conservative, resonances.stream().distinct().toList());
     }
 
-    /** Whether to include the conservative part, which is a few percent of a jump and takes far longer to solve. */
+    /** Whether to solve the conservative part where no table has it. It is a few percent of a jump, and far dearer. */
     public ResonantJumps withConservativePart(boolean included) {
-        return new ResonantJumps(solved, included, only);
+        return new ResonantJumps(table, solved, included, only);
     }
 
     JumpChoice choice(double phaseTolerance, int threads) {
-        return new JumpChoice(solved.with(conservative, threads), phaseTolerance, only);
+        return new JumpChoice(table.or(solved.with(conservative, threads), conservative), phaseTolerance, only);
     }
 }

@@ -12,6 +12,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
@@ -49,7 +50,7 @@ public record NodeRows(Nodes nodes, List<Row> rows) {
         Row[] rows = new Row[lattice.size()];
         Location[] locations = new Location[rows.length];
         BitSet failed = new BitSet();
-        points.forEachOrdered(row -> {
+        points.filter(row -> !ResonantSurfaces.holds(row)).forEachOrdered(row -> {
             Location location = chart.locate(Potential.of(elements(row)));
             int index = indexOf(row, chart, location);
             rows[index] = row;

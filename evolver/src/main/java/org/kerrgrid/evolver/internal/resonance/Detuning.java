@@ -7,6 +7,7 @@ import org.kerrgrid.evolver.internal.geodesic.ElementStep;
 import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 
 /** The phase Φ = d·φ of one resonance and its rate ω, along the mean inspiral of some equations. */
 record Detuning(Resonance resonance, Equations equations, Triple initialPhases) {
@@ -28,8 +29,7 @@ record Detuning(Resonance resonance, Equations equations, Triple initialPhases) 
 
     /** Whether the orbit has resonant terms at all, which takes spin, eccentricity and inclination. */
     static boolean couples(Equations equations) {
-        var start = equations.start();
-        return start.a() > 0 && start.e() > 0 && Math.abs(start.x()) < 1;
+        return ResonantSurfaces.couples(equations.start());
     }
 
     /** ω. */

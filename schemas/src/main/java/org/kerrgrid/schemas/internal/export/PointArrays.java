@@ -11,12 +11,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Column;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
 
-/** The table of points as one array for each column: in the order of the lattice, or as stored if there is none. */
+/** The table of points as one array for each column: the nodes of the lattice in its order, or as stored if there is none. */
 public final class PointArrays {
     private final int size;
     private final Map<String, double[]> numbers = new HashMap<>();
@@ -26,10 +27,11 @@ public final class PointArrays {
 
     /** @param lattice that of the snapshot's definition */
     public PointArrays(Snapshot snapshot, @Nullable Lattice lattice) {
-        size = snapshot.manifest().points();
+        size = lattice == null ? snapshot.manifest().points() : lattice.size();
         ToIntFunction<Row> index = lattice == null ? row -> rowsRead : indexIn(lattice);
         try (Stream<Row> rows = snapshot.rows(Table.POINTS)) {
-            rows.forEachOrdered(row -> put(index.applyAsInt(row), row));
+            rows.filter(row -> lattice == null || !ResonantSurfaces.holds(row))
+                    .forEachOrdered(row -> put(index.applyAsInt(row), row));
         }
     }
 

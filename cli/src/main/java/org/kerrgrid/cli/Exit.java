@@ -26,7 +26,9 @@ final class Exit {
 
     /** Reports a failure and returns its status. Only a defect of kerrgrid itself shows a stack trace. */
     static int after(Throwable failure, PrintWriter err) {
-        if (failure instanceof BadInputException || failure instanceof InvalidPathException) {
+        if (Interruption.happened()) {
+            return ERROR;
+        } else if (failure instanceof BadInputException || failure instanceof InvalidPathException) {
             err.println("kerrgrid: " + failure.getMessage());
             return BAD_INPUT;
         } else if (failure instanceof KernelException) {

@@ -63,7 +63,8 @@ public final class Main {
         System.setProperty("slf4j.internal.verbosity", "ERROR");
         System.setProperty("java.awt.headless", "true");
         Terminal.eraseIncubatorNotice();
-        System.exit(run(Terminal.out(), Terminal.err(), args));
+        Interruption interruption = Interruption.watch(Terminal.err(), args);
+        interruption.exit(run(Terminal.out(), Terminal.err(), args));
     }
 
     /** Runs a command and returns its {@link Exit} status. */

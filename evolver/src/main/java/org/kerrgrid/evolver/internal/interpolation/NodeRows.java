@@ -36,7 +36,7 @@ public record NodeRows(Nodes nodes, List<Row> rows) {
         if (snapshot.manifest().count(Status.FAILED) == 0) {
             return Gaps.NONE;
         }
-        try (Stream<Row> points = snapshot.rows(Table.POINTS, "a", "p", "e", "x", "status")) {
+        try (Stream<Row> points = snapshot.rows(Table.POINTS, "a", "p", "e", "x", "status", "settings")) {
             return of(latticeOf(snapshot), points).nodes().gaps();
         }
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.evolver.internal.interpolation.Interpolant;
 import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
 import org.kerrgrid.evolver.internal.interpolation.Location;
-import org.kerrgrid.evolver.internal.interpolation.PointErrors;
 import org.kerrgrid.evolver.internal.interpolation.Truncation;
 import org.kerrgrid.evolver.internal.interpolation.Weight;
 import org.kerrgrid.evolver.internal.osculation.TransformationRows.LatticePoint;
@@ -44,17 +42,15 @@ final class ForcingModes {
 
     /** The part of a mode that is even under time reversal, and the part that is odd. */
     private enum Sector {
-        SYMMETRIC("_im", "_re", -1),
-        RADIATIVE("_re", "_im", -3.5);
+        SYMMETRIC("_im", "_re"),
+        RADIATIVE("_re", "_im");
 
         private final String inC;
         private final String inD;
-        private final double powerOfP;
 
-        Sector(String inC, String inD, double powerOfP) {
+        Sector(String inC, String inD) {
             this.inC = inC;
             this.inD = inD;
-            this.powerOfP = powerOfP;
         }
 
         /** This part of c_r/(2iJ_r), from the same part of c_r; zero unless d_n = ±1. */
@@ -80,9 +76,9 @@ final class ForcingModes {
         /** A weight that vanishes at an end of an axis leaves out the node there, at which D is only a limit. */
         Weight weight() {
             return new Weight(
-                    sector.powerOfP - (isD() ? 0.5 : 0),
+                    isD() ? -1.5 : -1,
                     0,
-                    d.isOdd() || ingredient == Ingredient.RADIAL || (isD() && d.n() != 0),
+                    d.n() != 0 || ingredient == Ingredient.RADIAL,
                     ingredient == Ingredient.TILT || (isD() && d.k() != 0));
         }
 
@@ -120,14 +116,15 @@ final class ForcingModes {
                 });
             }
         });
-        return new ForcingModes(
-                interpolate(nodes, values, node -> 1),
-                modes -> Stream.concat(
-                                Truncation.all(chart.lattice()).stream()
-                                        .map(term -> modes.map(interpolant -> interpolant.error(term))),
-                                Stream.of(PointErrors.ALIKE, PointErrors.SCATTERED)
-                                        .map(signs -> exact(interpolate(nodes, sizes, signs::share))))
-                        .toList());
+        return new ForcingModes(interpolate(nodes, values), modes -> {
+            // K is a sum over many series, whose last coefficients are not all small by chance.
+            Stream<ForcingModes> truncations = Truncation.all(chart.lattice()).stream()
+                    .filter(term -> term.back() == 0)
+                    .map(term -> modes.map(interpolant -> interpolant.error(term)));
+            // The error of a point is that of a fitted tail, which neighbouring points share.
+            return Stream.concat(truncations, Stream.of(exact(interpolate(nodes, sizes))))
+                    .toList();
+        });
     }
 
     private static Map<Ingredient, Double> ingredients(LatticePoint point, Oscillation d, Row row, Sector sector) {
@@ -149,11 +146,9 @@ final class ForcingModes {
         return term.ingredient() == Ingredient.TILT ? stated * (1 - Math.abs(at.x())) : stated;
     }
 
-    private static Map<Term, Interpolant> interpolate(
-            Nodes nodes, Map<Term, double[]> values, IntToDoubleFunction factor) {
+    private static Map<Term, Interpolant> interpolate(Nodes nodes, Map<Term, double[]> values) {
         Map<Term, Interpolant> result = new HashMap<>();
-        values.forEach((term, atNodes) ->
-                result.put(term, Interpolant.of(nodes, term.weight(), i -> atNodes[i] * factor.applyAsDouble(i))));
+        values.forEach((term, atNodes) -> result.put(term, Interpolant.of(nodes, term.weight(), i -> atNodes[i])));
         return result;
     }
 

@@ -36,7 +36,7 @@ import org.kerrgrid.schemas.table.Row;
  * <p>Each term is a symmetric part times a radiative one. The table is read when it is first needed. Thread-safe.
  */
 public final class PoissonBracket {
-    /** Each takes about 60 bytes with its errors. */
+    /** Each takes about 40 bytes with its errors. */
     private static final long MAX_NUMBERS = 5_000_000;
 
     /** The shifts d_n = ±1 add a finite amount to K_φ as e → 0. That limit is taken at this e². */

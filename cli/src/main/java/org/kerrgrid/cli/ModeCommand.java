@@ -2,12 +2,17 @@ package org.kerrgrid.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.KernelException;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.modes.GreenSecondDerivatives;
+import org.kerrgrid.modes.Mode;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.modes.Modes;
 import org.kerrgrid.schemas.table.Rows;
+import org.kerrgrid.schemas.table.internal.Mappings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,8 +57,16 @@ final class ModeCommand implements Runnable {
                 sourceK, Math.abs(orbit.x()) == 1, "--k is missing, and an inclined orbit has many polar harmonics");
         int n = harmonic(sourceN, orbit.e() == 0, "--n is missing, and an eccentric orbit has many radial harmonics");
         ModeIndex index = new ModeIndex(l, m, k, n);
-        output.print(Rows.mode(Modes.solve(orbit, index, requireNonNullElse(fieldK, k), requireNonNullElse(fieldN, n)))
-                .asMap());
+        Mode mode = Modes.solve(orbit, index, requireNonNullElse(fieldK, k), requireNonNullElse(fieldN, n));
+        Map<String, @Nullable Object> result = Rows.mode(mode).asMap();
+        try {
+            GreenSecondDerivatives derivatives = Modes.secondDerivatives(orbit, index, mode.fieldK(), mode.fieldN());
+            result.putAll(Mappings.SECOND_DERIVATIVES.row(derivatives).asMap());
+        } catch (KernelException unresolved) {
+            Mappings.SECOND_DERIVATIVES.columns().forEach(column -> result.put(column.name(), null));
+            output.note("" + unresolved.getMessage());
+        }
+        output.print(result);
     }
 
     private static int harmonic(@Nullable Integer given, boolean onlyZero, String problem) {

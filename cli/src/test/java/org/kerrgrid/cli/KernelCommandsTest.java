@@ -43,6 +43,17 @@ class KernelCommandsTest {
     }
 
     @Test
+    void modePrintsTheSecondDerivativesThatItCanResolve() {
+        Run run = Run.line("mode --l 2 --m 2 " + WIDE_CIRCLE);
+        assertThat(run.number("d2green_domega2_re")).isNegative();
+        assertThat(run.json().get(0)).containsEntry("d2green_domega_daction_r_re", null);
+        Run unresolved = Run.line("mode --l 2 --m 2 --n 0 --a 0 --p 10 --e 1e-200 --x 1 --json");
+        assertThat(unresolved.status()).isEqualTo(Exit.DONE);
+        assertThat(unresolved.json().get(0)).containsEntry("d2green_domega2_re", null);
+        assertThat(unresolved.err()).contains("cannot be resolved");
+    }
+
+    @Test
     void modeCarriesHalfTheQuadrupoleFluxAndDefaultsToTheDiagonal() {
         Run run = Run.line("mode --l 2 --m 2 --k 0 --n 0 " + WIDE_CIRCLE);
         assertThat(run.number("energy_flux_inf")).isCloseTo(QUADRUPOLE_FLUX / 2, withinPercentage(0.1));

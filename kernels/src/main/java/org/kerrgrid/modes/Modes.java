@@ -1,12 +1,14 @@
 package org.kerrgrid.modes;
 
 import java.util.List;
+import java.util.Objects;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.harmonics.SpheroidalHarmonic;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.numeric.Range;
+import org.kerrgrid.internal.products.green.SlopeDifferences;
 import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.FieldHarmonic;
 import org.kerrgrid.internal.source.HarmonicIndex;
@@ -31,8 +33,7 @@ public final class Modes {
 
     /** The mode with the element of Ĝ between the field harmonic (fieldK, fieldN) and its own. */
     public static Mode solve(Orbit orbit, ModeIndex index, int fieldK, int fieldN) {
-        Range.check("field k", fieldK, -ModeIndex.MAX_K, ModeIndex.MAX_K);
-        Range.check("field n", fieldN, -ModeIndex.MAX_N, ModeIndex.MAX_N);
+        checkField(fieldK, fieldN);
         ParticleSource source = new ParticleSource(orbit);
         OrbitTorus torus = source.torus();
         if (!present(torus, index.k(), index.n())) {
@@ -62,6 +63,32 @@ public final class Modes {
                 waves == null ? 0 : waves.horizon().flux(),
                 coupled ? solved.elements().get(1).value() : Complex.ZERO,
                 coupled ? solved.elements().get(1).slope() : Complex.ZERO);
+    }
+
+    /**
+     * The second derivatives of the element of Ĝ between the field harmonic (fieldK, fieldN) and that of a mode.
+     *
+     * @throws org.kerrgrid.KernelException on an orbit so near to the separatrix, e = 0 or x = ±1 that they cannot be resolved
+     */
+    public static GreenSecondDerivatives secondDerivatives(Orbit orbit, ModeIndex index, int fieldK, int fieldN) {
+        checkField(fieldK, fieldN);
+        ParticleSource source = new ParticleSource(orbit);
+        OrbitTorus torus = source.torus();
+        HarmonicShift shift = new HarmonicShift(fieldK - index.k(), fieldN - index.n());
+        if (shift.k() % 2 != 0 || !present(torus, index.k(), index.n()) || !present(torus, fieldK, fieldN)) {
+            Complex zero = Complex.ZERO;
+            return new GreenSecondDerivatives(
+                    zero, torus.circular() ? null : zero, torus.equatorial() ? null : zero, zero);
+        }
+        HarmonicIndex harmonic = new HarmonicIndex(index.k(), index.n());
+        return Objects.requireNonNull(new SlopeDifferences(source, index.l(), index.m(), PRECISION)
+                .at(shift, List.of(harmonic))
+                .get(harmonic));
+    }
+
+    private static void checkField(int k, int n) {
+        Range.check("field k", k, -ModeIndex.MAX_K, ModeIndex.MAX_K);
+        Range.check("field n", n, -ModeIndex.MAX_N, ModeIndex.MAX_N);
     }
 
     /** Whether the orbit has this harmonic at all. */

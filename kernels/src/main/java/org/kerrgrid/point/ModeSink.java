@@ -3,6 +3,7 @@ package org.kerrgrid.point;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.modes.GreenSecondDerivatives;
 import org.kerrgrid.modes.ModeIndex;
 
 /**
@@ -32,7 +33,8 @@ public interface ModeSink {
     /**
      * An element Ĝ_kk′ at the frequency of its source harmonic k′.
      *
-     * @param slope ∂Ĝ/∂ω, on the diagonal only
+     * @param slope ∂Ĝ/∂ω; off the diagonal, null unless there are second derivatives
+     * @param secondDerivatives null unless the {@link Settings.Green} ask for them
      */
     record GreenElement(
             ModeIndex source,
@@ -40,7 +42,14 @@ public interface ModeSink {
             int fieldN,
             double omega,
             Complex value,
-            @Nullable Complex slope) {}
+            @Nullable Complex slope,
+            @Nullable GreenSecondDerivatives secondDerivatives) {
+        /** An element without second derivatives. */
+        public GreenElement(
+                ModeIndex source, int fieldK, int fieldN, double omega, Complex value, @Nullable Complex slope) {
+            this(source, fieldK, fieldN, omega, value, slope, null);
+        }
+    }
 
     void amplitude(Amplitude row);
 

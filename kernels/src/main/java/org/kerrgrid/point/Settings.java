@@ -37,12 +37,18 @@ public record Settings(
      * @param lMax its largest multipole
      * @param maxShift its largest |k − k′| and |n − n′|; 0 keeps the diagonal alone
      * @param floor its smallest |Ĝ|
+     * @param secondDerivatives whether every element comes with its slope and its second derivatives
      */
-    public record Green(int lMax, int maxShift, double floor) implements Serializable {
+    public record Green(int lMax, int maxShift, double floor, boolean secondDerivatives) implements Serializable {
         public Green {
             Range.check("green.l_max", lMax, 2, ModeIndex.MAX_L);
             Range.check("green.max_shift", maxShift, 0, MAX_SHIFT);
             checkTolerance("green.floor", floor);
+        }
+
+        /** A table without second derivatives. */
+        public Green(int lMax, int maxShift, double floor) {
+            this(lMax, maxShift, floor, false);
         }
     }
 

@@ -140,7 +140,10 @@ public final class Forecast {
 
     /** The time of a multipole, over that of as many modes with nothing but their fluxes, in doubles. */
     private double slowdown(int l, boolean fitted, boolean green) {
-        double fields = (green ? greenShifts - 1 : 0) + (fitted ? transformationFields() : 0);
+        // The second derivatives of a shift solve its rows twice more, which takes as long as about eight further
+        // fields.
+        int differences = settings.green().secondDerivatives() ? 8 * greenShifts : 0;
+        double fields = (green ? greenShifts - 1 + differences : 0) + (fitted ? transformationFields() : 0);
         double budget = settings.redshiftTolerance() / TailFit.amplification(l);
         boolean slopes = green || (fitted && settings.has(Product.ACTION_SHIFT));
         boolean wide = (fitted && budget < WIDE_FIELD)

@@ -31,7 +31,7 @@ final class GridFile {
             Map.entry(Section.TOP, List.of("products", "grid", "accuracy", "green", "amplitudes", "transformation")),
             Map.entry("grid", List.of("a", "p", "e", "x", "iota_deg", "orbits")),
             Map.entry("accuracy", List.of("flux", "redshift", "phase", "mass_ratio", "mismatch", "mass", "years")),
-            Map.entry("green", List.of("l_max", "max_shift", "floor")),
+            Map.entry("green", List.of("l_max", "max_shift", "floor", "second_derivatives")),
             Map.entry("amplitudes", List.of("floor")),
             Map.entry("transformation", List.of("max_shift")));
 
@@ -102,7 +102,8 @@ final class GridFile {
         green.at(
                 "max_shift",
                 () -> new Settings.Green(lMax, maxShift, plain.green().floor()));
-        Settings.Green extent = green.at("floor", () -> new Settings.Green(lMax, maxShift, greenFloor));
+        boolean derivatives = green.flag("second_derivatives");
+        Settings.Green extent = green.at("floor", () -> new Settings.Green(lMax, maxShift, greenFloor, derivatives));
         amplitudes.at("floor", () -> plain.withAmplitudeFloor(amplitudeFloor));
         transformation.at("max_shift", () -> plain.withTransformationShift(shift));
         return new Settings(plain.products(), flux, redshift, extent, amplitudeFloor, shift);

@@ -33,7 +33,7 @@ final class GridText {
                 l_max = %s
                 max_shift = %s
                 floor = %s
-
+                %s
                 [amplitudes]
                 floor = %s
 
@@ -49,6 +49,7 @@ final class GridText {
                         settings.green().lMax(),
                         settings.green().maxShift(),
                         settings.green().floor(),
+                        settings.green().secondDerivatives() ? "second_derivatives = true\n" : "",
                         settings.amplitudeFloor(),
                         settings.transformationShift());
         if (selfChosen != null) {

@@ -182,7 +182,11 @@ class GridDefinitionTest {
                             .toList()),
                     Math.pow(10, random.nextDouble(-13, -2)),
                     Math.pow(10, random.nextDouble(-13, -2)),
-                    new Settings.Green(random.nextInt(2, 30), random.nextInt(5), random.nextDouble(1e-9, 1e-3)),
+                    new Settings.Green(
+                            random.nextInt(2, 30),
+                            random.nextInt(5),
+                            random.nextDouble(1e-9, 1e-3),
+                            random.nextBoolean()),
                     random.nextDouble(1e-9, 1e-3),
                     random.nextInt(5));
             Axis a = axis(random, 0, 1);

@@ -18,6 +18,7 @@ public final class GridPoints {
     private static final double GEODESIC_BYTES = 90;
     private static final double RESULTS_BYTES = 2000;
     private static final double GREEN_ROW_BYTES = 22;
+    private static final double DERIVATIVES_BYTES = 80;
     private static final double TRANSFORMATION_ROW_BYTES = 300;
     private static final double AMPLITUDE_ROW_BYTES = 105;
 
@@ -57,7 +58,7 @@ public final class GridPoints {
         Cost cost = Cost.of(orbit, settings);
         double bytes = GEODESIC_BYTES
                 + (settings.products().isEmpty() ? 0 : RESULTS_BYTES)
-                + GREEN_ROW_BYTES * cost.greenRows()
+                + (GREEN_ROW_BYTES + (settings.green().secondDerivatives() ? DERIVATIVES_BYTES : 0)) * cost.greenRows()
                 + AMPLITUDE_ROW_BYTES * cost.amplitudeRows()
                 + TRANSFORMATION_ROW_BYTES * cost.transformationRows();
         return new ForecastPoint(OrbitKey.of(orbit), settings, cost.seconds(), bytes);

@@ -139,6 +139,15 @@ public final class Section {
         return has(key) ? whole(key) : otherwise;
     }
 
+    /** A key that is true or false, and false if it is absent. */
+    public boolean flag(String key) {
+        String text = has(key) ? value(key).toString().strip() : "false";
+        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+            throw error(key, prefix + key + " must be true or false");
+        }
+        return text.equalsIgnoreCase("true");
+    }
+
     public String text(String key) {
         if (value(key) instanceof String text) {
             return text;

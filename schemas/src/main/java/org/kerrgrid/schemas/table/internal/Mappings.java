@@ -2,6 +2,7 @@ package org.kerrgrid.schemas.table.internal;
 
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.modes.GreenSecondDerivatives;
 import org.kerrgrid.modes.Mode;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.point.Estimate;
@@ -100,6 +101,13 @@ public final class Mappings {
             .complex("green", "1/M", GREEN_VALUE, Mode::green)
             .complex("dgreen_domega", "1", GREEN_SLOPE, Mode::greenSlope);
 
+    public static final Mapping<GreenSecondDerivatives> SECOND_DERIVATIVES = new Mapping<GreenSecondDerivatives>()
+            .complex("d2green_domega2", "M", "∂²Ĝ/∂ω²", GreenSecondDerivatives::byOmegaTwice)
+            .complex("d2green_domega_daction_r", "1/M", "∂²Ĝ/∂ω∂J′_r", GreenSecondDerivatives::byOmegaAndActionR)
+            .complex(
+                    "d2green_domega_daction_theta", "1/M", "∂²Ĝ/∂ω∂J′_θ", GreenSecondDerivatives::byOmegaAndActionTheta)
+            .complex("d2green_domega_daction_phi", "1/M", "∂²Ĝ/∂ω∂J′_φ", GreenSecondDerivatives::byOmegaAndActionPhi);
+
     public static final Mapping<PointResult> POINT = new Mapping<PointResult>()
             .with(GEODESIC, PointResult::geodesic)
             .with(FLUXES, PointResult::fluxes)
@@ -144,7 +152,8 @@ public final class Mappings {
             .integer("field_n", FIELD_N, GreenElement::fieldN)
             .real("omega", "1/M", OMEGA, GreenElement::omega)
             .complex("green", "1/M", GREEN_VALUE, GreenElement::value)
-            .complex("dgreen_domega", "1", GREEN_SLOPE + ", on the diagonal", GreenElement::slope));
+            .complex("dgreen_domega", "1", GREEN_SLOPE, GreenElement::slope)
+            .with(SECOND_DERIVATIVES, GreenElement::secondDerivatives));
 
     public static final Mapping<At<Amplitude>> AMPLITUDES = byOrbit(new Mapping<Amplitude>()
             .with(INDEX, Amplitude::index)

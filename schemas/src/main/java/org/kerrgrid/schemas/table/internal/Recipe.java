@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.kerrgrid.point.Kernel;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
@@ -39,11 +40,14 @@ public record Recipe(int kernelVersion, String text) {
             case REDSHIFT, ACTION_SHIFT -> List.of(redshift);
             case AMPLITUDES -> List.of(flux, "amplitudes.floor" + AT_MOST + settings.amplitudeFloor());
             case GREEN ->
-                List.of(
-                        flux,
-                        "green.l_max" + AT_LEAST + settings.green().lMax(),
-                        "green.max_shift" + AT_LEAST + settings.green().maxShift(),
-                        "green.floor" + AT_MOST + settings.green().floor());
+                Stream.of(
+                                flux,
+                                "green.l_max" + AT_LEAST + settings.green().lMax(),
+                                "green.max_shift" + AT_LEAST + settings.green().maxShift(),
+                                "green.floor" + AT_MOST + settings.green().floor(),
+                                settings.green().secondDerivatives() ? "green.second_derivatives" : "")
+                        .filter(word -> !word.isEmpty())
+                        .toList();
             case TRANSFORMATION ->
                 List.of(redshift, "transformation.max_shift" + AT_LEAST + settings.transformationShift());
             case RESONANCES ->

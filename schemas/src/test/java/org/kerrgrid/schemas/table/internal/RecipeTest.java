@@ -19,6 +19,7 @@ class RecipeTest {
                 ALL.withRedshiftTolerance(ALL.redshiftTolerance() / 2),
                 ALL.withAmplitudeFloor(ALL.amplitudeFloor() / 2),
                 ALL.withTransformationShift(ALL.transformationShift() + 1),
+                ALL.withGreen(new Settings.Green(green.lMax(), green.maxShift(), green.floor(), true)),
                 ALL.withGreen(new Settings.Green(green.lMax() + 1, green.maxShift(), green.floor())),
                 ALL.withGreen(new Settings.Green(green.lMax(), green.maxShift() + 1, green.floor())),
                 ALL.withGreen(new Settings.Green(green.lMax(), green.maxShift(), green.floor() / 2)))) {

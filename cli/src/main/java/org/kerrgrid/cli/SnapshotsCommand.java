@@ -1,8 +1,11 @@
 package org.kerrgrid.cli;
 
+import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
+import org.kerrgrid.schemas.store.internal.GridDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -11,7 +14,7 @@ import picocli.CommandLine.Parameters;
         name = "snapshots",
         description = "List the snapshots of a grid, oldest first. Commands that read a grid take --snapshot N.",
         footer = "  kerrgrid snapshots grids/quickstart")
-final class SnapshotsCommand implements Runnable {
+final class SnapshotsCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The directory that `build` wrote.")
     String directory;
 
@@ -19,11 +22,15 @@ final class SnapshotsCommand implements Runnable {
     Output output;
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         List<Snapshot> snapshots = StoredGrid.open(directory).snapshots();
         snapshots.forEach(snapshot -> output.print(StatusCommand.describe(snapshot)));
-        if (snapshots.isEmpty()) {
+        GridDirectory grid = GridDirectory.open(directory);
+        List<Integer> lost = grid.lost();
+        lost.forEach(number -> output.note(grid.describeLost(number)));
+        if (snapshots.isEmpty() && lost.isEmpty()) {
             output.note(directory + " has no complete snapshot yet");
         }
+        return Exit.DONE;
     }
 }

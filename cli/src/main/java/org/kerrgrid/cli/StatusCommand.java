@@ -1,19 +1,27 @@
 package org.kerrgrid.cli;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import org.kerrgrid.pipeline.internal.VerifySummary;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.store.Manifest;
 import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.store.internal.GridDirectory;
+import org.kerrgrid.schemas.store.internal.ManifestFile;
+import org.kerrgrid.schemas.store.internal.Verification;
 import org.kerrgrid.schemas.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
         name = "status",
-        description = "Count the points of a grid by status, and give the paths of its Parquet tables.",
+        description =
+                "Count the points of a grid by status, and give the paths of its Parquet tables. Exits 3 if a file"
+                        + " is missing or has the wrong length.",
         footer = "  kerrgrid status grids/quickstart --json")
-final class StatusCommand implements Runnable {
+final class StatusCommand implements Callable<Integer> {
     @Mixin
     SnapshotOptions grid;
 
@@ -21,7 +29,7 @@ final class StatusCommand implements Runnable {
     Output output;
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         Snapshot snapshot = grid.open();
         Map<String, String> tables = new LinkedHashMap<>();
         for (Table table : snapshot.tables()) {
@@ -29,7 +37,13 @@ final class StatusCommand implements Runnable {
         }
         Map<String, Object> result = describe(snapshot);
         result.put("tables", tables);
+        GridDirectory directory = GridDirectory.open(grid.directory);
+        ManifestFile manifest = directory.require(snapshot.manifest().snapshot());
+        VerifySummary damage = new VerifySummary(manifest, Verification.quick(directory, manifest));
+        damage.explain(grid.number == null, output::note);
+        result.put("bad_files", damage.badFiles());
         output.print(result);
+        return damage.problems().isEmpty() ? Exit.DONE : Exit.INCOMPLETE;
     }
 
     static Map<String, Object> describe(Snapshot snapshot) {

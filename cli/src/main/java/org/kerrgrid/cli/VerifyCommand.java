@@ -1,16 +1,12 @@
 package org.kerrgrid.cli;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import org.kerrgrid.schemas.store.internal.GridDirectory;
-import org.kerrgrid.schemas.store.internal.ManifestFile;
-import org.kerrgrid.schemas.store.internal.Verification;
-import org.kerrgrid.schemas.store.internal.Verification.Problem;
+import org.jspecify.annotations.Nullable;
+import org.kerrgrid.pipeline.internal.VerifySummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "verify",
@@ -20,25 +16,24 @@ final class VerifyCommand implements Callable<Integer> {
     @Mixin
     SnapshotOptions grid;
 
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            description =
+                    "Check on Spark: local[N] for N cores, or spark://HOST:PORT (default: in one thread, without Spark).")
+    @Nullable
+    String master;
+
     @Mixin
     Output output;
 
     @Override
     public Integer call() throws IOException {
-        GridDirectory directory = GridDirectory.open(grid.directory);
-        ManifestFile manifest = directory.require(grid.number);
-        List<Problem> problems = Verification.of(directory, manifest);
-        problems.forEach(problem -> output.note(problem.file() + " " + problem.text()));
-        if (grid.number == null && problems.stream().anyMatch(Problem::repairable)) {
-            output.note("`kerrgrid build` with the same grid file replaces damaged files");
-        }
-        Map<String, Object> result = new LinkedHashMap<>();
-        result.put("snapshot", manifest.snapshot());
-        result.put("points", manifest.points());
-        result.put("files", manifest.parts().size() * manifest.tables().size());
-        result.put("problems", problems.size());
-        result.put("bad_files", problems.stream().map(Problem::file).distinct().toList());
-        output.print(result);
-        return problems.isEmpty() ? Exit.DONE : Exit.INCOMPLETE;
+        VerifySummary summary = master == null
+                ? VerifySummary.inProcess(grid.directory, grid.number)
+                : VerifySummary.onSpark(grid.directory, grid.number, master, output::note);
+        summary.explain(grid.number == null, output::note);
+        output.print(summary.asMap());
+        return summary.problems().isEmpty() ? Exit.DONE : Exit.INCOMPLETE;
     }
 }

@@ -46,6 +46,25 @@ class PipelineCommandsTest {
     }
 
     @Test
+    void statusNamesATruncatedFileAndLostManifests() throws IOException {
+        Path file = Files.writeString(grid.resolve("snapshots/000002/points/part-00000.parquet"), "PAR1");
+        Run truncated = Run.of("status", grid, "--json");
+        assertThat(truncated.status()).isEqualTo(3);
+        assertThat(truncated.err()).contains(file + " is truncated");
+        assertThat(truncated.json().get(0)).containsEntry("bad_files", List.of(file.toString()));
+
+        for (String snapshot : List.of("snapshots/000002", "snapshots/000001")) {
+            Files.writeString(grid.resolve(snapshot + "/manifest.json"), "{");
+            Files.writeString(grid.resolve(snapshot + "/manifest.copy.json"), "{");
+            for (String command : List.of("status", "snapshots")) {
+                assertThat(Run.of(command, grid).err())
+                        .contains("snapshots/000002", "manifest")
+                        .doesNotContain("no complete snapshot");
+            }
+        }
+    }
+
+    @Test
     void compareGivesTheLargestChangeOfEachChangedColumn() {
         List<Map<String, Object>> lines = Run.of("compare", grid, "--json").json();
         assertThat(lines).hasSize(2);

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.BadInputException;
 import org.kerrgrid.pipeline.internal.compute.Computation;
 import org.kerrgrid.pipeline.internal.compute.Counters;
 import org.kerrgrid.pipeline.internal.compute.Job;
@@ -64,7 +64,7 @@ final class Build {
 
     Build(GridDefinition grid, String address, Cluster cluster, Tuning tuning, ProgressBar progress) {
         this.grid = grid;
-        storage = Storage.at(address, cluster.hadoopOptions());
+        storage = Storage.at(address, Map.of());
         directory = new GridDirectory(storage);
         this.cluster = cluster;
         this.tuning = tuning;
@@ -75,9 +75,9 @@ final class Build {
         GridPoints points = new GridPoints(grid);
         try {
             directory.claim();
-            try (WriterLock lock = WriterLock.acquire(storage)) {
+            try (WriterLock lock = WriterLock.acquire(storage, cluster.number("spark.kerrgrid.lockWaitSeconds", 0))) {
                 directory.lost().forEach(number -> progress.note(directory.describeLost(number)));
-                requireSharedStorage();
+                cluster.requireShared(storage, lock.file());
                 Counters counters = Counters.in(cluster.context().sc());
                 BuildSummary summary = grid.selfChosen() == null
                         ? summary(runRound(points, grid.text(), deadline, counters, lock), counters, null)
@@ -152,16 +152,6 @@ final class Build {
         StorageCalls.forEach(after.spent(), attempt -> WorkArea.discard(storage, attempt));
         WorkArea.discardMultipoles(storage, points);
         return new Round(points.size(), reused, after, manifest, isNew);
-    }
-
-    /** A plain path on a cluster would otherwise scatter the rows over the executors' own disks. */
-    private void requireSharedStorage() throws IOException {
-
-        Cluster.Task<Storage, Boolean> look = shared -> new GridDirectory(shared).isGrid();
-        if (cluster.run(storage, List.of(look), "default").contains(false)) {
-            throw new BadInputException("the executors do not see " + storage.address("")
-                    + "; give --out a directory that every machine mounts, or an address such as hdfs://");
-        }
     }
 
     /** An inventory of which executors have checked every byte. */

@@ -31,14 +31,34 @@ public final class BuildOptions {
      * @param interactive whether the progress bar may redraw its line
      */
     public BuildSummary build(@Nullable String master, PrintWriter err, boolean interactive) throws IOException {
+        Deadline deadline = deadline();
+        return build(target.grid(), target.address(), master, deadline, err, interactive);
+    }
+
+    public GridOptions target() {
+        return target;
+    }
+
+    /** The end of the time allowed, counted from now. */
+    public Deadline deadline() {
         if (maxMinutes != null && !(maxMinutes > 0)) {
             throw new BadInputException("--max-minutes " + maxMinutes + " leaves no time; give a positive number");
         }
-        Deadline deadline = maxMinutes == null ? Deadline.NEVER : Deadline.inSeconds(60 * maxMinutes);
-        GridDefinition grid = target.grid();
+        return maxMinutes == null ? Deadline.NEVER : Deadline.inSeconds(60 * maxMinutes);
+    }
+
+    /** Builds a grid that has already been read, which may have happened on another machine. */
+    public static BuildSummary build(
+            GridDefinition grid,
+            String address,
+            @Nullable String master,
+            Deadline deadline,
+            PrintWriter err,
+            boolean interactive)
+            throws IOException {
         try (ProgressBar progress = new ProgressBar(err, interactive);
-                Cluster cluster = new Cluster(master)) {
-            return new Build(grid, target.address(), cluster, Tuning.of(cluster), progress).run(deadline);
+                Cluster cluster = new Cluster(master, deadline, progress::note)) {
+            return new Build(grid, address, cluster, Tuning.of(cluster), progress).run(deadline);
         }
     }
 }

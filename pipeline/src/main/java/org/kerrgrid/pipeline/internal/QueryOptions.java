@@ -47,6 +47,7 @@ public final class QueryOptions {
             throw new BadInputException("Parquet cannot go to standard output; give --out FILE.parquet");
         }
         GridDirectory directory = GridDirectory.open(address);
+        directory.requireUnpacked();
         ManifestFile manifest = directory.require(snapshot);
         try (Cluster cluster = new Cluster(master, Deadline.NEVER, notes)) {
             Query query = Query.of(cluster, directory, manifest, sql, format);

@@ -5,9 +5,7 @@ import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -27,7 +25,6 @@ import org.kerrgrid.schemas.store.internal.Storage;
 
 /** The Spark application. It starts when first needed, so that bad input and a held lock are reported at once. */
 public final class Cluster implements AutoCloseable {
-    private static final String HADOOP_PREFIX = "spark.hadoop.";
     private static final String LOG_PROPERTY = "log4j2.configurationFile";
 
     private static final double EXECUTOR_WAIT_SECONDS = 600;
@@ -74,15 +71,6 @@ public final class Cluster implements AutoCloseable {
         return Double.parseDouble(text);
     }
 
-    /** The settings {@code spark.hadoop.*}, without the prefix. */
-    public Map<String, String> hadoopOptions() {
-        Map<String, String> options = new HashMap<>();
-        for (var option : conf.getAllWithPrefix(HADOOP_PREFIX)) {
-            options.put(option._1(), option._2());
-        }
-        return options;
-    }
-
     public synchronized JavaSparkContext context() throws IOException {
         JavaSparkContext started = context;
         if (started == null) {
@@ -98,6 +86,8 @@ public final class Cluster implements AutoCloseable {
         try {
             started = new JavaSparkContext(conf);
             context = started;
+            // The wait for executors is counted afresh, now that they have been asked for.
+            wait.observe(true, 0);
             started.parallelize(List.of(0), 1).count();
             return started;
         } catch (Exception e) {

@@ -4,7 +4,6 @@ import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableDataset;
 import io.jhdf.api.WritableGroup;
-import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.lang.reflect.Array;
@@ -18,12 +17,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.schemas.table.Column;
 
 /**
- * jHDF writes only arrays that are in memory. So the numbers wait on disk, jHDF lays the file out with one blank array
- * standing for every column, and the numbers are then copied into their places.
+ * jHDF writes only arrays that are in memory. So the numbers wait on disk, jHDF lays the file out with one value
+ * standing for each column, and the numbers are then appended. A table of any length thus needs little memory.
  */
 final class Hdf5TableWriter implements TableWriter {
     /**
@@ -102,15 +102,10 @@ final class Hdf5TableWriter implements TableWriter {
     private void layOut() {
         try (WritableHdfFile hdf = HdfFile.write(file)) {
             attributes.forEach(hdf::putAttribute);
-            Map<List<Object>, Object> blanks = new HashMap<>();
-            numbers.forEach((column, series) -> {
-                Class<?> type = isWhole(column, series) ? long.class : double.class;
-                put(
-                        hdf,
-                        column,
-                        blanks.computeIfAbsent(
-                                List.of(type, series.size()), unused -> Array.newInstance(type, shape(series.size()))));
-            });
+            int[] single = new int[Math.max(1, layout.shape.size())];
+            Arrays.fill(single, 1);
+            numbers.forEach((column, series) ->
+                    put(hdf, column, Array.newInstance(isWhole(column, series) ? long.class : double.class, single)));
             texts.forEach((column, values) -> put(
                     hdf,
                     column,
@@ -123,13 +118,21 @@ final class Hdf5TableWriter implements TableWriter {
     }
 
     private void fill() throws IOException {
-        try (HdfFile hdf = new HdfFile(file);
-                FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        Map<Column, Long> headers = new HashMap<>();
+        try (HdfFile hdf = new HdfFile(file)) {
+            numbers.keySet()
+                    .forEach(column -> headers.put(
+                            column, hdf.getDatasetByPath(column.name()).getAddress()));
+        }
+        try (FileChannel out = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             for (var entry : numbers.entrySet()) {
-                ContiguousDataset place =
-                        (ContiguousDataset) hdf.getDatasetByPath(entry.getKey().name());
-                out.position(place.getDataAddress());
-                entry.getValue().copyTo(out, isWhole(entry.getKey(), entry.getValue()));
+                Spool.SpooledColumn values = entry.getValue();
+                long address = out.size();
+                values.copyTo(out.position(address), isWhole(entry.getKey(), values));
+                long[] shape = layout.shape.isEmpty()
+                        ? new long[] {values.size()}
+                        : layout.shape.stream().mapToLong(n -> n).toArray();
+                Hdf5Growth.point(out, Objects.requireNonNull(headers.get(entry.getKey())), shape, address);
             }
         }
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.schemas.store.internal.Durable;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.Storage;
 
@@ -82,7 +83,9 @@ public final class OutputFile {
             partial.toFile().deleteOnExit();
             try {
                 content.writeTo(partial);
+                Durable.sync(partial);
                 Files.move(partial, real, StandardCopyOption.ATOMIC_MOVE);
+                Durable.syncName(real);
             } finally {
                 Files.deleteIfExists(partial);
             }

@@ -14,13 +14,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.kerrgrid.BadInputException;
 
 /** A temporary file in which several growing series of numbers are kept in blocks. */
 final class Spool implements Closeable {
-    /** The bytes of one dataset must fit in a Java buffer. */
-    static final int MAX_VALUES = 250_000_000;
-
     private static final int BLOCK_BYTES = 1 << 16;
 
     private final FileChannel channel;
@@ -53,14 +49,10 @@ final class Spool implements Closeable {
     final class SpooledColumn {
         private final ByteBuffer last = newBlock();
         private final List<Long> blockStarts = new ArrayList<>();
-        private int size;
+        private long size;
         private boolean hasNaN;
 
         void add(double value) throws IOException {
-            if (size == MAX_VALUES) {
-                throw new BadInputException(
-                        "a column has more than " + MAX_VALUES + " values, the limit for HDF5; choose another format");
-            }
             size++;
             hasNaN |= Double.isNaN(value);
             if (!last.putDouble(value).hasRemaining()) {
@@ -69,7 +61,7 @@ final class Spool implements Closeable {
             }
         }
 
-        int size() {
+        long size() {
             return size;
         }
 

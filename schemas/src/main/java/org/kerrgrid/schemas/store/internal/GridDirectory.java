@@ -55,12 +55,20 @@ public record GridDirectory(Storage storage) {
         return directory;
     }
 
-    static String snapshotPath(int number) {
+    public static String snapshotPath(int number) {
         return String.format(Locale.ROOT, "%s/%06d", SNAPSHOTS, number);
     }
 
     public static String tablePath(int snapshot, Table table) {
         return snapshotPath(snapshot) + "/" + table.label();
+    }
+
+    /** Refuses a pack, whose files Spark cannot open. */
+    public void requireUnpacked() {
+        if (storage instanceof PackStorage) {
+            throw new BadInputException(
+                    storage.address("") + " is a pack, which Spark cannot read; give the grid's directory");
+        }
     }
 
     /** Whether this is a grid, which may not have a snapshot yet. A newer format is refused. */

@@ -26,6 +26,9 @@ import org.kerrgrid.BadInputException;
 final class HadoopStorage implements Storage {
     private static final long serialVersionUID = 1L;
 
+    /** spark-submit passes on Hadoop's settings as system properties with this prefix. */
+    private static final String SPARK_PREFIX = "spark.hadoop.";
+
     private final Path root;
     private final HashMap<String, String> options;
     private transient @Nullable Configuration configuration;
@@ -33,6 +36,11 @@ final class HadoopStorage implements Storage {
     HadoopStorage(String address, Map<String, String> options) {
         root = new Path(address);
         this.options = new HashMap<>(options);
+        for (String key : System.getProperties().stringPropertyNames()) {
+            if (key.startsWith(SPARK_PREFIX)) {
+                this.options.put(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
+            }
+        }
         configuration();
     }
 

@@ -1,20 +1,15 @@
 package org.kerrgrid.schemas.store.internal;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.grid.GridDefinition;
-import org.kerrgrid.schemas.table.Column;
-import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
-import org.kerrgrid.schemas.table.internal.RowReader;
 
-/** Reads all of a snapshot and finds what is wrong with it: files first, then schemas, rows and physics. */
+/** Finds what is wrong with a snapshot. */
 public final class Verification {
     /**
      * One finding.
@@ -22,20 +17,54 @@ public final class Verification {
      * @param file the full address
      * @param repairable whether {@code build} mends it; a violated identity would come out the same again
      */
-    public record Problem(String file, String text, boolean repairable) {}
-
-    /** Rows that are wrong in one file are mostly wrong for one reason. */
-    private static final int MAX_ROW_PROBLEMS_PER_PART = 10;
+    public record Problem(String file, String text, boolean repairable) implements Serializable {}
 
     private final Storage storage;
     private final List<Problem> problems = new ArrayList<>();
-    private final List<OrbitKey> orbits = new ArrayList<>();
 
     private Verification(Storage storage) {
         this.storage = storage;
     }
 
+    /** Reads every byte, in this thread. */
     public static List<Problem> of(GridDirectory directory, ManifestFile manifest) throws IOException {
+        List<PartCheck.Findings> parts = new ArrayList<>();
+        for (Part part : manifest.parts()) {
+            parts.add(PartCheck.of(directory.storage(), part));
+        }
+        return of(directory, manifest, parts);
+    }
+
+    /** Completes the checks of the snapshot's parts, which may have run elsewhere and are given in their order. */
+    public static List<Problem> of(GridDirectory directory, ManifestFile manifest, List<PartCheck.Findings> parts)
+            throws IOException {
+        Verification run = ofLayout(directory, manifest);
+        for (DataFile file : manifest.attachments().files()) {
+            file.check(run.storage).ifPresent(text -> run.report(file.path(), text, true));
+        }
+        parts.forEach(part -> run.problems.addAll(part.problems()));
+        if (parts.stream().allMatch(part -> part.orbits() != null)) {
+            run.checkCoverage(
+                    manifest,
+                    parts.stream()
+                            .flatMap(part -> Objects.requireNonNull(part.orbits()).stream())
+                            .toList());
+        }
+        return run.problems;
+    }
+
+    /** What the manifests and the names and lengths of the files show, without reading a table. */
+    public static List<Problem> quick(GridDirectory directory, ManifestFile manifest) throws IOException {
+        Verification run = ofLayout(directory, manifest);
+        List<DataFile> files = new ArrayList<>(manifest.attachments().files());
+        manifest.parts().forEach(part -> files.addAll(part.files()));
+        for (DataFile file : files) {
+            file.checkLength(run.storage).ifPresent(text -> run.report(file.path(), text, true));
+        }
+        return run.problems;
+    }
+
+    private static Verification ofLayout(GridDirectory directory, ManifestFile manifest) throws IOException {
         Verification run = new Verification(directory.storage());
         for (String path : directory.damagedDocuments(manifest.snapshot())) {
             run.report(path, run.storage.exists(path) ? "is truncated or altered" : "is missing", true);
@@ -48,81 +77,10 @@ public final class Verification {
         for (String path : directory.strayFiles(manifest)) {
             run.report(path, "is not in the manifest, and a Parquet reader would take it for part of the table", true);
         }
-        run.checkFiles(new Part(manifest.attachments().files()));
-        boolean whole = true;
-        for (Part part : manifest.parts()) {
-            whole &= run.checkFiles(part) && run.checkRows(part, manifest.tables());
-        }
-        if (whole) {
-            run.checkCoverage(manifest);
-        }
-        return run.problems;
+        return run;
     }
 
-    private boolean checkFiles(Part part) throws IOException {
-        int before = problems.size();
-        for (DataFile file : part.files()) {
-            file.check(storage).ifPresent(text -> report(file.path(), text, true));
-        }
-        return problems.size() == before;
-    }
-
-    private boolean checkRows(Part part, List<Table> tables) throws IOException {
-        int before = problems.size();
-        for (Table table : tables) {
-            checkSchema(part.file(table), table)
-                    .ifPresent(text -> report(part.file(table).path(), text, false));
-        }
-        if (problems.size() > before) {
-            return false;
-        }
-        Map<Table, RowCursor> cursors = new EnumMap<>(Table.class);
-        Map<Table, Long> counts = new EnumMap<>(Table.class);
-        tables.forEach(table -> cursors.put(table, new RowCursor(storage, List.of(part.file(table)), table.columns())));
-        try {
-            RowCursor points = cursors.get(Table.POINTS);
-            for (Row row = points == null ? null : points.peek(); points != null && row != null; row = points.peek()) {
-                OrbitKey orbit = OrbitKey.of(row);
-                orbits.add(orbit);
-                Map<Table, List<Row>> rows = new EnumMap<>(Table.class);
-                cursors.forEach((table, cursor) -> rows.put(table, cursor.take(orbit)));
-                rows.forEach((table, list) -> counts.merge(table, (long) list.size(), Long::sum));
-                Identities.check(rows, (table, text) -> {
-                    if (problems.size() < before + MAX_ROW_PROBLEMS_PER_PART) {
-                        report(part.file(table).path(), "at " + orbit + ": " + text, false);
-                    }
-                });
-            }
-        } catch (BadInputException unreadable) {
-            report(part.file(Table.POINTS).path(), String.valueOf(unreadable.getMessage()), false);
-            return false;
-        } finally {
-            cursors.values().forEach(RowCursor::close);
-        }
-        for (Table table : tables) {
-            DataFile file = part.file(table);
-            long found = counts.getOrDefault(table, 0L);
-            if (found != file.rows()) {
-                report(file.path(), "has " + found + " rows in the order of the points, not " + file.rows(), false);
-            }
-        }
-        return true;
-    }
-
-    /** A later release may add columns, so only the key is required; every column present must have its type. */
-    private Optional<String> checkSchema(DataFile file, Table table) {
-        try (RowReader reader = new RowReader(storage.input(file.path()), table.columns())) {
-            return table.key().stream()
-                    .filter(column -> !reader.has(column))
-                    .map(Column::name)
-                    .map(name -> "lacks the column " + name)
-                    .findFirst();
-        } catch (IOException | RuntimeException e) {
-            return Optional.of("does not have the schema of " + table.label() + ": " + e.getMessage());
-        }
-    }
-
-    private void checkCoverage(ManifestFile manifest) {
+    private void checkCoverage(ManifestFile manifest, List<OrbitKey> orbits) {
         String path = GridDirectory.tablePath(manifest.snapshot(), Table.POINTS);
         int defined = GridDefinition.parse(manifest.grid()).size();
         if (orbits.size() != defined || orbits.size() != manifest.points()) {

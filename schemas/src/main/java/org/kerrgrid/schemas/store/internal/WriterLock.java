@@ -55,6 +55,20 @@ public final class WriterLock implements Closeable {
         return acquire(storage, LocalProcess.current(), LEASE);
     }
 
+    /** Takes the lock, and waits up to so many seconds for another writer to end or to lapse. */
+    public static WriterLock acquire(Storage storage, double waitSeconds) throws IOException {
+        long start = System.nanoTime();
+        while (true) {
+            try {
+                return acquire(storage);
+            } catch (BadInputException held) {
+                if (1e-9 * (System.nanoTime() - start) >= waitSeconds) {
+                    throw held;
+                }
+            }
+        }
+    }
+
     static WriterLock acquire(Storage storage, LocalProcess process, Duration lease) throws IOException {
         for (int attempt = 1; ; attempt++) {
             WriterLock lock = new WriterLock(storage, process, lease);
@@ -125,7 +139,12 @@ public final class WriterLock implements Closeable {
     }
 
     public boolean isHeld() throws IOException {
-        return storage.exists(path(id, OWNER));
+        return storage.exists(file());
+    }
+
+    /** The path of a file that exists for as long as this writer holds the lock, and only in this grid. */
+    public String file() {
+        return path(id, OWNER);
     }
 
     /** Throws if the heartbeat has found the lock taken away. */

@@ -9,7 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * polynomials L_q through those. A frame of one sample has one channel and one node, and is the plain sum of modes.
  *
  * <p>A harmonic is at most half a channel from the centre of its own, so it turns against that by at most 4π on either side
- * of the middle of the frame. The 36 nodes follow this to 10⁻¹², and to 10⁻⁸ with the {@link #LARGEST_CHIRP} on top.
+ * of the middle of the frame. The 36 nodes follow this to 10⁻¹². A chirp of c radians on top, c = ½|dω/dt| t² at the
+ * ends of the frame, raises the error to about 10⁻⁹ (c/3)¹⁰.
  */
 final class FrameLayout {
     /** A shorter frame has too few samples among which to place the nodes. */
@@ -17,9 +18,6 @@ final class FrameLayout {
 
     /** The tables of a longer frame would not fit the processor's caches. */
     static final int LONGEST = 8192;
-
-    /** The largest ½ |dω/dt| t², in radians, that a harmonic may reach a time t from the middle of a frame. */
-    static final double LARGEST_CHIRP = 2;
 
     private static final int SAMPLES_PER_CHANNEL = 8;
     private static final int NODES = 36;
@@ -67,6 +65,11 @@ final class FrameLayout {
     /** The layout for a length of 1, or a power of two from {@link #SHORTEST} to {@link #LONGEST}. */
     static FrameLayout of(int length) {
         return BY_LENGTH.computeIfAbsent(length, FrameLayout::new);
+    }
+
+    /** The c that leaves an error of 10⁻⁹ of the strongest harmonic, in one that has this share of its amplitude. */
+    static double largestChirp(double share) {
+        return 3 * Math.pow(Math.max(share, 1e-6), -0.1);
     }
 
     /** Π (u − u_p) over p ≠ q. */

@@ -1,9 +1,9 @@
 package org.kerrgrid.evolver.internal.waveform;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.transform.DftNormalization;
 import org.hipparchus.transform.FastFourierTransformer;
 import org.hipparchus.transform.TransformType;
@@ -33,10 +33,15 @@ final class FrameSum {
     private final Powers polar;
     private final Powers azimuthal;
 
-    /** Where each run of harmonics with the same m and polar label begins, and where the last ends. */
-    private final int[] runs;
+    /** The distinct pairs of m and the polar label, as harmonics with n = 0, and exp(−iΦ) of each. */
+    private final List<WaveHarmonic> angular;
 
-    /** The position in {@link #radial} of each harmonic. */
+    private final double[] angularRe;
+    private final double[] angularIm;
+
+    /** The position of each harmonic in {@link #angular} and in {@link #radial}. */
+    private final int[] angularIndex;
+
     private final int[] radialIndex;
 
     /** The channel of each harmonic, from 0 to K − 1, in the present frame. */
@@ -75,12 +80,17 @@ final class FrameSum {
         radial = new Powers(harmonics, WaveHarmonic::n);
         polar = new Powers(harmonics, WaveHarmonic::polar);
         azimuthal = new Powers(harmonics, WaveHarmonic::m);
-        runs = IntStream.rangeClosed(0, harmonics.size())
-                .filter(h -> h == 0
-                        || h == harmonics.size()
-                        || harmonics.get(h).m() != harmonics.get(h - 1).m()
-                        || harmonics.get(h).polar() != harmonics.get(h - 1).polar())
-                .toArray();
+        angular = new ArrayList<>();
+        angularIndex = new int[harmonics.size()];
+        for (int h = 0; h < angularIndex.length; h++) {
+            WaveHarmonic pair = new WaveHarmonic(harmonics.get(h).m(), harmonics.get(h).polar(), 0);
+            if (h == 0 || !pair.equals(angular.get(angular.size() - 1))) {
+                angular.add(pair);
+            }
+            angularIndex[h] = angular.size() - 1;
+        }
+        angularRe = new double[angular.size()];
+        angularIm = new double[angular.size()];
         radialIndex = harmonics.stream().mapToInt(h -> radial.zero + h.n()).toArray();
         channel = new int[harmonics.size()];
     }
@@ -99,7 +109,8 @@ final class FrameSum {
         double[][] im = new double[re.length][channels];
         for (int q = 0; q < layout.nodes.length; q++) {
             cursor.moveTo(start + ((double) first + layout.nodes[q]) * step);
-            addByChannel(layout, layout.nodes[q], byChannel[0], byChannel[1]);
+            setAngles(cursor.angles());
+            sumByChannel(layout, layout.nodes[q], byChannel[0], byChannel[1]);
             FastFourierTransformer.transformInPlace(byChannel, DftNormalization.STANDARD, TransformType.FORWARD);
             for (int block = 0; block < re.length; block++) {
                 addProduct(layout.lagrange[q][block], byChannel[0], re[block]);
@@ -122,39 +133,29 @@ final class FrameSum {
         }
     }
 
-    /** X_q at the cursor's time, which is that of the node. */
-    private void addByChannel(FrameLayout layout, int node, double[] re, double[] im) {
-        Arrays.fill(re, 0);
-        Arrays.fill(im, 0);
-        radial.set(cursor.angles().r());
-        polar.set(cursor.angles().theta());
-        azimuthal.set(cursor.angles().phi());
-        for (int run = 0; run + 1 < runs.length; run++) {
-            WaveHarmonic first = harmonics.get(runs[run]);
-            int m = azimuthal.zero + first.m();
-            int k = polar.zero + first.polar();
-            double angularRe = azimuthal.re[m] * polar.re[k] - azimuthal.im[m] * polar.im[k];
-            double angularIm = azimuthal.re[m] * polar.im[k] + azimuthal.im[m] * polar.re[k];
-            addRun(layout, node, runs[run], runs[run + 1], angularRe, angularIm, re, im);
+    private void setAngles(Triple angles) {
+        radial.set(angles.r());
+        polar.set(angles.theta());
+        azimuthal.set(angles.phi());
+        for (int i = 0; i < angularRe.length; i++) {
+            int m = azimuthal.zero + angular.get(i).m();
+            int k = polar.zero + angular.get(i).polar();
+            angularRe[i] = azimuthal.re[m] * polar.re[k] - azimuthal.im[m] * polar.im[k];
+            angularIm[i] = azimuthal.re[m] * polar.im[k] + azimuthal.im[m] * polar.re[k];
         }
     }
 
-    /** The hot loop: adds the harmonics of one run, whose factor in φ^θ and ψ is given. */
-    private void addRun(
-            FrameLayout layout,
-            int node,
-            int from,
-            int to,
-            double angularRe,
-            double angularIm,
-            double[] re,
-            double[] im) {
+    /** The hot loop: X_q at the cursor's time, which is that of the node. */
+    private void sumByChannel(FrameLayout layout, int node, double[] re, double[] im) {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
         double[] amplitudes = cursor.amplitudes();
         int mask = layout.channels - 1;
-        for (int h = from; h < to; h++) {
+        for (int h = 0; h < channel.length; h++) {
             int n = radialIndex[h];
-            double phaseRe = angularRe * radial.re[n] - angularIm * radial.im[n];
-            double phaseIm = angularRe * radial.im[n] + angularIm * radial.re[n];
+            int pair = angularIndex[h];
+            double phaseRe = angularRe[pair] * radial.re[n] - angularIm[pair] * radial.im[n];
+            double phaseIm = angularRe[pair] * radial.im[n] + angularIm[pair] * radial.re[n];
             int c = channel[h] & mask;
             int carrier = (c * node) & mask;
             double slowRe = phaseRe * layout.cos[carrier] - phaseIm * layout.sin[carrier];

@@ -103,12 +103,23 @@ public final class ModeSum {
     }
 
     /** The largest |n v_r + polar v_θ + m v_ψ| of any harmonic. */
-    double largest(Triple v) {
+    private double largest(Triple v) {
         double largest = 0;
         for (WaveHarmonic harmonic : harmonics) {
             largest = Math.max(largest, Math.abs(harmonic.dot(v)));
         }
         return largest;
+    }
+
+    /** For each harmonic, the largest real or imaginary part that its D or M reaches. */
+    double[] peaks() {
+        double[] peaks = new double[harmonics.size()];
+        for (double[] knot : knots) {
+            for (int i = 0; i < knot.length; i++) {
+                peaks[i / 4] = Math.max(peaks[i / 4], Math.abs(knot[i]));
+            }
+        }
+        return peaks;
     }
 
     /** A new reader of the sum, for one thread. */

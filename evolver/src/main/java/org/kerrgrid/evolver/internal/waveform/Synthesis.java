@@ -1,9 +1,11 @@
 package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.kerrgrid.geodesic.Triple;
 
 /**
  * Samples a {@link ModeSum} at evenly spaced times. It cuts them into frames as long as the chirp of the harmonics allows,
@@ -12,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class Synthesis {
     /** The samples that one thread takes at a time; enough to repay its setting up. */
-    private static final int BATCH = 1 << 16;
+    private static final int BATCH = 1 << 17;
 
     private final ModeSum sum;
     private final Timeline timeline;
@@ -26,14 +28,26 @@ public final class Synthesis {
     public Synthesis(ModeSum sum) {
         this.sum = sum;
         timeline = sum.timeline();
-        longestFrame =
-                timeline.panels().stream().mapToDouble(this::longestFrame).toArray();
+        double[] peaks = sum.peaks();
+        double strongest = Arrays.stream(peaks).max().orElse(0);
+        double[] allowed = Arrays.stream(peaks)
+                .map(peak -> FrameLayout.largestChirp(strongest > 0 ? peak / strongest : 1))
+                .toArray();
+        longestFrame = timeline.panels().stream()
+                .mapToDouble(panel -> longestFrame(panel, allowed))
+                .toArray();
     }
 
-    /** Over more than a panel, the change of the chirp and of the amplitudes would count as well. */
-    private double longestFrame(Panel panel) {
-        double chirp = Math.max(sum.largest(panel.chirps(-1)), sum.largest(panel.chirps(1)));
-        return Math.min(panel.duration(), 2 * Math.sqrt(2 * FrameLayout.LARGEST_CHIRP / chirp));
+    /** No harmonic may exceed its allowed chirp. Over more than a panel, the change of that chirp would count as well. */
+    private double longestFrame(Panel panel, double[] allowed) {
+        double longest = panel.duration();
+        for (Triple chirps : List.of(panel.chirps(-1), panel.chirps(1))) {
+            for (int h = 0; h < allowed.length; h++) {
+                double chirp = Math.abs(sum.harmonics().get(h).dot(chirps));
+                longest = Math.min(longest, 2 * Math.sqrt(2 * allowed[h] / chirp));
+            }
+        }
+        return longest;
     }
 
     /** Fills two arrays of one length with the sum at the rising times start + i · step, which must be on the track. */

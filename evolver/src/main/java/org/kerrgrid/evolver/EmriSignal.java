@@ -62,9 +62,13 @@ public final class EmriSignal {
         boolean plunges = !inspiral.isComplete();
         int samples = count(step, plunges ? Math.min(seconds, inspiral.seconds()) : seconds);
         double[] strain = new double[2 * (pad ? count(step, seconds) : samples)];
+        double[] real = new double[Math.min(PIECE, samples)];
+        double[] imaginary = new double[real.length];
         for (int first = 0; first < samples; first += PIECE) {
-            double[] real = new double[Math.min(PIECE, samples - first)];
-            double[] imaginary = new double[real.length];
+            if (samples - first < real.length) {
+                real = new double[samples - first];
+                imaginary = new double[real.length];
+            }
             signal.sample(first * step, step, real, imaginary);
             for (int i = 0; i < real.length; i++) {
                 strain[2 * (first + i)] = real[i];

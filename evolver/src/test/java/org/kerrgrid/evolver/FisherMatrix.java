@@ -1,5 +1,6 @@
 package org.kerrgrid.evolver;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
@@ -58,15 +59,15 @@ record FisherMatrix(RealMatrix matrix) {
                 .orElseThrow();
     }
 
+    /** Without a moving detector the four angles in the sky act as two, so qS and phiS are held. */
     private double[] deviations() {
-        int size = matrix.getRowDimension();
+        int[] free = {0, 1, 2, 3, 4, 5, 6, 9, 10, 11, 12, 13};
         RealMatrix scaling = MatrixUtils.createRealDiagonalMatrix(
-                IntStream.range(0, size).mapToDouble(i -> 1 / scale(i)).toArray());
-        RealMatrix inverse = new QRDecomposition(scaling.multiply(matrix).multiply(scaling))
-                .getSolver()
-                .getInverse();
-        return IntStream.range(0, size)
-                .mapToDouble(i -> Math.sqrt(inverse.getEntry(i, i)) / scale(i))
+                Arrays.stream(free).mapToDouble(i -> 1 / scale(i)).toArray());
+        RealMatrix scaled = scaling.multiply(matrix.getSubMatrix(free, free)).multiply(scaling);
+        RealMatrix inverse = new QRDecomposition(scaled).getSolver().getInverse();
+        return IntStream.range(0, free.length)
+                .mapToDouble(i -> Math.sqrt(inverse.getEntry(i, i)) / scale(free[i]))
                 .toArray();
     }
 

@@ -49,10 +49,9 @@ public final class WaveformBenchmark {
         signal.sample(0, STEP, h[0], h[1]);
         double first = (System.nanoTime() - begin) * 1e-9;
         double whole = EvolverBenchmark.median(() -> {
-            double[] real = new double[samples];
             strain(evolver.evolve(START), amplitudes, Waveform.DEFAULT_POWER_SHARE)
-                    .sample(0, STEP, real, new double[samples]);
-            return real[samples - 1];
+                    .sample(0, STEP, h[0], h[1]);
+            return h[0][samples - 1];
         });
         double choice =
                 EvolverBenchmark.median(() -> strain(evolver.evolve(START), amplitudes, Waveform.DEFAULT_POWER_SHARE)

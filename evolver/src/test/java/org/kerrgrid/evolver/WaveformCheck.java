@@ -43,8 +43,9 @@ public final class WaveformCheck {
         EmriSignal turning =
                 direct.withModes(List.of(new ModeIndex(2, 0, 0, 2))).generate(source, 1.05);
         System.out.printf(
-                "Omega_r at the start, halfway along the path and at the end: %.5f, %.5f, %.5f%n",
-                radialFrequency(all, 0), radialFrequency(all, 0.5), radialFrequency(all, 1));
+                "Omega_r at the start, 0.8 of the way along and at the end: %.5f, %.5f, %.5f%n",
+                radialFrequency(all, 0), radialFrequency(all, 0.8), radialFrequency(all, 1));
+        failed |= !(radialFrequency(all, 0.8) > Math.max(radialFrequency(all, 0), radialFrequency(all, 1)));
         for (double taper : new double[] {0, 0.01, 1}) {
             spectrum("all modes", all, taper);
             spectrum("the mode (2, 0, 0, 2), which turns", turning, taper);

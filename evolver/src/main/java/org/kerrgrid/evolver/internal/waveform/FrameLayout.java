@@ -32,10 +32,7 @@ final class FrameLayout {
     /** L_q(bK + i), by q, b and i. */
     final double[][][] lagrange;
 
-    /** The cosine and sine of 2πi/K, by i. */
-    final double[] cos;
-
-    final double[] sin;
+    final ChannelFft fft;
 
     private FrameLayout(int length) {
         this.length = length;
@@ -56,10 +53,7 @@ final class FrameLayout {
                 lagrange[q][u / channels][u % channels] = productWithout(q, u) / atOwnNode[q];
             }
         }
-        cos = new double[channels];
-        sin = new double[channels];
-        Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * i / channels));
-        Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * i / channels));
+        fft = new ChannelFft(channels);
     }
 
     /** The layout for a length of 1, or a power of two from {@link #SHORTEST} to {@link #LONGEST}. */

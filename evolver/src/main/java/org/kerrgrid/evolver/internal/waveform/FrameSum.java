@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.hipparchus.transform.DftNormalization;
-import org.hipparchus.transform.FastFourierTransformer;
-import org.hipparchus.transform.TransformType;
 import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.geodesic.Triple;
 
@@ -23,6 +20,7 @@ import org.kerrgrid.geodesic.Triple;
  * evaluated once in 228 samples.
  */
 final class FrameSum {
+    private final FrameLayout layout;
     private final Timeline timeline;
     private final ModeSum.Cursor cursor;
     private final List<WaveHarmonic> harmonics;
@@ -44,8 +42,21 @@ final class FrameSum {
 
     private final int[] radialIndex;
 
-    /** The channel of each harmonic, from 0 to K − 1, in the present frame. */
+    /** The channel c of each harmonic in the present frame, and the slots of c and −c. */
     private final int[] channel;
+
+    private final int[] directSlot;
+    private final int[] mirrorSlot;
+
+    /** X_q, and then its FFT. */
+    private final double[] re;
+
+    private final double[] im;
+
+    /** z(u), in blocks of K samples: the JIT vectorises loops over whole arrays only. */
+    private final double[][] sumRe;
+
+    private final double[][] sumIm;
 
     /** The powers of a number of modulus 1, for a range of exponents about 0. */
     private static final class Powers {
@@ -73,7 +84,8 @@ final class FrameSum {
         }
     }
 
-    FrameSum(ModeSum sum) {
+    FrameSum(ModeSum sum, FrameLayout layout) {
+        this.layout = layout;
         timeline = sum.timeline();
         cursor = sum.cursor();
         harmonics = sum.harmonics();
@@ -83,7 +95,8 @@ final class FrameSum {
         angular = new ArrayList<>();
         angularIndex = new int[harmonics.size()];
         for (int h = 0; h < angularIndex.length; h++) {
-            WaveHarmonic pair = new WaveHarmonic(harmonics.get(h).m(), harmonics.get(h).polar(), 0);
+            WaveHarmonic pair =
+                    new WaveHarmonic(harmonics.get(h).m(), harmonics.get(h).polar(), 0);
             if (h == 0 || !pair.equals(angular.get(angular.size() - 1))) {
                 angular.add(pair);
             }
@@ -93,43 +106,53 @@ final class FrameSum {
         angularIm = new double[angular.size()];
         radialIndex = harmonics.stream().mapToInt(h -> radial.zero + h.n()).toArray();
         channel = new int[harmonics.size()];
+        directSlot = new int[channel.length];
+        mirrorSlot = new int[channel.length];
+        re = new double[layout.channels];
+        im = new double[layout.channels];
+        sumRe = new double[layout.length / layout.channels][layout.channels];
+        sumIm = new double[sumRe.length][layout.channels];
     }
 
     /**
      * Writes the sum at the times start + i · step into two arrays, for the i of one frame from the first on, as far as
      * the arrays reach.
      */
-    void sum(FrameLayout layout, double start, double step, int first, double[] real, double[] imaginary) {
+    void sum(double start, double step, int first, double[] real, double[] imaginary) {
         int channels = layout.channels;
         if (channels > 1) {
-            assignChannels(channels, start + (first + (layout.length - 1) / 2.0) * step, step);
+            assignChannels(start + (first + (layout.length - 1) / 2.0) * step, step);
         }
-        double[][] byChannel = new double[2][channels];
-        double[][] re = new double[layout.length / channels][channels];
-        double[][] im = new double[re.length][channels];
+        for (int block = 0; block < sumRe.length; block++) {
+            Arrays.fill(sumRe[block], 0);
+            Arrays.fill(sumIm[block], 0);
+        }
         for (int q = 0; q < layout.nodes.length; q++) {
             cursor.moveTo(start + ((double) first + layout.nodes[q]) * step);
             setAngles(cursor.angles());
-            sumByChannel(layout, layout.nodes[q], byChannel[0], byChannel[1]);
-            FastFourierTransformer.transformInPlace(byChannel, DftNormalization.STANDARD, TransformType.FORWARD);
-            for (int block = 0; block < re.length; block++) {
-                addProduct(layout.lagrange[q][block], byChannel[0], re[block]);
-                addProduct(layout.lagrange[q][block], byChannel[1], im[block]);
+            sumByChannel(layout.nodes[q]);
+            layout.fft.transform(re, im);
+            for (int block = 0; block < sumRe.length; block++) {
+                addProduct(layout.lagrange[q][block], re, sumRe[block]);
+                addProduct(layout.lagrange[q][block], im, sumIm[block]);
             }
         }
-        for (int block = 0, at = first; block < re.length && at < real.length; block++) {
+        for (int block = 0, at = first; block < sumRe.length && at < real.length; block++) {
             int count = Math.min(channels, real.length - at);
-            System.arraycopy(re[block], 0, real, at, count);
-            System.arraycopy(im[block], 0, imaginary, at, count);
+            System.arraycopy(sumRe[block], 0, real, at, count);
+            System.arraycopy(sumIm[block], 0, imaginary, at, count);
             at += count;
         }
     }
 
     /** As the nodes are whole samples, channels K apart are the same, even where the step aliases a harmonic. */
-    private void assignChannels(int channels, double middle, double step) {
+    private void assignChannels(double middle, double step) {
+        int channels = layout.channels;
         Triple perChannel = timeline.frequencies(middle).times(step * channels / (2 * Math.PI));
         for (int h = 0; h < channel.length; h++) {
             channel[h] = (int) (Math.round(harmonics.get(h).dot(perChannel)) & (channels - 1));
+            directSlot[h] = layout.fft.slot(channel[h]);
+            mirrorSlot[h] = layout.fft.slot(-channel[h]);
         }
     }
 
@@ -146,7 +169,7 @@ final class FrameSum {
     }
 
     /** The hot loop: X_q at the cursor's time, which is that of the node. */
-    private void sumByChannel(FrameLayout layout, int node, double[] re, double[] im) {
+    private void sumByChannel(int node) {
         Arrays.fill(re, 0);
         Arrays.fill(im, 0);
         double[] amplitudes = cursor.amplitudes();
@@ -156,18 +179,17 @@ final class FrameSum {
             int pair = angularIndex[h];
             double phaseRe = angularRe[pair] * radial.re[n] - angularIm[pair] * radial.im[n];
             double phaseIm = angularRe[pair] * radial.im[n] + angularIm[pair] * radial.re[n];
-            int c = channel[h] & mask;
-            int carrier = (c * node) & mask;
-            double slowRe = phaseRe * layout.cos[carrier] - phaseIm * layout.sin[carrier];
-            double slowIm = phaseRe * layout.sin[carrier] + phaseIm * layout.cos[carrier];
+            int carrier = (channel[h] * node) & mask;
+            double slowRe = phaseRe * layout.fft.cos[carrier] - phaseIm * layout.fft.sin[carrier];
+            double slowIm = phaseRe * layout.fft.sin[carrier] + phaseIm * layout.fft.cos[carrier];
             double directRe = amplitudes[4 * h];
             double directIm = amplitudes[4 * h + 1];
             double mirrorRe = amplitudes[4 * h + 2];
             double mirrorIm = amplitudes[4 * h + 3];
-            re[c] += directRe * slowRe - directIm * slowIm;
-            im[c] += directRe * slowIm + directIm * slowRe;
-            re[-c & mask] += mirrorRe * slowRe + mirrorIm * slowIm;
-            im[-c & mask] += mirrorIm * slowRe - mirrorRe * slowIm;
+            re[directSlot[h]] += directRe * slowRe - directIm * slowIm;
+            im[directSlot[h]] += directRe * slowIm + directIm * slowRe;
+            re[mirrorSlot[h]] += mirrorRe * slowRe + mirrorIm * slowIm;
+            im[mirrorSlot[h]] += mirrorIm * slowRe - mirrorRe * slowIm;
         }
     }
 

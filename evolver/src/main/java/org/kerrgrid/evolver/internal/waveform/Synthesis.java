@@ -56,13 +56,13 @@ public final class Synthesis {
         Thread caller = Thread.currentThread();
         IntStream.range(0, batches.size()).parallel().forEach(batch -> {
             Frames frames = batches.get(batch);
-            FrameSum frameSum = new FrameSum(sum);
+            FrameSum frameSum = new FrameSum(sum, FrameLayout.of(frames.length()));
             for (int i = 0; i < frames.count(); i++) {
                 if (caller.isInterrupted()) {
                     throw new CancellationException("interrupted");
                 }
                 int first = frames.first() + i * frames.length();
-                frameSum.sum(FrameLayout.of(frames.length()), start, step, first, real, imaginary);
+                frameSum.sum(start, step, first, real, imaginary);
             }
         });
     }

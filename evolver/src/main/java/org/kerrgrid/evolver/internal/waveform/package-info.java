@@ -17,7 +17,7 @@
  * <tr><td>{@code Timeline}, {@code Panel}<td>the same as polynomials in time
  * <tr><td>{@code ModeChoice}<td>the modes and their strengths
  * <tr><td>{@code ModeSum}<td>D and M at any time
- * <tr><td>{@code Synthesis}, {@code FrameLayout}, {@code FrameSum}<td>z at evenly spaced times, by FFT
+ * <tr><td>{@code Synthesis}, {@code FrameLayout}, {@code FrameSum}, {@code ChannelFft}<td>z at evenly spaced times, by FFT
  * <tr><td>{@code SignalTransform}, {@code UnevenFourierSum}, {@code EndCorrection}<td>its Fourier transform
  * </table>
  *

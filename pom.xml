@@ -19,6 +19,7 @@
     <module>evolver</module>
     <module>report</module>
     <module>cli</module>
+    <module>python</module>
     <module>assembly</module>
   </modules>
 

@@ -14,6 +14,8 @@
         <include>CITATION.cff</include>
         <include>conf/**</include>
         <include>docs/**</include>
+        <include>python/examples/*.py</include>
+        <include>python/src/kerrgrid/*.py</include>
         <include>scripts/**</include>
       </includes>
     </fileSet>

@@ -1,0 +1,13 @@
+"""What kerrgrid raises besides ValueError, OSError and MemoryError, and what it warns of."""
+
+
+class JavaUnavailableError(RuntimeError):
+    """Java is missing or too old, would not start, or was lost in a fork."""
+
+
+class ComputationError(RuntimeError):
+    """A computation on valid input failed."""
+
+
+class AccuracyWarning(UserWarning):
+    """A result was returned, but it is less accurate or less complete than was asked."""

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Amplitudes;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Evolver;
@@ -24,6 +25,7 @@ final class GridSource implements InspiralSource {
     private final String address;
     private final Snapshot snapshot;
     private final InterpolatedGrid grid;
+    private final Output output;
 
     /** These three govern the jumps at resonances. */
     private final double tolerance;
@@ -31,7 +33,13 @@ final class GridSource implements InspiralSource {
     private final @Nullable Integer threads;
     private final ResonanceOptions resonances;
 
-    GridSource(SnapshotOptions options, double tolerance, @Nullable Integer threads, ResonanceOptions resonances) {
+    GridSource(
+            SnapshotOptions options,
+            double tolerance,
+            @Nullable Integer threads,
+            ResonanceOptions resonances,
+            Output output) {
+        this.output = output;
         this.tolerance = tolerance;
         this.threads = threads;
         this.resonances = resonances;
@@ -63,7 +71,17 @@ final class GridSource implements InspiralSource {
 
     @Override
     public Amplitudes amplitudes(Inspiral inspiral) {
-        return Amplitudes.read(snapshot, inspiral.atProgress(0).orbit().a());
+        double spin = inspiral.atProgress(0).orbit().a();
+        if (inspiral.end().orbit().a() == spin) {
+            return Amplitudes.read(snapshot, spin);
+        }
+        try {
+            return Amplitudes.read(snapshot);
+        } catch (BadInputException tooLarge) {
+            Amplitudes initial = Amplitudes.read(snapshot, spin);
+            output.note("the amplitudes are those of the initial spin, since for all spins " + tooLarge.getMessage());
+            return initial;
+        }
     }
 
     @Override

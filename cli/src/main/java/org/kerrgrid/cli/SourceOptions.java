@@ -74,6 +74,10 @@ final class SourceOptions {
         grid.directory = directory;
         grid.number = snapshot;
         return new GridSource(
-                grid, Objects.requireNonNullElse(tolerance, Evolver.DEFAULT_PHASE_TOLERANCE), threads, resonances);
+                grid,
+                Objects.requireNonNullElse(tolerance, Evolver.DEFAULT_PHASE_TOLERANCE),
+                threads,
+                resonances,
+                output);
     }
 }

@@ -1,17 +1,19 @@
 package org.kerrgrid.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.cli.internal.picture.Pictures;
-import org.kerrgrid.evolver.Amplitudes;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Inspiral;
+import org.kerrgrid.evolver.SecondOrderAmplitudes;
 import org.kerrgrid.evolver.Signal;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.Waveform;
@@ -63,6 +65,13 @@ final class WaveformCommand implements Callable<Integer> {
     @Option(names = "--mode", paramLabel = "L,M", description = "Also write the spherical mode h_lm; may be repeated.")
     List<String> multipoles = new ArrayList<>();
 
+    @Option(
+            names = "--second-order-amplitudes",
+            paramLabel = "FILE",
+            description = "A table of second-order amplitudes to add; not for the model 0pa.")
+    @Nullable
+    Path secondOrderAmplitudes;
+
     @Mixin
     ModeChoiceOptions choice;
 
@@ -88,6 +97,8 @@ final class WaveformCommand implements Callable<Integer> {
         List<ModeIndex> modes = modes();
         int padded = paddedSamples();
         choice.read();
+        SecondOrderAmplitudes secondOrder =
+                secondOrderAmplitudes == null ? null : SecondOrderAmplitudes.read(secondOrderAmplitudes);
         options.phaseConvention = observer::phases;
         options.plungeCompletes = pad;
         // What is wrong with the sampling is refused before a direct inspiral is solved.
@@ -102,9 +113,11 @@ final class WaveformCommand implements Callable<Integer> {
         }
         boolean plunged = inspiral.isComplete() || inspiral.stopReason() == StopReason.SEPARATRIX;
         int zeros = plunged ? Math.max(0, padded - samples) : 0;
-        Amplitudes amplitudes = source.amplitudes(inspiral);
-        List<Pair> pairs = pairs(choice.applyTo(Waveform.of(inspiral, amplitudes, distance, choice.power)), modes);
+        Waveform waveform = Waveform.of(inspiral, source.amplitudes(inspiral), distance, choice.power);
+        List<Pair> pairs =
+                pairs(choice.applyTo(secondOrder == null ? waveform : waveform.withSecondOrder(secondOrder)), modes);
         Map<String, Object> facts = facts(pairs, samples + zeros);
+        facts.put("amplitude_order", secondOrder == null ? 1 : 2);
         Map<String, Object> attributes = options.attributes(inspiral, source);
         attributes.putAll(facts);
         int first = inspiral.seconds() < 0 ? 1 - samples : 0;

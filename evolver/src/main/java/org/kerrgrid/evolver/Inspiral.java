@@ -137,6 +137,10 @@ public final class Inspiral {
         return crossings.get();
     }
 
+    Equations equations() {
+        return equations;
+    }
+
     /** The data on which it was evolved. */
     FirstOrderData data() {
         return data;

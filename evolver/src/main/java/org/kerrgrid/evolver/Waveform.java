@@ -15,7 +15,7 @@ import org.kerrgrid.modes.ModeIndex;
 
 /**
  * The waves of an inspiral, h₊ − ih× = Σ h_lm ₋₂Y_lm(θ, φ) in the source frame, whose z axis is the spin. The amplitudes
- * are of leading order in q in every model, and so are those of the initial mass and spin. Each {@code with} method
+ * are those of first order at the primary's current mass and, if they hold a range of spins, at its current spin. Each {@code with} method
  * returns a changed copy.
  */
 public final class Waveform {
@@ -30,6 +30,9 @@ public final class Waveform {
 
     private final Inspiral inspiral;
     private final Timeline timeline;
+    private final AmplitudeSource firstOrder;
+
+    /** The first-order amplitudes, with those of second order if there are any. */
     private final AmplitudeSource source;
 
     /** 2μ/distance. */
@@ -43,9 +46,16 @@ public final class Waveform {
             @Nullable NoiseCurve noise,
             @Nullable List<ModeIndex> given) {}
 
-    private Waveform(Inspiral inspiral, Timeline timeline, AmplitudeSource source, double scale, Rule rule) {
+    private Waveform(
+            Inspiral inspiral,
+            Timeline timeline,
+            AmplitudeSource firstOrder,
+            AmplitudeSource source,
+            double scale,
+            Rule rule) {
         this.inspiral = inspiral;
         this.timeline = timeline;
+        this.firstOrder = firstOrder;
         this.source = source;
         this.scale = scale;
         this.rule = rule;
@@ -68,7 +78,8 @@ public final class Waveform {
         Timeline timeline = new Timeline(inspiral.track());
         amplitudes.source().checkCovers(timeline.orbits(ModeSum.KNOTS));
         double scale = 2 * inspiral.binary().mu() * Binary.SOLAR_SECONDS / (gigaparsecs * GIGAPARSEC_SECONDS);
-        return new Waveform(inspiral, timeline, amplitudes.source(), scale, new Rule(powerShare, null, null));
+        return new Waveform(
+                inspiral, timeline, amplitudes.source(), amplitudes.source(), scale, new Rule(powerShare, null, null));
     }
 
     static void checkDistance(double gigaparsecs) {
@@ -106,11 +117,22 @@ public final class Waveform {
 
     /** The same waves in units of μ/distance. */
     Waveform withoutDistance() {
-        return new Waveform(inspiral, timeline, source, 2, rule);
+        return new Waveform(inspiral, timeline, firstOrder, source, 2, rule);
+    }
+
+    /**
+     * Adds q times these amplitudes to those of first order, mapped to the gauge of the inspiral.
+     *
+     * @throws BadInputException if the inspiral is adiabatic, or the table does not cover it
+     */
+    public Waveform withSecondOrder(SecondOrderAmplitudes amplitudes) {
+        AmplitudeSource both = amplitudes.addedTo(firstOrder, inspiral);
+        both.checkCovers(timeline.orbits(ModeSum.KNOTS));
+        return new Waveform(inspiral, timeline, firstOrder, both, scale, rule);
     }
 
     private Waveform with(Rule changed) {
-        return new Waveform(inspiral, timeline, source, scale, changed);
+        return new Waveform(inspiral, timeline, firstOrder, source, scale, changed);
     }
 
     /**

@@ -9,7 +9,7 @@ import org.kerrgrid.geodesic.Orbit;
  * Gives the amplitudes A of the package's description, in the angle ψ, along an inspiral.
  *
  * <p>A list of orbits is always a few dozen at most, of one inspiral and in its order, and the first is its start. In the
- * models in which the spin changes, by O(q), a source may hold it at that of the first.
+ * models in which the spin changes, by O(q), a source with a range of spins follows it, and any other holds it.
  *
  * <p>A source is immutable and is shared between threads. Its values must be smooth in the orbit to the rounding of
  * doubles, or finite differences of waveforms fail: it may store floats, but must not round what depends on the orbit.

@@ -1,6 +1,8 @@
 package org.kerrgrid.evolver.internal.amplitudes;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
@@ -104,9 +107,24 @@ final class LatticeAmplitudes implements AmplitudeSource {
         orbits.forEach(chart::locate);
     }
 
+    /** The spin changes by O(q) along an inspiral, so the amplitudes are taken at two spins and are linear between them. */
     @Override
     public double[][] amplitudes(List<Orbit> orbits, int[] chosen) {
-        return combine(orbits, chosen, SPIN_AXIS, ChebyshevBasis::weights, 1);
+        double[][] values = combine(orbits, chosen, SPIN_AXIS, ChebyshevBasis::weights, 1);
+        double initial = orbits.get(0).a();
+        Orbit farthest = Collections.max(orbits, Comparator.comparingDouble(orbit -> Math.abs(orbit.a() - initial)));
+        if (spin().isEmpty() && farthest.a() != initial) {
+            List<Orbit> led =
+                    Stream.concat(Stream.of(farthest), orbits.stream()).toList();
+            double[][] others = combine(led, chosen, SPIN_AXIS, ChebyshevBasis::weights, 1);
+            for (int o = 0; o < values.length; o++) {
+                double share = (orbits.get(o).a() - initial) / (farthest.a() - initial);
+                for (int i = 0; i < values[o].length; i++) {
+                    values[o][i] += share * (others[o + 1][i] - values[o][i]);
+                }
+            }
+        }
+        return values;
     }
 
     @Override

@@ -74,7 +74,7 @@ public final class RateTable implements SecondOrderRates {
         Chart chart = nodes.chart();
         Triple[] rates = new Triple[chart.lattice().size()];
         for (int row = 0; row < table.rows(); row++) {
-            int index = indexOf(table, row, chart);
+            int index = TableCells.node(table, row, chart);
             if (rates[index] != null) {
                 throw table.error(row, "this orbit comes twice; keep one row");
             }
@@ -111,21 +111,6 @@ public final class RateTable implements SecondOrderRates {
 
     private static double cell(NumericTable table, int row, int column) {
         return table.column(COLUMNS.get(column))[row];
-    }
-
-    private static int indexOf(NumericTable table, int row, Chart chart) {
-        int index;
-        try {
-            index = chart.indexOf(chart.locate(
-                    new Orbit(cell(table, row, 0), cell(table, row, 1), cell(table, row, 2), cell(table, row, 3))));
-        } catch (BadInputException e) {
-            throw table.error(row, "" + e.getMessage());
-        }
-        if (index < 0) {
-            throw table.error(
-                    row, "this orbit is not a point of the grid; `kerrgrid export DIR --table points` lists them");
-        }
-        return index;
     }
 
     private static Omission omission(NumericTable table, String name) {

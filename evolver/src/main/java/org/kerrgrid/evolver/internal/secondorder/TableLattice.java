@@ -3,9 +3,12 @@ package org.kerrgrid.evolver.internal.secondorder;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.evolver.internal.interpolation.Interpolant;
@@ -24,7 +27,14 @@ final class TableLattice {
         Axis e = axis(table.column("e"));
         Axis x = axis(table.column("x"));
         long lines = (long) a.nodes() * e.nodes() * x.nodes();
-        if (table.rows() % lines != 0 || table.rows() > NodeRows.MAX_POINTS) {
+        // A table of amplitudes has many rows for each orbit.
+        Set<List<Double>> orbits = new HashSet<>();
+        for (int row = 0; row < table.rows(); row++) {
+            if (orbits.add(elements(table, row))) {
+                var unused = TableCells.orbit(table, row);
+            }
+        }
+        if (orbits.size() % lines != 0 || orbits.size() > NodeRows.MAX_POINTS) {
             throw new BadInputException(name
                     + " is not on the points of a grid; give a row for each orbit that `kerrgrid"
                     + " export DIR --table points` lists for some grid with nodes, up to " + NodeRows.MAX_POINTS);
@@ -39,7 +49,7 @@ final class TableLattice {
         }
         double highest = Arrays.stream(table.column("p")).max().orElseThrow();
         double least = Collections.min(lowest.values());
-        int nodes = (int) (table.rows() / lines);
+        int nodes = (int) (orbits.size() / lines);
         Map.Entry<List<Double>, Double> line = lowest.entrySet().iterator().next();
         double gap = line.getValue()
                 - Separatrix.at(
@@ -56,6 +66,13 @@ final class TableLattice {
                 IntStream.range(0, lattice.size())
                         .mapToObj(i -> chart.locate(lattice.orbit(i)))
                         .toList());
+    }
+
+    /** The a, p, e and x of a row. */
+    static List<Double> elements(NumericTable table, int row) {
+        return Stream.of("a", "p", "e", "x")
+                .map(column -> table.column(column)[row])
+                .toList();
     }
 
     private static Axis axis(double[] values) {

@@ -1,0 +1,58 @@
+package org.kerrgrid.evolver.internal.secondorder;
+
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.interpolation.Chart;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.modes.ModeIndex;
+import org.kerrgrid.schemas.internal.input.NumericTable;
+
+/** The orbit and the mode of a row of a user's table. Each method refuses a bad one by its line. */
+final class TableCells {
+    private TableCells() {}
+
+    static Orbit orbit(NumericTable table, int row) {
+        try {
+            return new Orbit(
+                    table.column("a")[row], table.column("p")[row], table.column("e")[row], table.column("x")[row]);
+        } catch (BadInputException e) {
+            throw table.error(row, "" + e.getMessage());
+        }
+    }
+
+    /** The index of the row's orbit among the points of a lattice. */
+    static int node(NumericTable table, int row, Chart chart) {
+        Orbit orbit = orbit(table, row);
+        int index;
+        try {
+            index = chart.indexOf(chart.locate(orbit));
+        } catch (BadInputException e) {
+            throw table.error(row, "" + e.getMessage());
+        }
+        if (index < 0) {
+            throw table.error(
+                    row, "this orbit is not a point of the grid; `kerrgrid export DIR --table points` lists them");
+        }
+        return index;
+    }
+
+    /** The mode in the columns l and m, and in k and n if the table has harmonics. */
+    static ModeIndex mode(NumericTable table, int row, boolean harmonics) {
+        try {
+            return new ModeIndex(
+                    whole(table, row, "l"),
+                    whole(table, row, "m"),
+                    harmonics ? whole(table, row, "k") : 0,
+                    harmonics ? whole(table, row, "n") : 0);
+        } catch (BadInputException e) {
+            throw table.error(row, "" + e.getMessage());
+        }
+    }
+
+    private static int whole(NumericTable table, int row, String column) {
+        double value = table.column(column)[row];
+        if (value != (int) value) {
+            throw new BadInputException(column + " = " + value + " is not the label of a mode; give a whole number");
+        }
+        return (int) value;
+    }
+}

@@ -2,6 +2,7 @@ package org.kerrgrid.point;
 
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.planner.Forecast;
+import org.kerrgrid.internal.planner.ResonanceForecast;
 
 /**
  * A forecast of the work and output of one point. It takes a fraction of a millisecond and solves no mode.
@@ -11,6 +12,10 @@ import org.kerrgrid.internal.planner.Forecast;
 public record Cost(double seconds, double amplitudeRows, double greenRows, int transformationRows) {
     public static Cost of(Orbit orbit, Settings settings) {
         Forecast.Workload work = Forecast.of(orbit, settings);
-        return new Cost(work.seconds(), work.amplitudeRows(), work.greenRows(), work.transformationRows());
+        return new Cost(
+                work.seconds() + ResonanceForecast.seconds(orbit, settings),
+                work.amplitudeRows(),
+                work.greenRows(),
+                work.transformationRows());
     }
 }

@@ -34,7 +34,12 @@ class ResonanceCheck {
 
     @Test
     void conservative() {
-        survey(orbits(8, 0.5, RESONANCES.subList(0, 2)), List.of(3e-3, 1e-3), 1e-4, ResonantHarmonic::conservative, true);
+        survey(
+                orbits(8, 0.5, RESONANCES.subList(0, 2)),
+                List.of(3e-3, 1e-3),
+                1e-4,
+                ResonantHarmonic::conservative,
+                true);
     }
 
     private static List<Orbit> orbits(int count, double maxE, List<Resonance> resonances) {
@@ -64,18 +69,19 @@ class ResonanceCheck {
         for (Orbit orbit : orbits) {
             PointResult fine = solve(orbit, finest, 1e-13, conservative);
             TripleEstimate truth = part.apply(fine.resonantHarmonics().get(0));
-            StringBuilder line = new StringBuilder("%s a %.2f e %.2f x %+.2f: c_r %+.4e ± %.0e, l %d, %d harmonics, %.0f s, %s; error/estimate"
-                    .formatted(
-                            fine.resonantHarmonics().get(0).resonance(),
-                            orbit.a(),
-                            orbit.e(),
-                            orbit.x(),
-                            truth.value().r(),
-                            truth.error(),
-                            fine.lMax(),
-                            fine.resonantHarmonics().size(),
-                            fine.seconds(),
-                            fine.status().label()));
+            StringBuilder line = new StringBuilder(
+                    "%s a %.2f e %.2f x %+.2f: c_r %+.4e ± %.0e, l %d, %d harmonics, %.0f s, %s; error/estimate"
+                            .formatted(
+                                    fine.resonantHarmonics().get(0).resonance(),
+                                    orbit.a(),
+                                    orbit.e(),
+                                    orbit.x(),
+                                    truth.value().r(),
+                                    truth.error(),
+                                    fine.lMax(),
+                                    fine.resonantHarmonics().size(),
+                                    fine.seconds(),
+                                    fine.status().label()));
             for (double tolerance : tolerances) {
                 TripleEstimate rough = part.apply(solve(orbit, tolerance, 1e-11, conservative)
                         .resonantHarmonics()

@@ -7,9 +7,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Resonance;
+import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import org.kerrgrid.schemas.internal.input.TextFile;
+import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.schemas.internal.selfchosen.ChosenPoint;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 
@@ -25,23 +28,39 @@ public final class GridDefinition implements Serializable {
     private final @Nullable Lattice lattice;
     private final OrbitList list;
     private final @Nullable SelfChosenGrid selfChosen;
+    private final @Nullable ResonantSurfaces surfaces;
 
     private GridDefinition(
-            Settings settings, @Nullable Lattice lattice, List<Orbit> orbits, @Nullable SelfChosenGrid selfChosen) {
+            Settings settings,
+            @Nullable Lattice lattice,
+            List<Orbit> orbits,
+            @Nullable SelfChosenGrid selfChosen,
+            @Nullable ResonantSurfaces surfaces) {
+        this.surfaces = surfaces;
         this.selfChosen = selfChosen;
         this.settings = settings;
         this.lattice = lattice;
         this.list = OrbitList.of(orbits.stream().distinct());
     }
 
+    /** A lattice. The product {@code resonances} is tabulated on the surfaces 2:3 and 1:2. */
     public static GridDefinition of(Settings settings, Lattice lattice) {
-        return new GridDefinition(settings, lattice, List.of(), null);
+        return of(settings, lattice, ResonantSurfaces.USUAL);
+    }
+
+    /**
+     * A lattice and, if the settings have the product {@code resonances}, the orbits of these resonances at its nodes in a, e
+     * and x. They are further points, whose indices follow those of the lattice.
+     */
+    public static GridDefinition of(Settings settings, Lattice lattice, List<Resonance> resonances) {
+        ResonantSurfaces surfaces = settings.has(Product.RESONANCES) ? new ResonantSurfaces(lattice, resonances) : null;
+        return new GridDefinition(settings, lattice, List.of(), null, surfaces);
     }
 
     /** For kerrgrid's own use; like the type of its argument, it may change. */
     public static GridDefinition selfChosen(Settings settings, SelfChosenGrid grid) {
         return new GridDefinition(
-                settings, null, grid.points().stream().map(ChosenPoint::orbit).toList(), grid);
+                settings, null, grid.points().stream().map(ChosenPoint::orbit).toList(), grid, null);
     }
 
     /** A grid of listed orbits. One that is repeated counts once. */
@@ -49,7 +68,7 @@ public final class GridDefinition implements Serializable {
         if (orbits.isEmpty()) {
             throw new BadInputException("the list of orbits is empty; give at least one");
         }
-        return new GridDefinition(settings, null, orbits, null);
+        return new GridDefinition(settings, null, orbits, null, null);
     }
 
     /**
@@ -68,7 +87,7 @@ public final class GridDefinition implements Serializable {
 
     /** A form that needs no other file and leaves nothing to defaults. Every later release reads it. */
     public String text() {
-        return GridText.of(settings, lattice, list, selfChosen);
+        return GridText.of(settings, lattice, list, selfChosen, surfaces);
     }
 
     public Settings settings() {
@@ -78,6 +97,9 @@ public final class GridDefinition implements Serializable {
     /** The settings of the point with an index below {@link #size()}. Its products are among the grid's. */
     public Settings settings(int index) {
         Objects.checkIndex(index, size());
+        if (lattice != null && surfaces != null) {
+            return index < lattice.size() ? ResonantSurfaces.onLattice(settings) : ResonantSurfaces.onSurface(settings);
+        }
         return selfChosen == null ? settings : selfChosen.points().get(index).settings(settings);
     }
 
@@ -93,12 +115,20 @@ public final class GridDefinition implements Serializable {
 
     /** The number of points. */
     public int size() {
-        return lattice != null ? lattice.size() : list.size();
+        return lattice != null ? lattice.size() + (surfaces == null ? 0 : surfaces.size()) : list.size();
     }
 
     /** The orbit of the point with an index below {@link #size()}. */
     public Orbit orbit(int index) {
+        if (lattice != null && surfaces != null && index >= lattice.size()) {
+            return surfaces.orbit(Objects.checkIndex(index, size()) - lattice.size());
+        }
         return lattice != null ? lattice.orbit(index) : list.get(index);
+    }
+
+    /** The resonances whose surfaces are among the points. */
+    public List<Resonance> resonances() {
+        return surfaces == null ? List.of() : surfaces.resonances();
     }
 
     @Override
@@ -107,7 +137,8 @@ public final class GridDefinition implements Serializable {
                 && settings.equals(o.settings)
                 && Objects.equals(lattice, o.lattice)
                 && list.equals(o.list)
-                && Objects.equals(selfChosen, o.selfChosen);
+                && Objects.equals(selfChosen, o.selfChosen)
+                && resonances().equals(o.resonances());
     }
 
     @Override

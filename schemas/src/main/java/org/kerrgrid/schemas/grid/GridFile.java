@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.InvalidOrbitException;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.internal.input.Names;
@@ -28,11 +29,14 @@ final class GridFile {
     private static final String GAP = "above_separatrix";
 
     private static final Map<String, List<String>> LAYOUT = Map.ofEntries(
-            Map.entry(Section.TOP, List.of("products", "grid", "accuracy", "green", "amplitudes", "transformation")),
+            Map.entry(
+                    Section.TOP,
+                    List.of("products", "grid", "accuracy", "green", "amplitudes", "transformation", "resonances")),
             Map.entry("grid", List.of("a", "p", "e", "x", "iota_deg", "orbits")),
             Map.entry("accuracy", List.of("flux", "redshift", "phase", "mass_ratio", "mismatch", "mass", "years")),
             Map.entry("green", List.of("l_max", "max_shift", "floor", "second_derivatives")),
             Map.entry("amplitudes", List.of("floor")),
+            Map.entry("resonances", ResonanceKeys.ALL),
             Map.entry("transformation", List.of("max_shift")));
 
     private GridFile() {}
@@ -42,7 +46,9 @@ final class GridFile {
         Section top = Section.parse(file, LAYOUT);
         Section grid = top.section("grid");
         AccuracyGoal goal = GoalKeys.parse(top.section("accuracy"));
-        Settings settings = settings(top, goal);
+        Section resonances = top.section("resonances");
+        Settings settings = settings(top, goal).withResonances(ResonanceKeys.accuracy(resonances));
+        List<Resonance> ratios = ResonanceKeys.ratios(resonances);
         if (!top.has("grid")) {
             throw file.error("there is no [grid] table; add one with a, p, e and x, or with orbits = \"list.csv\"");
         }
@@ -50,7 +56,7 @@ final class GridFile {
             checkNodes(grid, goal != null);
             Lattice lattice = lattice(top, grid);
             return goal == null
-                    ? GridDefinition.of(settings, lattice)
+                    ? top.at("grid", () -> GridDefinition.of(settings, lattice, ratios))
                     : GridDefinition.selfChosen(settings, new SelfChosenGrid(domain(grid, lattice), goal, List.of()));
         }
         if (goal != null) {
@@ -58,6 +64,11 @@ final class GridFile {
         }
         if (AXES.stream().anyMatch(grid::has)) {
             throw grid.error("orbits", "[grid] has both a list of orbits and axes; keep one or the other");
+        }
+        if (resonances.has(ResonanceKeys.RATIOS)) {
+            throw resonances.error(
+                    ResonanceKeys.RATIOS,
+                    "resonances.ratios needs axes; with a list, leave it out and list orbits that lie on resonances");
         }
         String name = grid.text("orbits").replace('\\', '/');
         return GridDefinition.of(settings, grid.at("orbits", () -> lists.apply(name)));

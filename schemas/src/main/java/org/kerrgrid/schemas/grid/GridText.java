@@ -7,6 +7,7 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import org.kerrgrid.schemas.internal.input.TextFile;
+import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 
@@ -18,7 +19,11 @@ final class GridText {
     private GridText() {}
 
     static String of(
-            Settings settings, @Nullable Lattice lattice, OrbitList list, @Nullable SelfChosenGrid selfChosen) {
+            Settings settings,
+            @Nullable Lattice lattice,
+            OrbitList list,
+            @Nullable SelfChosenGrid selfChosen,
+            @Nullable ResonantSurfaces surfaces) {
         String products = settings.products().stream()
                 .map(product -> '"' + product.label() + '"')
                 .collect(Collectors.joining(", "));
@@ -40,7 +45,7 @@ final class GridText {
                 [transformation]
                 max_shift = %s
 
-                [grid]
+                %s[grid]
                 """.formatted(
                         products,
                         settings.fluxTolerance(),
@@ -51,7 +56,8 @@ final class GridText {
                         settings.green().floor(),
                         settings.green().secondDerivatives() ? "second_derivatives = true\n" : "",
                         settings.amplitudeFloor(),
-                        settings.transformationShift());
+                        settings.transformationShift(),
+                        ResonanceKeys.text(settings, surfaces));
         if (selfChosen != null) {
             return head + ranges(selfChosen.domain()) + SelfChosenGrid.POINTS_HEADING + selfChosen.pointsText();
         }

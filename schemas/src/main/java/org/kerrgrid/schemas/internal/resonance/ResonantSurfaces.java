@@ -31,6 +31,10 @@ public final class ResonantSurfaces implements Serializable {
     private final int[] nodes;
 
     public ResonantSurfaces(Lattice lattice, List<Resonance> resonances) {
+        if (resonances.isEmpty()) {
+            throw new BadInputException(
+                    "the product resonances has no ratio to tabulate; give at least one, such as 2:3");
+        }
         this.lattice = lattice;
         this.resonances = new ArrayList<>(resonances.stream()
                 .distinct()

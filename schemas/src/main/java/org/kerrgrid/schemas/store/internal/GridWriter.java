@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
@@ -21,15 +23,14 @@ public final class GridWriter {
         GridDirectory directory = new GridDirectory(new LocalStorage(out));
         directory.claim();
         Settings settings = grid.settings();
-        List<OrbitKey> orbits = IntStream.range(0, grid.size())
-                .mapToObj(i -> OrbitKey.of(grid.orbit(i)))
-                .sorted()
-                .toList();
+        Map<OrbitKey, Settings> points = new TreeMap<>();
+        IntStream.range(0, grid.size()).forEach(i -> points.put(OrbitKey.of(grid.orbit(i)), grid.settings(i)));
         Map<Status, Integer> counts = new EnumMap<>(Status.class);
         try (PartWriter part = new PartWriter(directory.storage(), GridDirectory.WORK, Table.of(settings))) {
-            for (OrbitKey orbit : orbits) {
-                PointWriter point = new PointWriter(part, orbit.orbit(), Recipe.of(settings));
-                PointResult result = solver.solve(orbit.orbit(), settings, point);
+            for (Map.Entry<OrbitKey, Settings> entry : points.entrySet()) {
+                Orbit orbit = entry.getKey().orbit();
+                PointWriter point = new PointWriter(part, orbit, Recipe.of(entry.getValue()));
+                PointResult result = solver.solve(orbit, entry.getValue(), point);
                 point.result(result);
                 counts.merge(result.status(), 1, Integer::sum);
             }

@@ -41,6 +41,7 @@ final class Identities {
             identities.checkFrequencies(Table.GREEN);
             identities.checkFrequencies(Table.AMPLITUDES);
             identities.checkGreenAgainstAmplitudes();
+            identities.checkResonances();
             TransformationIdentities.check(
                     identities.point,
                     identities.of(Table.TRANSFORMATION),
@@ -82,6 +83,17 @@ final class Identities {
                 value("omega_r") * value("action_r"),
                 value("omega_theta") * value("action_theta"),
                 value("omega_phi") * value("action_phi"));
+    }
+
+    private void checkResonances() {
+        for (Row row : of(Table.RESONANCES)) {
+            requireZero(
+                    Table.RESONANCES,
+                    "d_n Ω_r + d_k Ω_θ = 0",
+                    SINGLE_MODE,
+                    row.getInt("d_n") * value("omega_r"),
+                    row.getInt("d_k") * value("omega_theta"));
+        }
     }
 
     private void checkBalance() {

@@ -62,11 +62,10 @@ final class Course {
         double first = u.applyAsDouble(equations.initialState());
         List<Limit> limits = new ArrayList<>();
         for (Limit limit : longer.limits(equations, problem.binary())) {
-            boolean wanted = limit.reason() == StopReason.TIME
-                    || limit.reason() == StopReason.STOP_P
-                    || limit.reason() == StopReason.SEPARATRIX;
+            // Every limit but that of the gauge can be overrun a little.
+            boolean soft = limit.reason() != StopReason.SINGULAR_GAUGE;
             limits.add(
-                    wanted
+                    soft
                             ? new Limit(
                                     limit.reason(),
                                     limit.description(),

@@ -45,6 +45,11 @@ final class ChebyshevSeries {
         return new ChebyshevSeries(coefficients.apply(axis, select));
     }
 
+    /** The size of the largest coefficient. */
+    double largest() {
+        return coefficients.largest();
+    }
+
     /** The largest coefficient of each degree along an axis, relative to the largest of all. */
     double[] spectrum(int axis) {
         double[] sizes = new double[coefficients.extent(axis)];

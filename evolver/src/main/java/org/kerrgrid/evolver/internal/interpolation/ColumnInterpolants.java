@@ -30,6 +30,9 @@ record ColumnInterpolants(
     /** The fluxes into the horizon are smaller than those to infinity by this power of p. */
     private static final double HORIZON_POWER = -2.5;
 
+    /** The points state errors of ⟨J⁽¹⁾⟩ that are eight times the true ones in the median, and are taken at this share. */
+    private static final double SHIFT_SHARE = 0.4;
+
     record Radiation(ActionInterpolant rates, Losses infinity, Losses horizon) {
         /** The interpolants of the columns, times a factor at each point; the radial rate has its own. */
         static Radiation of(NodeRows rows, IntToDoubleFunction factor, IntToDoubleFunction radialFactor) {
@@ -88,7 +91,7 @@ record ColumnInterpolants(
     /** The interpolants of the errors that the points state, with these signs. */
     ColumnInterpolants errorsOf(NodeRows rows, PointErrors signs) {
         IntFunction<Triple> shiftError = i -> new Triple(signs.radialShare(i), signs.share(i), signs.share(i))
-                .times(rows.get(i, "action_shift_error"));
+                .times(SHIFT_SHARE * rows.get(i, "action_shift_error"));
         return new ColumnInterpolants(
                 chart,
                 radiation == null

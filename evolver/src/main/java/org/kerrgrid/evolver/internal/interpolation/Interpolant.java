@@ -5,30 +5,43 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.evolver.internal.geodesic.Dual;
+import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.evolver.internal.geodesic.Potential;
+import org.kerrgrid.schemas.grid.Lattice;
 
 /** One quantity over a grid: its leading behaviour times a Chebyshev series. */
 public final class Interpolant {
+    /** The e at which a slope stands for that at e = 0, and the coordinates at which it is taken. */
+    private static final double NEARLY_CIRCULAR = 1e-7;
+
+    private static final double[] ACROSS = {-0.8, 0.1, 0.8};
+    private static final double[] ALONG = {-0.9, -0.5, 0.1, 0.9};
+
+    private final Chart chart;
     private final Weight weight;
     private final Expansion smooth;
 
     /** gap/p times the derivative of the series in e² at fixed p, where that is interpolated by itself. */
     private final @Nullable Expansion slopeInE2;
 
-    /** A series in its bases or, with a truncation, the coefficient of that term of its error. */
-    private record Expansion(
-            ChebyshevSeries series,
-            List<ChebyshevBasis> bases,
-            @Nullable Truncation truncation) {
+    /** A series in its bases or, with a tail, the coefficient of that term of its error. */
+    private record Expansion(ChebyshevSeries series, List<ChebyshevBasis> bases, Truncation.@Nullable Tail tail) {
         static Expansion through(Tensor values, List<ChebyshevBasis> bases) {
             return new Expansion(ChebyshevSeries.through(values, bases), bases, null);
         }
 
+        Expansion error(Truncation term, double bound) {
+            Truncation.Tail made = term.of(series, bound);
+            return new Expansion(made.coefficient(), bases, made);
+        }
+
         Dual at(Location at) {
-            return truncation == null ? series.at(at) : series.at(at).times(truncation.shape(bases, at));
+            return tail == null ? series.at(at) : series.at(at).times(tail.shape(bases, at));
         }
     }
 
-    private Interpolant(Weight weight, Expansion smooth, @Nullable Expansion slopeInE2) {
+    private Interpolant(Chart chart, Weight weight, Expansion smooth, @Nullable Expansion slopeInE2) {
+        this.chart = chart;
         this.weight = weight;
         this.smooth = smooth;
         this.slopeInE2 = slopeInE2;
@@ -53,7 +66,7 @@ public final class Interpolant {
     /** Interpolates values, given by the index of the point. */
     public static Interpolant of(Nodes nodes, Weight weight, IntToDoubleFunction values) {
         List<ChebyshevBasis> bases = nodes.chart().bases(weight.eccentric(), weight.inclined());
-        return new Interpolant(weight, Expansion.through(nodes.scaled(weight, values), bases), null);
+        return new Interpolant(nodes.chart(), weight, Expansion.through(nodes.scaled(weight, values), bases), null);
     }
 
     /**
@@ -78,7 +91,8 @@ public final class Interpolant {
                     * at.gap()
                     / at.elements().p();
         }
-        return new Interpolant(weight, plain.smooth, Expansion.through(scaled.with(slopes), chart.bases(true, false)));
+        return new Interpolant(
+                chart, weight, plain.smooth, Expansion.through(scaled.with(slopes), chart.bases(true, false)));
     }
 
     public Dual at(Location at) {
@@ -97,15 +111,43 @@ public final class Interpolant {
 
     /** The interpolant at one coordinate in a, or to first order around it. */
     public Interpolant nearSpin(double alongA, boolean firstOrder) {
-        return map(e -> new Expansion(e.series().nearSpin(alongA, firstOrder), e.bases(), e.truncation()));
+        return map(e -> new Expansion(e.series().nearSpin(alongA, firstOrder), e.bases(), e.tail()));
     }
 
     /** One term of the error of this interpolant. */
     public Interpolant error(Truncation term) {
-        return map(e -> new Expansion(term.coefficient(e.series()), e.bases(), term));
+        return new Interpolant(
+                chart,
+                weight,
+                smooth.error(term, term.axis() == 2 ? nextAlongE() : Double.POSITIVE_INFINITY),
+                slopeInE2 == null ? null : slopeInE2.error(term, Double.POSITIVE_INFINITY));
+    }
+
+    /**
+     * A bound on the first coefficient along e that the series lacks. The data are even in e at fixed p, so a series in e itself
+     * can be nearly exact while its last coefficient is large. Its slope at e = 0, which should vanish, is that of its error.
+     */
+    private double nextAlongE() {
+        Lattice lattice = chart.lattice();
+        if (!lattice.followsSeparatrix() || lattice.e().min() > 0 || lattice.e().nodes() < 3) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double next = 0;
+        for (double alongA : ACROSS) {
+            for (double alongP : ALONG) {
+                for (double alongX : ACROSS) {
+                    Elements circular = Elements.of(lattice.orbitAt(alongA, alongP, -1, alongX));
+                    Location at = chart.locate(Potential.of(
+                            new Elements(circular.a(), circular.p(), NEARLY_CIRCULAR * NEARLY_CIRCULAR, circular.x())));
+                    Dual nodal = smooth.bases().get(2).nodePolynomial(at.alongE());
+                    next = Math.max(next, Math.abs(smooth.at(at).de2() / nodal.de2()));
+                }
+            }
+        }
+        return next;
     }
 
     private Interpolant map(UnaryOperator<Expansion> change) {
-        return new Interpolant(weight, change.apply(smooth), slopeInE2 == null ? null : change.apply(slopeInE2));
+        return new Interpolant(chart, weight, change.apply(smooth), slopeInE2 == null ? null : change.apply(slopeInE2));
     }
 }

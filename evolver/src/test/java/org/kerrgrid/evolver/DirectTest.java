@@ -1,0 +1,170 @@
+package org.kerrgrid.evolver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.kerrgrid.evolver.SampleTest.distance;
+import static org.kerrgrid.evolver.SampleTest.triple;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.geodesic.Geodesic;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.modes.ModeIndex;
+import org.kerrgrid.point.Product;
+import org.kerrgrid.point.Settings;
+
+class DirectTest {
+    private static final Binary BINARY = new Binary(1e6, 10);
+    private static final Evolver DIRECT = Evolver.direct(BINARY);
+
+    /** Eccentric, inclined and cheap. It passes through x = 0. */
+    private static final Orbit START = new Orbit(0.7, 30, 0.05, 1e-4);
+
+    private static final Binary HEAVY = new Binary(1e6, 1e3);
+    private static final double YEARS = 1;
+    private static final Inspiral GENERIC =
+            Evolver.direct(HEAVY).withAmplitudes(true).withYears(YEARS).evolve(START);
+
+    @TempDir
+    Path directory;
+
+    /** The reference is a quadrature of the fluxes of S. Hughes and others in the Black Hole Perturbation Toolkit. */
+    @Test
+    void meetsItsToleranceOnACircularInspiral() {
+        Inspiral inspiral = DIRECT.withStopP(3).evolve(new Orbit(0.9, 9, 0, 1));
+        assertThat(inspiral.phaseError()).isBetween(1e-4, 0.01);
+        assertThat(inspiral.end().phases().phi()).isCloseTo(832076.355, within(0.01));
+    }
+
+    @Test
+    void followsTheKernelsBetweenItsOrbitsAndThroughThePolarOrbit() {
+        assertThat(GENERIC.end().orbit().x()).isNegative();
+        assertThat(GENERIC.phaseError()).isLessThan(0.01);
+        State before = GENERIC.atProgress(0.7699);
+        State after = GENERIC.atProgress(0.7701);
+        SolvedGrid.Point exact = SolvedGrid.solve(
+                GENERIC.atProgress(0.77).orbit(), Settings.of(List.of(Product.FLUXES, Product.AMPLITUDES)));
+        Triple rates =
+                after.actions().minus(before.actions()).times(1 / (HEAVY.massRatio() * (after.time() - before.time())));
+        Triple expected = exact.result().fluxes().actionRates();
+        assertThat(distance(rates, expected)).isLessThan(1e-6 * distance(expected, Triple.ZERO));
+
+        SphericalProjection projection = new SphericalProjection(exact.orbit());
+        exact.amplitudes().forEach(projection::amplitude);
+        Amplitudes amplitudes = GENERIC.solvedOrbits().amplitudes();
+        projection
+                .amplitudes()
+                .forEach((mode, amplitude) -> assertThat(
+                                amplitudes.at(exact.orbit(), mode.index(-1)).norm())
+                        .as("%s", mode)
+                        .isCloseTo(amplitude.norm(), within(3e-5)));
+    }
+
+    @Test
+    void givesANeighbourAsItsOwnSolveDoesAndKnowsHowWell() {
+        Orbit start = new Orbit(0.5, 20, 0.1, 1);
+        Evolver direct = DIRECT.withYears(20);
+        Inspiral first = direct.evolve(start);
+        Orbit neighbour = new Orbit(0.5001, 20.001, 0.1002, 1);
+        Inspiral own = direct.evolve(neighbour);
+        Inspiral reused = Evolver.of(first.solvedOrbits(), BINARY).withYears(20).evolve(neighbour);
+        double moved = distance(triple(own.end().phases()), triple(first.end().phases()));
+        double error = distance(triple(own.end().phases()), triple(reused.end().phases()));
+        assertThat(error).isLessThan(1e-4 * moved).isLessThan(3 * (reused.phaseError() + own.phaseError()));
+    }
+
+    @Test
+    void refusesWhatLeavesItsOrbits() {
+        Evolver reuse = Evolver.of(GENERIC.solvedOrbits(), HEAVY).withYears(YEARS);
+        assertThatThrownBy(() -> reuse.evolve(new Orbit(0.75, 30, 0.05, 0)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("its wall in a");
+        assertThatThrownBy(() -> reuse.withYears(2 * YEARS).evolve(START)).hasMessageContaining("its inner end");
+        assertThatThrownBy(() -> reuse.withModel(Model.CONSERVATIVE).evolve(START))
+                .hasMessageContaining("lack the product \"redshift\"");
+        assertThatThrownBy(() -> DIRECT.evolve(new Orbit(0.5, 20, 0.9, 1))).hasMessageContaining("largest e, 0.85");
+        assertThatThrownBy(() -> DIRECT.withSeparatrixMargin(1e-5).evolve(START))
+                .hasMessageContaining("at least 0.001");
+    }
+
+    @Test
+    void savedOrbitsGiveTheSameBitsAndAreRefusedWhenAltered() throws IOException {
+        Path file = directory.resolve("orbits");
+        GENERIC.solvedOrbits().write(file);
+        SolvedOrbits read = SolvedOrbits.read(file);
+        assertThat(Evolver.of(read, HEAVY).withYears(YEARS).evolve(START).end()).isEqualTo(GENERIC.end());
+        ModeIndex mode = new ModeIndex(3, 2, -1, 1);
+        assertThat(read.amplitudes().at(START, mode))
+                .isEqualTo(GENERIC.solvedOrbits().amplitudes().at(START, mode))
+                .isNotEqualTo(Complex.ZERO);
+
+        byte[] bytes = Files.readAllBytes(file);
+        Map.of(0, "does not hold solved orbits", 26, "format 3", bytes.length / 2, "damaged")
+                .forEach((place, cause) -> {
+                    byte[] altered = bytes.clone();
+                    altered[place] ^= 2;
+                    assertThatThrownBy(() -> SolvedOrbits.read(Files.write(file, altered)))
+                            .isInstanceOf(BadInputException.class)
+                            .hasMessageContaining(cause);
+                });
+        assertThatThrownBy(() -> SolvedOrbits.read(Files.write(file, Arrays.copyOf(bytes, 1000))))
+                .hasMessageContaining("cut short");
+    }
+
+    @Test
+    void findsAStartFromItsEndWithOneSolve() {
+        List<Integer> solves = new ArrayList<>();
+        Evolver evolver = DIRECT.withStopP(19).withProgress((count, expected) -> {
+            if (count == expected) {
+                solves.add(count);
+            }
+        });
+        Inspiral inspiral = evolver.evolve(evolver.endingAt(5, 0.3, 0.05, -1));
+        assertThat(solves).containsExactly(inspiral.solvedOrbits().count());
+        assertThat(inspiral.seconds()).isCloseTo(5 * Binary.YEAR_SECONDS, within(0.01));
+        assertThat(inspiral.end().orbit().e()).isCloseTo(0.05, within(1e-10));
+
+        Orbit start = inspiral.atProgress(0).orbit();
+        assertThat(evolver.plungingAfter(5, 0.3, start.e(), -1).p()).isCloseTo(start.p(), within(1e-6));
+    }
+
+    /** The shift is from a separate mode-sum code in 80-bit arithmetic. */
+    @Test
+    void runsBackwardsWithTheConservativeTermsOnAnyNumberOfThreads() {
+        Orbit start = new Orbit(0, 10, 0, 1);
+        Evolver evolver = DIRECT.withModel(Model.CONSERVATIVE).withYears(-0.1);
+        Inspiral inspiral = evolver.withThreads(1).evolve(start);
+        double shift = inspiral.at(0).frequencies().phi()
+                - Geodesic.of(start).frequencies().phi();
+        assertThat(shift / BINARY.massRatio()).isCloseTo(-0.0383904551, within(1e-4));
+        assertThat(inspiral.end().deltaMass()).isNegative();
+        assertThat(evolver.withThreads(3).evolve(start).end()).isEqualTo(inspiral.end());
+    }
+
+    @Test
+    void stopsWhenItsThreadIsInterrupted() {
+        for (int threads : new int[] {1, 2}) {
+            List<Integer> counts = new ArrayList<>();
+            Evolver evolver = DIRECT.withYears(1).withThreads(threads).withProgress((count, expected) -> {
+                counts.add(count);
+                Thread.currentThread().interrupt();
+            });
+            assertThatThrownBy(() -> evolver.evolve(new Orbit(0, 20, 0, 1))).isInstanceOf(CancellationException.class);
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(counts).containsExactly(1);
+        }
+    }
+}

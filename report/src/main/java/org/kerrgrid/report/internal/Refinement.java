@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.point.Product;
@@ -24,8 +25,14 @@ import org.kerrgrid.schemas.store.Snapshot;
  * The coefficients of the evolver's interpolant along each axis, and which axis to refine.
  *
  * @param spectra by axis, in the order of the advice, and by product: the coefficient of each degree over the tolerance
+ * @param finding for the {@link Verdict}, in plain text
+ * @param step what to do about it, likewise
  */
-record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
+record Refinement(
+        Map<String, Map<String, double[]>> spectra,
+        String html,
+        String finding,
+        @Nullable String step) {
     private static final List<String> AXES = List.of("a", "p", "e", "x");
 
     /** ⟨z₁⟩ has an absolute tolerance and is divided by its leading power, about 1/p; this allows for that. */
@@ -75,7 +82,9 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
         tails.sort(Comparator.comparingDouble(Tail::excess).reversed());
         Map<String, Map<String, double[]>> ordered = new LinkedHashMap<>();
         tails.forEach(tail -> ordered.put(tail.axis, spectra.getOrDefault(tail.axis, Map.of())));
-        return tails.isEmpty() ? none("Nothing is interpolated on this grid.") : new Refinement(ordered, advice(tails));
+        return tails.isEmpty()
+                ? none("Nothing is interpolated on this grid.")
+                : new Refinement(ordered, table(tails), finding(tails), step(tails.get(0)));
     }
 
     /** The relative size below which a coefficient may be the error of the points themselves. */
@@ -87,12 +96,24 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
         };
     }
 
-    private static String advice(List<Tail> tails) {
+    private static String finding(List<Tail> tails) {
         Tail worst = tails.get(0);
-        String verdict = worst.excess() > 1
+        return String.format(
+                Locale.ROOT,
+                "Between the nodes, the product %s is good to about %.0e of itself, which is %s its tolerance.",
+                worst.product.label(),
+                worst.size,
+                worst.excess() > 1 ? "worse than" : "within");
+    }
+
+    private static String step(Tail worst) {
+        return worst.excess() > 1
                 ? "Refine %s first: go from %s to %s nodes, which keeps every point computed so far."
                         .formatted(worst.axis, worst.nodes, 2 * worst.nodes - 1)
                 : "No axis needs more nodes. To gain accuracy, tighten the tolerances first.";
+    }
+
+    private static String table(List<Tail> tails) {
         List<List<String>> rows = tails.stream()
                 .map(tail -> List.of(
                         tail.axis,
@@ -102,11 +123,9 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
                         String.format(Locale.ROOT, "%.1e", tail.excess()),
                         tail.excess() > 1 ? "more nodes would help" : "at the level of the tolerance"))
                 .toList();
-        return "<p>" + Html.element("strong", verdict) + "</p>"
-                + Html.paragraph(
-                        "The interpolant is a Chebyshev series. Its last coefficient along an axis, relative to"
-                                + " the largest, shows roughly the relative error that the axis adds. The charts divide each"
-                                + " product by its tolerance: more nodes help where a curve ends above the dashed line.")
+        return Html.paragraph("The interpolant is a Chebyshev series. Its last coefficient along an axis, relative to"
+                        + " the largest, shows roughly the relative error that the axis adds. The charts divide each"
+                        + " product by its tolerance: more nodes help where a curve ends above the dashed line.")
                 + Html.table(List.of("axis", "nodes", "last coefficient", "of", "over the tolerance", "advice"), rows);
     }
 
@@ -125,10 +144,12 @@ record Refinement(Map<String, Map<String, double[]>> spectra, String html) {
                                         + " the estimates for the worst inspiral of up to %s years into %s solar masses, at a"
                                         + " mass ratio of %s, with phases in radians.",
                                 goal.years(), goal.mass(), goal.massRatio())
-                        + Html.table(List.of("error", "estimate", "goal"), rows));
+                        + Html.table(List.of("error", "estimate", "goal"), rows),
+                "",
+                null);
     }
 
     private static Refinement none(String reason) {
-        return new Refinement(Map.of(), Html.element("p", reason));
+        return new Refinement(Map.of(), Html.element("p", reason), reason, null);
     }
 }

@@ -60,6 +60,7 @@ public final class Report {
                 "scripts", resource("charts.js") + resource("slices.js") + resource("sections.js"),
                 // With no < left in it, nothing in the data can end its script element.
                 "data", JSON.std.asString(data).replace("<", "\\u003c")));
+        parts.put("verdict", Verdict.html(snapshot, grid, refinement, validation));
         parts.put("validation", ValidationSection.html(validation));
         return new StringSubstitutor(parts)
                 .setDisableSubstitutionInValues(true)

@@ -15,26 +15,25 @@ final class ValidationSection {
 
     private ValidationSection() {}
 
+    /** The measured errors, in a sentence or two of plain text. */
+    static String outcome(ValidationFile validation) {
+        Map<String, @Nullable Double> summary = validation.summary();
+        Double mismatch = summary.get("mismatch_max");
+        return "Against %s direct inspirals with masses of %s and %s solar masses, the phases on this grid are off by"
+                        .formatted(validation.trials().size(), figure(validation.mass()), figure(validation.mu()))
+                + " %s rad in the median and by %s rad at most."
+                        .formatted(figure(summary.get("dephasing_median")), figure(summary.get("dephasing_max")))
+                + (mismatch == null
+                        ? ""
+                        : " With the phases aligned, the largest mismatch is " + figure(mismatch) + ".");
+    }
+
     static String html(@Nullable ValidationFile validation) {
         if (validation == null) {
-            return Html.paragraph(
-                    "This snapshot has not been validated. `kerrgrid validate DIR --mass 1e6 --mu 10` compares"
-                            + " inspirals on it with direct ones, and the result then appears here.");
+            return Html.paragraph("This snapshot has not been validated.");
         }
-        Map<String, @Nullable Double> summary = validation.summary();
         List<Trial> trials = validation.trials();
-        Double mismatch = summary.get("mismatch_max");
-        return Html.paragraph(
-                        "Against %d direct inspirals with masses of %s and %s solar masses, the phases on this grid are off by"
-                                + " %s rad in the median and by %s rad at most.%s",
-                        trials.size(),
-                        figure(validation.mass()),
-                        figure(validation.mu()),
-                        figure(summary.get("dephasing_median")),
-                        figure(summary.get("dephasing_max")),
-                        mismatch == null
-                                ? ""
-                                : " With the phases aligned, the largest mismatch is " + figure(mismatch) + ".")
+        return Html.paragraph("Each inspiral was run on the grid and again with no grid, from the same start.")
                 + Html.table(
                         List.of("a", "p", "e", "x", "years", "dephasing (rad)", "estimated (rad)", "mismatch"),
                         trials.stream()

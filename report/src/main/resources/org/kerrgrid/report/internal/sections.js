@@ -9,7 +9,7 @@ function drawAgainstGap(section, title, name) {
   chart(section, title, {
     xAxis: logAxis(GAP_NAME, indices.map(gap)),
     yAxis: logAxis('', [...indices.map(i => points[name][i]), 1.5 * tolerance]),
-    visualMap: colourBar(points.e, 0, short, 'e = '),
+    visualMap: colourBar(points.e, 0, e => short(Number(e.toFixed(3))), 'e = '),
     series: [dots(indices, i => [Math.log10(gap(i)), Math.log10(points[name][i]), points.e[i]], { markLine })],
   }, i => points[name][i]);
 }

@@ -25,7 +25,10 @@ const MAPS = [
 ].filter(map => map.value);
 
 const pointAt = nodes => nodes.reduce((index, node, d) => index * data.shape[d] + node, 0);
-const position = i => [points[ELEMENTS[across]][i], points[ELEMENTS[slice.up]][i]];
+
+// Scattered points each have a separatrix of their own, so they are drawn by their distance from it.
+const byGap = !isLattice && ELEMENTS[across] === 'p';
+const position = i => [byGap ? Math.log10(gap(i)) : points[ELEMENTS[across]][i], points[ELEMENTS[slice.up]][i]];
 
 /** The indices of the slice, a row for each node up the page. A list is a single row. */
 function sliceRows() {
@@ -43,14 +46,15 @@ function elementAxis(d, type = 'value') {
 function planeAxes(indices) {
   const [low, high] = range(indices.map(i => position(i)[0]));
   const wide = ELEMENTS[across] === 'p' && high > 30 * low;
-  return { xAxis: elementAxis(across, wide ? 'log' : 'value'), yAxis: elementAxis(slice.up) };
+  const xAxis = byGap ? logAxis(GAP_NAME, indices.map(gap)) : elementAxis(across, wide ? 'log' : 'value');
+  return { xAxis, yAxis: elementAxis(slice.up) };
 }
 
 function separatrix(rows) {
-  if (ELEMENTS[across] !== 'p') return [];
+  if (byGap || ELEMENTS[across] !== 'p') return [];
   const place = i => [points.p_separatrix[i], position(i)[1]];
   const style = { name: 'separatrix', silent: true, itemStyle: { color: '#1c2330' }, clip: false };
-  return [isLattice && rows.length > 1
+  return [rows.length > 1
     ? { type: 'line', data: rows.map(row => place(row[0])), symbol: 'none', ...style }
     : dots(rows.flat(), place, { symbol: 'rect', symbolSize: [2, 12], ...style })];
 }
@@ -102,7 +106,7 @@ function drawMap(map, rows) {
     chart('maps', map.title, { xAxis: planeAxes(indices).xAxis, yAxis, series: [values] }, map.value);
     return;
   }
-  const outlined = { z: 3, symbolSize: isLattice ? 6 : 10, itemStyle: { borderColor: '#fff', borderWidth: 1, opacity: 1 } };
+  const outlined = { z: 3, symbolSize: isLattice || indices.length > 500 ? 6 : 10, itemStyle: { borderColor: '#fff', borderWidth: 1, opacity: 1 } };
   chart('maps', map.title, {
     ...planeAxes(indices),
     visualMap: colourBar(indices.map(shade), [0, 1], v => short(map.logarithmic ? 10 ** v : v)),
@@ -118,10 +122,12 @@ function drawSlice() {
   ['coverage', 'maps'].forEach(clear);
   const rows = sliceRows();
   const legend = () => ({ bottom: 0, room: 22 });
-  chart('coverage', isLattice ? 'This slice' : 'The orbits', {
-    ...planeAxes(rows.flat()), legend: legend(), series: [...byStatus(rows.flat(), position), ...separatrix(rows)],
-  });
-  for (const element of ['e', 'x']) {
+  if (isLattice) {
+    chart('coverage', 'This slice', {
+      ...planeAxes(rows.flat()), legend: legend(), series: [...byStatus(rows.flat(), position), ...separatrix(rows)],
+    });
+  }
+  for (const element of isLattice ? ['e', 'x'] : ['a', 'e', 'x']) {
     chart('coverage', `All points, by ${element}`, {
       xAxis: logAxis(GAP_NAME, everyPoint.map(gap)), yAxis: elementAxis(ELEMENTS.indexOf(element)), legend: legend(),
       series: byStatus(everyPoint, i => [Math.log10(gap(i)), points[element][i]]),

@@ -67,6 +67,9 @@ class ReportTest {
         assertThat(html)
                 .contains("Refine x first: go from 5 to 9 nodes", "405 ok", "took 810.0 s", "every point met")
                 .doesNotContainPattern("<(script|link)[^>]* (src|href)=");
+        assertThat(html.indexOf("Refine x first")).isBetween(html.indexOf("What to do next"), html.indexOf("<h2>"));
+        Map<?, ?> spectra = (Map<?, ?>) data(html).get("spectra");
+        assertThat(spectra.keySet().iterator().next()).as("the first chart").isEqualTo("x");
         assertThat(data(html).get("convergence").toString()).contains("terms=[[2.0, null, 0.25]]");
     }
 

@@ -31,7 +31,7 @@ import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
 
 /**
- * Compares the estimated error of a lattice's amplitudes with the true one, at random orbits that are solved to a far
+ * Compares the estimated error of a grid's amplitudes with the true one, at random orbits that are solved to a far
  * lower floor and seen from random directions. Each fine lattice also gives coarser ones, with higher floors, from its
  * own rows. See scripts/checks/waveforms.
  */
@@ -65,38 +65,60 @@ public final class AmplitudeErrorCheck {
 
     private AmplitudeErrorCheck() {}
 
-    /** The arguments are a directory in which the solved orbits are kept for the next run, and a seed. */
+    /**
+     * The arguments are a directory in which the solved orbits are kept for the next run, a seed, and the quickstart
+     * grid, which chooses its own points.
+     */
     public static void main(String[] args) throws IOException {
+        Path directory = Path.of(args[0]);
+        long seed = Long.parseLong(args[1]);
+        boolean good = report("quickstart", quickstart(Path.of(args[2]), directory, seed));
         List<Case> all = new ArrayList<>();
         for (Family family : FAMILIES) {
-            List<Case> cases = cases(family, Path.of(args[0]), Long.parseLong(args[1]));
+            List<Case> cases = cases(family, directory, seed);
             var unused = report(family.name(), cases);
             all.addAll(cases);
         }
-        System.exit(report("all", all) ? 0 : 1);
+        System.exit(report("lattices", all) && good ? 0 : 1);
+    }
+
+    private static List<Case> quickstart(Path grid, Path directory, long seed) throws IOException {
+        Random random = new Random(seed);
+        Lattice domain = Lattice.aboveSeparatrix(
+                new Axis(0.3, 0.7, 2), new Axis(0.1, 12, 2), new Axis(0, 0.2, 2), new Axis(0.82, 1, 2));
+        List<Orbit> orbits = draw(domain, 5 * ORBITS, random);
+        Map<Orbit, Map<SphericalMode, Complex>> truths = truths(directory.resolve("quickstart-" + seed), orbits, 3e-5);
+        AmplitudeSource source = Amplitudes.read(StoredGrid.open(grid).latest()).source();
+        return orbits.stream()
+                .map(orbit -> compare(source, orbit, truths.get(orbit), Math.acos(random.nextDouble(-1, 1))))
+                .toList();
+    }
+
+    private static List<Orbit> draw(Lattice domain, int count, Random random) {
+        return Stream.generate(() -> random.doubles(4, -1, 1).toArray())
+                .limit(count)
+                .map(t -> domain.orbitAt(t[0], t[1], t[2], t[3]))
+                .toList();
+    }
+
+    private static Map<Orbit, Map<SphericalMode, Complex>> truths(Path directory, List<Orbit> orbits, double floor)
+            throws IOException {
+        Map<Orbit, Map<SphericalMode, Complex>> truths = new HashMap<>();
+        solve(directory, GridDefinition.of(settings(floor), orbits)).forEach((o, rows) -> {
+            Lattice alone = Lattice.of(Axis.fixed(o.a()), Axis.fixed(o.p()), Axis.fixed(o.e()), Axis.fixed(o.x()));
+            truths.put(o, values(LatticeLoader.load(alone, rows.stream(), OptionalDouble.empty()), o));
+        });
+        return truths;
     }
 
     private static List<Case> cases(Family family, Path directory, long seed) throws IOException {
         Random random = new Random(seed);
         Lattice fine = family.lattice();
-        List<Orbit> orbits = Stream.generate(() -> random.doubles(4, -1, 1).toArray())
-                .limit(ORBITS)
-                .map(t -> fine.orbitAt(t[0], t[1], t[2], t[3]))
-                .toList();
+        List<Orbit> orbits = draw(fine, ORBITS, random);
         Map<Orbit, List<Row>> nodes =
                 solve(directory.resolve(family.name()), GridDefinition.of(settings(family.floor()), fine));
-        Map<Orbit, List<Row>> solved = solve(
-                directory.resolve(family.name() + "-" + seed),
-                GridDefinition.of(settings(family.floor() / 30), orbits));
-        Map<Orbit, Map<SphericalMode, Complex>> truths = new HashMap<>();
-        solved.forEach((o, rows) -> truths.put(
-                o,
-                values(
-                        LatticeLoader.load(
-                                Lattice.of(Axis.fixed(o.a()), Axis.fixed(o.p()), Axis.fixed(o.e()), Axis.fixed(o.x())),
-                                rows.stream(),
-                                OptionalDouble.empty()),
-                        o)));
+        Map<Orbit, Map<SphericalMode, Complex>> truths =
+                truths(directory.resolve(family.name() + "-" + seed), orbits, family.floor() / 30);
         List<Case> cases = new ArrayList<>();
         for (int i = 0; i < COARSENINGS; i++) {
             Lattice lattice = i < 2 ? fine : coarser(fine, random);
@@ -194,7 +216,7 @@ public final class AmplitudeErrorCheck {
         double covered =
                 (double) cases.stream().filter(c -> c.error() <= c.estimate()).count() / cases.size();
         System.out.printf(
-                "%-6s %d cases, errors %.0e to %.0e: %.0f%% within the estimate; estimate/error least %.2f, median %.1f,"
+                "%-10s %d cases, errors %.0e to %.0e: %.0f%% within the estimate; estimate/error least %.2f, median %.1f,"
                         + " largest %.0f%n",
                 name,
                 cases.size(),

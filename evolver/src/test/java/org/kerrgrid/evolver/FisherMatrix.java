@@ -1,35 +1,53 @@
 package org.kerrgrid.evolver;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 
 /** The Fisher matrix of h₊ − ih× in white noise, in all 14 {@link EmriParameters}, by central differences. */
 record FisherMatrix(RealMatrix matrix) {
+    /** A step, relative to its parameter, that is small enough to show how fast h changes. */
+    private static final double TRIAL_STEP = 1e-9;
+
     /**
-     * The matrix at a source.
+     * The matrices at a source, with each parameter's step chosen to change h by a given share of itself.
      *
-     * @param steps of each parameter
-     * @param dt in seconds
+     * @param dt in seconds; aliasing does no harm to a sum over samples in white noise
      */
-    static FisherMatrix of(EmriGenerator generator, double[] source, double[] steps, double years, double dt) {
-        double[][] slopes = new double[source.length][];
+    static List<FisherMatrix> of(EmriGenerator generator, double[] source, double years, double dt, double... shares) {
+        Function<double[], RealVector> strain =
+                v -> new ArrayRealVector(generator.generate(parameters(v), years).strain(dt, true), false);
+        RealVector h = strain.apply(source);
+        double[][][] slopes = new double[shares.length][source.length][];
         for (int i = 0; i < source.length; i++) {
-            double[] above = source.clone();
-            double[] below = source.clone();
-            above[i] += steps[i];
-            below[i] -= steps[i];
-            double[] upper = generator.generate(parameters(above), years).strain(dt, true);
-            double[] lower = generator.generate(parameters(below), years).strain(dt, true);
-            for (int n = 0; n < upper.length; n++) {
-                upper[n] = (upper[n] - lower[n]) / (above[i] - below[i]);
+            double trial = TRIAL_STEP * source[i];
+            double unit = trial * h.getNorm() / strain.apply(moved(source, i, trial)).getDistance(h);
+            for (int s = 0; s < shares.length; s++) {
+                double[] above = moved(source, i, shares[s] * unit);
+                double[] below = moved(source, i, -shares[s] * unit);
+                slopes[s][i] = strain.apply(above)
+                        .subtract(strain.apply(below))
+                        .mapDivide(above[i] - below[i])
+                        .toArray();
             }
-            slopes[i] = upper;
         }
-        RealMatrix rows = MatrixUtils.createRealMatrix(slopes);
-        return new FisherMatrix(rows.multiplyTransposed(rows));
+        return Arrays.stream(slopes)
+                .map(rows -> new Array2DRowRealMatrix(rows, false))
+                .map(rows -> new FisherMatrix(rows.multiplyTransposed(rows)))
+                .toList();
+    }
+
+    private static double[] moved(double[] source, int i, double step) {
+        double[] moved = source.clone();
+        moved[i] += step;
+        return moved;
     }
 
     static EmriParameters parameters(double[] v) {

@@ -3,6 +3,7 @@ package org.kerrgrid.evolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
@@ -10,6 +11,7 @@ import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Rows;
 import org.kerrgrid.schemas.table.internal.Mappings;
 
@@ -58,11 +60,12 @@ record SolvedGrid(Lattice lattice, List<Point> points) {
     }
 
     Amplitudes amplitudes(double spin) {
-        return Amplitudes.of(
-                lattice,
-                points.stream()
-                        .flatMap(point -> point.amplitudes().stream()
-                                .map(row -> Mappings.AMPLITUDES.row(new Mappings.At<>(point.orbit(), row)))),
-                spin);
+        return Amplitudes.of(lattice, amplitudeRows(), spin);
+    }
+
+    Stream<Row> amplitudeRows() {
+        return points.stream()
+                .flatMap(point -> point.amplitudes().stream()
+                        .map(row -> Mappings.AMPLITUDES.row(new Mappings.At<>(point.orbit(), row))));
     }
 }

@@ -12,16 +12,8 @@ import org.kerrgrid.schemas.store.StoredGrid;
 
 /** Checks Fisher matrices over three decades of step, and spectra against windowed FFTs; see scripts/checks/waveforms. */
 public final class WaveformCheck {
-    private static final double[] ON_GRID = {1e6, 10, 0.6, 10, 0.1, 0.9, 1, 0.8, 2, 1.3, 0.4, 1, 2, 3};
+    private static final double[] ON_GRID = {1e6, 10, 0.6, 8, 0.19, 0.9, 1, 0.8, 2, 1.3, 0.4, 1, 2, 3};
     private static final double[] DIRECT = {999_990, 10, 0.9, 8, 0.4, 0.6, 1, 0.8, 2, 1.3, 0.4, 1, 2, 3};
-
-    /** The largest steps, which move the phases after a year by some hundredths of a radian. */
-    private static final double[] STEPS = {
-        1e-2, 3e-7, 3e-8, 3e-8, 1e-8, 3e-8, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3, 1e-3
-    };
-
-    /** Aliasing does no harm to a sum over samples in white noise. */
-    private static final double FISHER_DT = 100;
 
     private static boolean failed;
 
@@ -58,19 +50,16 @@ public final class WaveformCheck {
     }
 
     private static void fisher(String name, EmriGenerator generator, double[] source) {
-        FisherMatrix reference = fisher(generator, source, 0.1);
-        for (double factor : new double[] {1, 0.01, 0.001}) {
-            FisherMatrix matrix = fisher(generator, source, factor);
+        double[] shares = {1e-3, 1e-2, 1e-4, 1e-5};
+        List<FisherMatrix> matrices = FisherMatrix.of(generator, source, 1, 100, shares);
+        for (int s = 1; s < shares.length; s++) {
+            double distance = matrices.get(s).distanceTo(matrices.get(0));
             System.out.printf(
-                    "Fisher matrix %s, steps times %s against 0.1: elements change by %.1e, standard deviations by %.1e%n",
-                    name, factor, matrix.distanceTo(reference), matrix.deviationsFrom(reference));
-            failed |= !(matrix.distanceTo(reference) < 0.01);
+                    "Fisher matrix %s, steps that change h by %s against %s: elements differ by %.1e, standard"
+                            + " deviations by %.1e%n",
+                    name, shares[s], shares[0], distance, matrices.get(s).deviationsFrom(matrices.get(0)));
+            failed |= !(distance < 0.01);
         }
-    }
-
-    private static FisherMatrix fisher(EmriGenerator generator, double[] source, double factor) {
-        return FisherMatrix.of(
-                generator, source, Arrays.stream(STEPS).map(s -> factor * s).toArray(), 1, FISHER_DT);
     }
 
     /** The mismatch is in LISA's noise, with nothing shifted or turned to lessen it. */

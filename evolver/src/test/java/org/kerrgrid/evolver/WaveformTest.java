@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.interpolation.Chart;
+import org.kerrgrid.evolver.internal.amplitudes.LatticeLoader;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.harmonics.SphericalHarmonics;
@@ -35,11 +38,12 @@ class WaveformTest {
     /** A generic inspiral that turns retrograde on its way. */
     private static Inspiral inspiral;
 
+    private static SolvedGrid grid;
     private static Amplitudes amplitudes;
 
     @BeforeAll
     static void solve() {
-        SolvedGrid grid = SolvedGrid.of(
+        grid = SolvedGrid.of(
                 Lattice.of(new Axis(0.7, 0.71, 2), new Axis(19, 20, 3), new Axis(0, 0.05, 3), new Axis(-0.01, 0.01, 3)),
                 SETTINGS);
         amplitudes = grid.amplitudes(SPIN);
@@ -159,16 +163,75 @@ class WaveformTest {
         assertThat(some.highestFrequency()).isLessThan(all.highestFrequency());
     }
 
+    /** A choice that gained or lost a mode whole, or a sum in floats, would show in the second differences. */
+    @Test
+    void theStrainIsSmoothWhileItsModesChange() {
+        Waveform waveform = Waveform.of(inspiral, amplitudes, 1, 0.999);
+        double step = 2e-3;
+        List<Signal> signals = IntStream.range(0, 60)
+                .mapToObj(i -> waveform.strain(1 + i * step, 0))
+                .toList();
+        assertThat(signals.stream().map(Signal::modeIndices).distinct()).hasSizeGreaterThan(1);
+        List<Complex> h = signals.stream()
+                .map(signal -> at(signal, 1e5).multiply(20 / SCALE))
+                .toList();
+        for (int i = 1; i + 1 < h.size(); i++) {
+            assertThat(h.get(i + 1).add(h.get(i - 1)).subtract(h.get(i).multiply(2)).norm() / (step * step))
+                    .isLessThan(30);
+        }
+    }
+
+    @Test
+    void theFisherMatrixHoldsOverThreeDecadesOfStep() {
+        double[] source = {1e6, 100, SPIN, 19.9, 0.03, 0.005, 1, 0.8, 2, 1.3, 0.4, 1, 2, 3};
+        EmriGenerator generator = EmriGenerator.of(grid.interpolated(), new Amplitudes(LatticeLoader.load(grid.lattice(), grid.amplitudeRows(), OptionalDouble.empty())));
+        List<FisherMatrix> matrices = FisherMatrix.of(generator.withPowerShare(0.999), source, 0.03, 500, 1e-3, 1e-6);
+        assertThat(matrices.get(1).distanceTo(matrices.get(0))).isLessThan(1e-3);
+    }
+
+    @Test
+    void givenModesAreSummedWhole() {
+        Waveform waveform = Waveform.of(inspiral, amplitudes, 1, 0.5);
+        Signal all = Waveform.of(inspiral, amplitudes, 1, 1).strain(1.1, 0);
+        assertThat(at(waveform.withModes(all.modeIndices()).strain(1.1, 0), 1e5))
+                .isEqualTo(at(all, 1e5));
+
+        ModeIndex mode = new ModeIndex(2, -1, -1, -1);
+        Signal one = waveform.withModes(List.of(mode)).multipole(2, -1);
+        assertThat(one.modeIndices()).containsExactly(new ModeIndex(2, 1, 1, 1));
+        Complex expected = amplitudes.at(inspiral.at(0).orbit(), mode).multiply(new Complex(0, 1 + 2 + 3).exp());
+        assertThat(at(one, 0).divide(2 * SCALE).divide(expected).subtract(1).norm())
+                .isLessThan(1e-7);
+    }
+
+    @Test
+    void theAmplitudeErrorCoversThatOfACoarserGrid() {
+        Lattice fine = grid.lattice();
+        Amplitudes coarse = grid.on(Lattice.of(fine.a(), new Axis(19, 20, 2), new Axis(0, 0.05, 2), fine.x()))
+                .amplitudes(SPIN);
+        Signal rough = Waveform.of(inspiral, coarse, 1, 1).strain(1.1, 0);
+        Signal better = Waveform.of(inspiral, amplitudes, 1, 1).strain(1.1, 0);
+        double error = 0;
+        double power = 0;
+        for (int i = 0; i < 100; i++) {
+            double time = inspiral.seconds() * i / 100;
+            error += Math.pow(at(rough, time).subtract(at(better, time)).norm(), 2);
+            power += Math.pow(at(better, time).norm(), 2);
+        }
+        System.out.println("DBG " + rough.amplitudeError() + " " + better.amplitudeError() + " " + Math.sqrt(error / power));
+        assertThat(rough.amplitudeError() / Math.sqrt(error / power)).isBetween(1.0, 1000.0);
+    }
+
     @Test
     void theQuadrupoleFormulaIsTheLimit() {
         double previous = 1;
         for (double p : new double[] {100, 1000}) {
             for (int x : new int[] {1, -1}) {
-                SolvedGrid grid = SolvedGrid.of(
+                SolvedGrid wide = SolvedGrid.of(
                         Lattice.of(Axis.fixed(0.5), new Axis(0.99 * p, p, 3), Axis.fixed(0), Axis.fixed(x)), SETTINGS);
                 Inspiral slow =
-                        Evolver.of(grid.interpolated(), BINARY).withYears(0.1).evolve(new Orbit(0.5, p, 0, x));
-                Signal h22 = Waveform.of(slow, grid.amplitudes(0.5), 1, 1).multipole(2, 2);
+                        Evolver.of(wide.interpolated(), BINARY).withYears(0.1).evolve(new Orbit(0.5, p, 0, x));
+                Signal h22 = Waveform.of(slow, wide.amplitudes(0.5), 1, 1).multipole(2, 2);
                 Complex expected = new Complex(0, -2 * slow.end().phases().phi())
                         .exp()
                         .multiply(-8 * Math.sqrt(Math.PI / 5) * SCALE / p);

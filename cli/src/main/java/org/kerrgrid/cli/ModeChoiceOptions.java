@@ -11,6 +11,7 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.NoiseCurve;
 import org.kerrgrid.evolver.Signal;
 import org.kerrgrid.evolver.Waveform;
+import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.internal.export.Format;
 import org.kerrgrid.schemas.internal.export.OutputFile;
@@ -60,6 +61,7 @@ final class ModeChoiceOptions {
 
     /** Reads the tables, so that what is wrong with them is refused before any work. */
     void read() {
+        WaveformLimits.checkPowerShare(power);
         if (Stream.of(noiseName, noiseTable, modeTable).filter(o -> o != null).count() > 1) {
             throw new BadInputException("--noise, --noise-table and --use-modes each choose the modes; keep one");
         }

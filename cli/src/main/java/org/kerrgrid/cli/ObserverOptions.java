@@ -10,6 +10,7 @@ import org.kerrgrid.evolver.EmriParameters;
 import org.kerrgrid.evolver.Signal;
 import org.kerrgrid.evolver.Sky;
 import org.kerrgrid.evolver.Waveform;
+import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import picocli.CommandLine.Option;
@@ -54,8 +55,11 @@ final class ObserverOptions {
     @Nullable
     Double spinPhi;
 
-    /** Whether a direction is given. It refuses half of one, and one of each kind. */
+    /** Whether a direction is given. It refuses a wrong one, half of one, and one of each kind. */
     boolean isGiven() {
+        if (theta != null) {
+            WaveformLimits.checkDirection(theta, azimuth());
+        }
         return sky() != null || theta != null;
     }
 

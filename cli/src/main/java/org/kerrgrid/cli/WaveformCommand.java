@@ -18,6 +18,7 @@ import org.kerrgrid.evolver.Signal;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.Waveform;
 import org.kerrgrid.evolver.internal.waveform.Sampling;
+import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.internal.export.TableWriter;
 import org.kerrgrid.schemas.internal.input.Numbers;
@@ -101,8 +102,9 @@ final class WaveformCommand implements Callable<Integer> {
                 secondOrderAmplitudes == null ? null : SecondOrderAmplitudes.read(secondOrderAmplitudes);
         options.phaseConvention = observer::phases;
         options.plungeCompletes = pad;
-        // What is wrong with the sampling is refused before a direct inspiral is solved.
+        // What is wrong with these is refused before a direct inspiral is solved.
         var unused = Sampling.count(step, 0);
+        WaveformLimits.checkDistance(distance);
         InspiralSource source = sources.open(true, output);
         Inspiral inspiral = options.evolve(source);
         int samples = Sampling.count(step, duration(inspiral));

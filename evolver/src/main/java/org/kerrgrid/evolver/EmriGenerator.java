@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.modes.ModeIndex;
 
 /**
@@ -71,7 +72,7 @@ public final class EmriGenerator {
 
     /** As in {@link Waveform#of}. */
     public EmriGenerator withPowerShare(double share) {
-        Waveform.checkPowerShare(share);
+        WaveformLimits.checkPowerShare(share);
         return with(o -> o.powerShare = share);
     }
 

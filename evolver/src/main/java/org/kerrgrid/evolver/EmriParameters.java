@@ -2,6 +2,7 @@ package org.kerrgrid.evolver;
 
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.waveform.SmoothStep;
+import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 
@@ -58,7 +59,7 @@ public record EmriParameters(
         if (!(Math.abs(a) < 1)) {
             throw new BadInputException("a = " + a + " is not the spin of a black hole; give -1 < a < 1");
         }
-        Waveform.checkDistance(dist);
+        WaveformLimits.checkDistance(dist);
         Sky.checkAngle("Phi_phi0", phiPhi0);
         Sky.checkAngle("Phi_theta0", phiTheta0);
         Sky.checkAngle("Phi_r0", phiR0);

@@ -11,6 +11,7 @@ import org.kerrgrid.evolver.internal.waveform.AngularWeights;
 import org.kerrgrid.evolver.internal.waveform.ModeChoice;
 import org.kerrgrid.evolver.internal.waveform.ModeSum;
 import org.kerrgrid.evolver.internal.waveform.Timeline;
+import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.modes.ModeIndex;
 
 /**
@@ -24,9 +25,6 @@ public final class Waveform {
 
     /** The light-travel time of a gigaparsec. */
     private static final double GIGAPARSEC_SECONDS = 3.0856775814913673e25 / 299_792_458;
-
-    private static final double MIN_DISTANCE = 1e-20;
-    private static final double MAX_DISTANCE = 1e20;
 
     private final Inspiral inspiral;
     private final Timeline timeline;
@@ -70,8 +68,8 @@ public final class Waveform {
      *     The weakest of them fade in, so that the signal is smooth in every parameter
      */
     public static Waveform of(Inspiral inspiral, Amplitudes amplitudes, double gigaparsecs, double powerShare) {
-        checkDistance(gigaparsecs);
-        checkPowerShare(powerShare);
+        WaveformLimits.checkDistance(gigaparsecs);
+        WaveformLimits.checkPowerShare(powerShare);
         if (inspiral.track().length() == 0) {
             throw new BadInputException("there is no waveform, as " + inspiral.stopMessage() + " at its very start");
         }
@@ -80,20 +78,6 @@ public final class Waveform {
         double scale = 2 * inspiral.binary().mu() * Binary.SOLAR_SECONDS / (gigaparsecs * GIGAPARSEC_SECONDS);
         return new Waveform(
                 inspiral, timeline, amplitudes.source(), amplitudes.source(), scale, new Rule(powerShare, null, null));
-    }
-
-    static void checkDistance(double gigaparsecs) {
-        if (!(gigaparsecs >= MIN_DISTANCE && gigaparsecs <= MAX_DISTANCE)) {
-            throw new BadInputException("distance = " + gigaparsecs + " is out of range; give " + MIN_DISTANCE + " to "
-                    + MAX_DISTANCE + " gigaparsecs");
-        }
-    }
-
-    static void checkPowerShare(double powerShare) {
-        if (!(powerShare > 0 && powerShare <= 1)) {
-            throw new BadInputException(
-                    "the power share " + powerShare + " is out of range; give a number above 0 and up to 1");
-        }
     }
 
     /** Divides each mode's power by the noise at its frequency, so that the share is one of the squared signal-to-noise ratio. */
@@ -142,10 +126,7 @@ public final class Waveform {
      * @param phi the azimuth, in radians
      */
     public Signal strain(double theta, double phi) {
-        if (!(theta >= 0 && theta <= Math.PI && Double.isFinite(phi))) {
-            throw new BadInputException("theta = " + theta + ", phi = " + phi
-                    + " is not a direction; give radians, with theta from 0 to " + Math.PI);
-        }
+        WaveformLimits.checkDirection(theta, phi);
         return signal(AngularWeights.towards(theta, phi, Complex.ONE));
     }
 

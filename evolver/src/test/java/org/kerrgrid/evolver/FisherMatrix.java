@@ -22,13 +22,14 @@ record FisherMatrix(RealMatrix matrix) {
      * @param dt in seconds; aliasing does no harm to a sum over samples in white noise
      */
     static List<FisherMatrix> of(EmriGenerator generator, double[] source, double years, double dt, double... shares) {
-        Function<double[], RealVector> strain =
-                v -> new ArrayRealVector(generator.generate(parameters(v), years).strain(dt, true), false);
+        Function<double[], RealVector> strain = v ->
+                new ArrayRealVector(generator.generate(parameters(v), years).strain(dt, true), false);
         RealVector h = strain.apply(source);
         double[][][] slopes = new double[shares.length][source.length][];
         for (int i = 0; i < source.length; i++) {
             double trial = TRIAL_STEP * source[i];
-            double unit = trial * h.getNorm() / strain.apply(moved(source, i, trial)).getDistance(h);
+            double unit =
+                    trial * h.getNorm() / strain.apply(moved(source, i, trial)).getDistance(h);
             for (int s = 0; s < shares.length; s++) {
                 double[] above = moved(source, i, shares[s] * unit);
                 double[] below = moved(source, i, -shares[s] * unit);

@@ -82,11 +82,12 @@ final class LatticeErrors {
                 .toArray();
     }
 
+    /** Odd modes have only a constant on two nodes of which one is left out, and take the decay of the even ones. */
     private double[] missingTerm(Norm norm, int axis) {
-        double[] last = sizes(norm, axis, (basis, t) -> coefficient(basis, 0, 1));
+        double[] last = sizes(norm, axis, (basis, t) -> coefficient(basis, 0, basis.degree() > 0 ? 1 : 0));
         double[] before = sizes(norm, axis, (basis, t) -> coefficient(basis, 1, 1));
         double[] errors = sizes(norm, axis, (basis, t) -> coefficient(basis, 0, 2 * basis.envelope(t)));
-        Arrays.setAll(errors, o -> last[o] < before[o] ? errors[o] * last[o] / before[o] : errors[o]);
+        Arrays.setAll(errors, o -> last[o] > 0 && last[o] < before[o] ? errors[o] * last[o] / before[o] : errors[o]);
         return errors;
     }
 

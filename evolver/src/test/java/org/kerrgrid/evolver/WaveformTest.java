@@ -224,7 +224,6 @@ class WaveformTest {
             error += Math.pow(at(rough, time).subtract(at(better, time)).norm(), 2);
             power += Math.pow(at(better, time).norm(), 2);
         }
-        System.out.println(
         assertThat(rough.amplitudeError() / Math.sqrt(error / power)).isBetween(1.0, 10.0);
     }
 

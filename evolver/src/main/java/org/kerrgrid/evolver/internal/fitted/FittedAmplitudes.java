@@ -19,6 +19,9 @@ import org.kerrgrid.schemas.internal.selfchosen.OrbitNumber;
 
 /** The amplitudes of a pack, or of a grid that chose its own points. */
 public final class FittedAmplitudes implements AmplitudeSource {
+    /** The fit gives the error to be expected, which that at one orbit exceeds about as often as not. */
+    private static final double SAFETY = 2.5;
+
     private final Region region;
     private final GridFit fit;
     private final AmplitudeSeries series;
@@ -75,9 +78,12 @@ public final class FittedAmplitudes implements AmplitudeSource {
                         .sum();
         double[][] strongest = amplitudes(orbits, quadrupole);
         return IntStream.range(0, orbits.size())
-                .mapToDouble(i -> Math.sqrt(weight
-                        * Arrays.stream(strongest[i]).map(part -> part * part).sum()
-                        * (fit.amplitudeErrorPower(numbers(orbits.get(i))) + series.lostPower())))
+                .mapToDouble(i -> SAFETY
+                        * Math.sqrt(weight
+                                * Arrays.stream(strongest[i])
+                                        .map(part -> part * part)
+                                        .sum()
+                                * (fit.amplitudeErrorPower(numbers(orbits.get(i))) + series.lostPower())))
                 .toArray();
     }
 

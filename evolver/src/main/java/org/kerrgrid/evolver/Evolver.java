@@ -16,6 +16,7 @@ import org.kerrgrid.evolver.internal.evolution.FinalStart;
 import org.kerrgrid.evolver.internal.evolution.GaugeMap;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.ModelChoice;
+import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
 import org.kerrgrid.evolver.internal.evolution.PlungingStart;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
 import org.kerrgrid.evolver.internal.evolution.Solution;
@@ -47,6 +48,9 @@ public final class Evolver {
 
     private static final double MIN_PHASE_TOLERANCE = 1e-6;
     private static final double MAX_PHASE_TOLERANCE = 100;
+
+    /** For the sake of jumps, a direct solve aims at no less than this share of the tolerance. */
+    private static final double FINEST_FOR_JUMPS = 0.01;
 
     /** The relative accuracy of the duration where a start is searched for. */
     private static final double START_ACCURACY = 1e-13;
@@ -252,10 +256,11 @@ public final class Evolver {
     public Inspiral evolve(Orbit start) {
         if (data == null) {
             FoundStart last = found;
-            return on(last != null && last.start().equals(start)
-                            ? last.orbits()
-                            : solve(options.ending, StartRule.given(start)))
-                    .evolve(start);
+            SolvedOrbits orbits = last != null && last.start().equals(start)
+                    ? last.orbits()
+                    : solve(options.ending, StartRule.given(start));
+            Inspiral inspiral = on(orbits).evolve(start);
+            return options.jumps == null ? inspiral : refinedForJumps(inspiral, orbits, start);
         }
         Ending ending = options.ending;
         Solution solution = run(start, ending);
@@ -270,6 +275,19 @@ public final class Evolver {
                 ? years * Binary.YEAR_SECONDS
                 : solution.end().time() / binary.massRatio() * binary.timeUnit();
         return new Inspiral(binary, data, solved, solution, options.phases, ending.isMetBy(reason), seconds);
+    }
+
+    /** Jumps multiply the error of the phases before them. If that alone misses the tolerance, all is solved more finely. */
+    private Inspiral refinedForJumps(Inspiral first, SolvedOrbits orbits, Orbit start) {
+        double tolerance = options.phaseTolerance;
+        double mean =
+                new PhaseResponse(on(orbits).run(start, options.ending)).error().larger();
+        if (first.phaseError() <= tolerance || mean > tolerance) {
+            return first;
+        }
+        double finer = Math.max(FINEST_FOR_JUMPS * tolerance, mean * tolerance / (2 * first.phaseError()));
+        Evolver strict = with(o -> o.phaseTolerance = finer);
+        return strict.on(strict.solve(options.ending, StartRule.given(start))).evolve(start);
     }
 
     /** The inspiral without jumps. */

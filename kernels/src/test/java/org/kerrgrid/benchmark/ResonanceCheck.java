@@ -41,9 +41,16 @@ class ResonanceCheck {
             double a = 0.1 + 0.85 * random.nextDouble();
             double e = 0.05 + 0.65 * random.nextDouble();
             Orbit orbit = RESONANCES.get(i % RESONANCES.size()).orbit(a, e, 1.9 * random.nextDouble() - 0.95);
-            Triple truth = solve(orbit, 3e-6, 1e-13).resonantHarmonics().get(0).radiative().value();
+            Triple truth = solve(orbit, 3e-6, 1e-13)
+                    .resonantHarmonics()
+                    .get(0)
+                    .radiative()
+                    .value();
             for (double tolerance : List.of(3e-2, 1e-3, 1e-4)) {
-                TripleEstimate rough = solve(orbit, tolerance, 1e-11).resonantHarmonics().get(0).radiative();
+                TripleEstimate rough = solve(orbit, tolerance, 1e-11)
+                        .resonantHarmonics()
+                        .get(0)
+                        .radiative();
                 Triple miss = rough.value().minus(truth);
                 double error = Math.max(Math.abs(miss.r()), Math.max(Math.abs(miss.theta()), Math.abs(miss.phi())));
                 ratios.add(error / rough.error());

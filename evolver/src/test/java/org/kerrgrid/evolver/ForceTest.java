@@ -54,6 +54,18 @@ class ForceTest {
     }
 
     @Test
+    void aDirectInspiralFollowsAForce() {
+        Evolver direct = Evolver.direct(BINARY).withStopP(14);
+        double plain = direct.evolve(CIRCLE).end().phases().phi();
+        double forced = direct.withForce(new GasDisc(0.25, 0))
+                .evolve(CIRCLE)
+                .end()
+                .phases()
+                .phi();
+        assertThat(1.25 * forced).isCloseTo(plain, within(0.1));
+    }
+
+    @Test
     void forcesAddUpAndHoldAcrossThePole() {
         State plain = GENERIC.withStopP(8).evolve(NEARLY_POLAR).end();
         Force doubling = new Force() {

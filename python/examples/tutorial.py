@@ -1,6 +1,7 @@
 """From nothing to a LISA waveform, its spectrum, its signal-to-noise ratio and its Fisher matrix.
 
-It needs the kerrgrid wheel and Matplotlib, and no data. It writes tutorial.png into the current directory.
+It needs the kerrgrid wheel and Matplotlib, and no data. It takes under a minute of processor time, and writes
+tutorial.png into the current directory.
 
     python tutorial.py
 """

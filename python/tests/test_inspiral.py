@@ -52,6 +52,18 @@ def test_the_quadrupole_has_newtons_size_and_phase(grid):
     np.testing.assert_allclose(h, -newton * np.exp(-2j * inspiral.states(times)["phi_phi"]), rtol=0.03)
 
 
+@pytest.mark.slow
+def test_second_order_tables_reach_a_direct_inspiral_and_its_waves(tmp_path):
+    radii = np.linspace(90, 110, 11)
+    (tmp_path / "flux.csv").write_text("r0,energy_flux_2\n" + "".join(f"{r},{-6.4 / r**5}\n" for r in radii))
+    (tmp_path / "z2.csv").write_text("l,m,r0,z2_re,z2_im\n" + "".join(f"2,2,{r},{r**-4},0\n" for r in radii))
+    keywords = dict(model="1pa", second_order=tmp_path / "flux.csv", fixed_primary=True)
+    inspiral = kerrgrid.evolve(0, 100, 0, 1, **BINARY, years=1e-3, **keywords)
+    first = inspiral.multipole(1, 2, 2).strain(100)
+    both = inspiral.multipole(1, 2, 2, second_order_amplitudes=tmp_path / "z2.csv").strain(100)
+    assert 1e-7 < abs(both / first - 1).max() < 1e-3
+
+
 class Doubling(kerrgrid.Force):
     def action_rates(self, at):
         return at.radiation_rates

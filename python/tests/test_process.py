@@ -36,6 +36,8 @@ def test_java_comes_and_goes_unnoticed(grid):
         first.start()
         first.join()
         assert state() == before
+        unfinished = kerrgrid.Grid({ascii(grid.path)}).batches("points", rows=1)
+        next(unfinished)
         assert kerrgrid._jvm.java("point.Kernel").vectorised()
         signal.signal(signal.SIGTERM, lambda *_: print("own handler"))
         os.kill(os.getpid(), signal.SIGTERM)

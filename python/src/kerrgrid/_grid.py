@@ -1,6 +1,7 @@
 """A stored grid: its tables, and its values between the points."""
 
 import functools
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -59,7 +60,7 @@ class Grid:
     def status(self) -> dict[str, Any]:
         """The number of the snapshot, and the counts of its points by status, as from the command `status`."""
         entries = java("cli.PythonBridge").status(self._open.snapshot)
-        return {str(key): int(value) if isinstance(value, int) else str(value) for key, value in entries.items()}
+        return {str(key): _plain(value) for key, value in entries.items()}
 
     @property
     @in_java
@@ -109,6 +110,12 @@ class Grid:
         return self._open.amplitudes()
 
 
+def _plain(value: Any) -> int | float | str | None:
+    if isinstance(value, (int, float)):
+        return int(value) if isinstance(value, int) else float(value)
+    return None if value is None else str(value)
+
+
 class _OpenGrid:
     """The Java objects behind a Grid."""
 
@@ -128,7 +135,7 @@ class _OpenGrid:
         return self._read("evolver.Amplitudes")
 
     def jumps(self) -> Any:
-        return self._parts.setdefault("jumps", java("evolver.ResonantJumps").solved())
+        return self._read("evolver.ResonantJumps")
 
     def _read(self, part: str) -> Any:
         if part not in self._parts:
@@ -167,7 +174,9 @@ class _TableReader:
             for first in range(0, max(self.rows, 1), rows):
                 yield pandas.DataFrame(self._next(rows), index=range(first, min(first + rows, self.rows)))
         finally:
-            self.close()
+            # An unfinished generator may be dropped as Python exits, after Java has.
+            if not sys.is_finalizing():
+                self.close()
 
     @in_java
     def _next(self, rows: int) -> Columns:

@@ -72,13 +72,15 @@ class Inspiral:
         power: float | None = None,
         noise: NoiseCurve | None = None,
         modes: ArrayLike | None = None,
+        second_order_amplitudes: PathLike | None = None,
     ) -> Signal:
         """h₊ − ih× at a luminosity distance in gigaparsecs, seen from the angle theta to the spin and the azimuth phi.
 
         It sums the strongest modes that hold the share `power` of the mean square or, with `noise`, of the squared
-        signal-to-noise ratio. `modes`, a list of (l, m, k, n), replaces that choice.
+        signal-to-noise ratio. `modes`, a list of (l, m, k, n), replaces that choice. `second_order_amplitudes` is
+        the file of the command's option.
         """
-        waveform = self._waveform(distance, power, noise, modes)
+        waveform = self._waveform(distance, power, noise, modes, second_order_amplitudes)
         return self._wrap(waveform.strain(real("theta", theta), real("phi", phi)))
 
     @in_java
@@ -91,16 +93,27 @@ class Inspiral:
         power: float | None = None,
         noise: NoiseCurve | None = None,
         modes: ArrayLike | None = None,
+        second_order_amplitudes: PathLike | None = None,
     ) -> Signal:
         """The spherical mode h_lm. The other arguments are those of `signal`."""
-        waveform = self._waveform(distance, power, noise, modes)
+        waveform = self._waveform(distance, power, noise, modes, second_order_amplitudes)
         return self._wrap(waveform.multipole(_values.integer("l", l), _values.integer("m", m)))
 
-    def _waveform(self, distance: float, power: float | None, noise: NoiseCurve | None, modes: ArrayLike | None) -> Any:
+    def _waveform(
+        self,
+        distance: float,
+        power: float | None,
+        noise: NoiseCurve | None,
+        modes: ArrayLike | None,
+        second_order: PathLike | None,
+    ) -> Any:
         waveforms = java("evolver.Waveform")
         share = waveforms.DEFAULT_POWER_SHARE if power is None else real("power", power)
         amplitudes = self._source._amplitudes(self._inspiral)
         waveform = waveforms.of(self._inspiral, amplitudes, real("distance", distance), share)
+        if second_order is not None:
+            table = java("evolver.SecondOrderAmplitudes").read(_values.java_path(second_order))
+            waveform = waveform.withSecondOrder(table)
         waveform = waveform if noise is None else waveform.withNoise(java_noise(noise))
         return waveform if modes is None else waveform.withModes(java_modes(modes))
 
@@ -196,6 +209,5 @@ def _with_ending(evolver: Any, years: float | None, stop_p: float | None, margin
 
 
 def _second_order(path: PathLike, source: Source) -> Any:
-    if not isinstance(source, Grid):
-        raise ValueError("a second-order table is read for a grid; give that as grid=")
-    return java("evolver.SecondOrder").read(_values.java_path(path), source._open.interpolated())
+    tables, file = java("evolver.SecondOrder"), _values.java_path(path)
+    return tables.read(file, source._open.interpolated()) if isinstance(source, Grid) else tables.read(file)

@@ -85,7 +85,7 @@ def _launch() -> None:
             jpype.startJVM(str(library), *flags, classpath=jars, convertStrings=False, interrupt=True)
     except (OSError, RuntimeError, SystemError) as failure:
         jpype.config.onexit = False
-        _lost = f"the Java in {library} did not start ({failure}); check JAVA_HOME and KERRGRID_JAVA_OPTS"
+        _lost = f"the Java in {library} did not start ({str(failure).strip()}); check JAVA_HOME and KERRGRID_JAVA_OPTS"
         raise JavaUnavailableError(_lost) from None
     # Java would wait at exit for the thread that started it. The next call attaches this one again, as a daemon.
     jdk("lang.Thread").detach()
@@ -95,14 +95,17 @@ def _flags() -> list[str]:
     """Mostly those of scripts/kerrgrid, for which docs/performance.md gives the reasons.
 
     -Xrs leaves the signals to Python. Java would then open a socket for debuggers at once, unless that is disabled.
+    JPype would ask for a full collection of garbage every few waveforms.
     """
     conf = _installation.conf_directory()
     flags = [
         "-Xrs",
         "-XX:+DisableAttachMechanism",
+        "-XX:+DisableExplicitGC",
         "-XX:-UsePerfData",
         "-Xlog:disable",
-        "-Xlog:all=warning:stderr",
+        "-Xlog:all=warning,cds*=off:stderr",
+        "--enable-native-access=ALL-UNNAMED",
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
         *(line for line in (conf / "kernels.options").read_text("utf-8").splitlines() if line.startswith("-")),
         f"-XX:CompilerDirectivesFile={conf / 'jit.json'}",

@@ -71,7 +71,9 @@ class Signal:
         highest = self.highest_frequency
         if 2 * highest * step > 1:
             warn(f"dt = {step} aliases the modes, which reach {highest:.2g} Hz; give one below {0.5 / highest:.2g} s")
-        strain = np.zeros(length, dtype=np.complex128)
+        # Older NumPy gives np.zeros no huge pages, and the faults then cost more than the sum.
+        strain = np.empty(length, dtype=np.complex128)
+        strain[count:] = 0
         for done in range(0, count, _PIECE):
             stop_if_interrupted()
             piece = strain[done:min(count, done + _PIECE)]

@@ -44,6 +44,12 @@
       <artifactId>jackson-core</artifactId>
       <version>2.21.2</version>
     </dependency>
+    <!-- Parquet needs this only at run time, a scope that would keep it out of Spark's jars. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-jackson</artifactId>
+      <version>1.17.0</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

@@ -33,3 +33,8 @@ heap_for() {
   local wanted=$((1024 * (1 + $1))) most=$(($2 * 3 / 4))
   echo $((wanted < most ? wanted : most))
 }
+
+# The first number, raised to the second or lowered to the third if it lies outside them.
+clamp() {
+  echo $(($1 < $2 ? $2 : $1 > $3 ? $3 : $1))
+}

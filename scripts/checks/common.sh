@@ -20,9 +20,24 @@ redshift = 1e-5
 TOML
 }
 
+# The same tables for circular equatorial orbits, where a check is about something other than the computing.
+write_cheap_grid() {
+  write_grid "$1"
+  sed -i 's/^e = .*/e = 0/; s/^x = .*/x = 1/' "$temp/grid.toml"
+}
+
 fail() {
   echo "FAILED: $1; the files are in $temp" >&2
   exit 1
+}
+
+# Waits up to 20 minutes for what the first argument describes, which is when the rest succeeds as a command.
+await() {
+  local limit=$((SECONDS + 1200))
+  until "${@:2}"; do
+    ((SECONDS < limit)) || fail "waited in vain for $1"
+    sleep 0.2
+  done
 }
 
 # The value of a key in a file of one JSON object.

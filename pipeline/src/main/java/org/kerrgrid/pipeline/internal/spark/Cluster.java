@@ -49,7 +49,7 @@ public final class Cluster implements AutoCloseable {
     /**
      * An application on this master, or for null on the one that spark-submit has set up.
      *
-     * @param deadline after which it does not wait long for executors
+     * @param deadline after which it does not wait long for executors, unless the user has said how long
      * @param notes hears when it is waiting for them
      */
     public Cluster(@Nullable String master, Deadline deadline, Consumer<String> notes) {
@@ -59,7 +59,10 @@ public final class Cluster implements AutoCloseable {
         Runtime jvm = Runtime.getRuntime();
         conf = SparkSettings.complete(new SparkConf(), master, jvm.availableProcessors(), jvm.maxMemory());
         wait = new ExecutorWait(
-                conf.get("spark.master", ""), number(ExecutorWait.LIMIT_KEY, EXECUTOR_WAIT_SECONDS), deadline, notes);
+                conf.get("spark.master", ""),
+                number(ExecutorWait.LIMIT_KEY, EXECUTOR_WAIT_SECONDS),
+                conf.contains(ExecutorWait.LIMIT_KEY) ? Deadline.NEVER : deadline,
+                notes);
     }
 
     /** A setting that is a number, not negative. */

@@ -141,6 +141,7 @@ class WaveformOptionsTest {
     void badInputIsRefused() throws IOException {
         Path modes = Files.writeString(dir.resolve("modes.csv"), "l,m,k,n\n2,2,0,0\n2,2,0.5,0\n");
         Path noise = Files.writeString(dir.resolve("noise.csv"), "f,asd\n1e-3,1e-20\n2e-3,0\n");
+        Path deaf = Files.writeString(dir.resolve("deaf.csv"), "f,psd\n10,1\n100,1\n");
         Path mine = Files.writeString(dir.resolve("mine.csv.json"), "{}");
         String out = " --out " + dir.resolve("h.csv");
         Map.of(
@@ -148,6 +149,7 @@ class WaveformOptionsTest {
                         SKY + "--theta 1" + out, "one kind or the other",
                         "--theta 1 --use-modes " + modes + out, "line 3: k = 0.5",
                         "--theta 1 --noise-table " + noise + out, "line 3: the noise 0.0",
+                        "--theta 1 --noise-table " + deaf + out, "none of this signal's modes",
                         "--theta 1 --noise ligo" + out, "did you mean lisa",
                         "--theta 1 --noise lisa --use-modes " + modes + out, "keep one",
                         "--theta 1 --mass-convention total --model conservative" + out, "twice",

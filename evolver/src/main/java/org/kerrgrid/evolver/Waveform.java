@@ -155,6 +155,13 @@ public final class Waveform {
                         given.stream()
                                 .map(index -> SphericalMode.of(index, sense))
                                 .toList());
+        if (given == null
+                && noise != null
+                && choice.isEmpty()
+                && !ModeChoice.strongest(source, weights, timeline, 1, null).isEmpty()) {
+            throw new BadInputException("none of this signal's modes lies within the frequencies of the noise curve;"
+                    + " give a curve that covers them, in hertz");
+        }
         return new Signal(inspiral, new ModeSum(source, weights, timeline, choice, scale), sense);
     }
 }

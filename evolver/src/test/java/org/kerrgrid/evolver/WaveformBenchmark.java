@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
@@ -48,18 +49,21 @@ public final class WaveformBenchmark {
         Signal signal = strain(inspiral, amplitudes, Waveform.DEFAULT_POWER_SHARE);
         signal.sample(0, STEP, h[0], h[1]);
         double first = (System.nanoTime() - begin) * 1e-9;
-        double whole = EvolverBenchmark.median(() -> {
+        DoubleSupplier call = () -> {
             strain(evolver.evolve(START), amplitudes, Waveform.DEFAULT_POWER_SHARE)
                     .sample(0, STEP, h[0], h[1]);
             return h[0][samples - 1];
-        });
+        };
+        // The first round is the compiler's, which takes one of the processors.
+        double early = EvolverBenchmark.median(call);
+        double whole = EvolverBenchmark.median(call);
         double choice =
                 EvolverBenchmark.median(() -> strain(evolver.evolve(START), amplitudes, Waveform.DEFAULT_POWER_SHARE)
                         .modes());
         System.out.printf(
                 "%d samples of %d modes on %d processors: %.2f s, of which %.2f s before the first sample; the first call"
-                        + " %.2f s%n",
-                samples, signal.modes(), Runtime.getRuntime().availableProcessors(), whole, choice, first);
+                        + " %.2f s, and the next few %.2f s%n",
+                samples, signal.modes(), Runtime.getRuntime().availableProcessors(), whole, choice, first, early);
 
         double plain = plainSeconds(signal.modeIndices(), amplitudes, inspiral) * samples;
         System.out.printf(

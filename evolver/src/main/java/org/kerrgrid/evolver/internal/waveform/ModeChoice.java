@@ -149,6 +149,10 @@ public final class ModeChoice {
         return sum;
     }
 
+    public boolean isEmpty() {
+        return positions.length == 0;
+    }
+
     /** The rising positions of the chosen modes among those of the source. */
     int[] positions() {
         return positions;

@@ -4,7 +4,7 @@ import org.kerrgrid.BadInputException;
 
 /** How many evenly spaced samples a duration holds. */
 public final class Sampling {
-    /** HDF5 is written from one column at a time in memory, and an array of complex samples must fit one of Java's. */
+    /** An array of this many complex samples takes 3.2 GB. */
     public static final int MAX_SAMPLES = 200_000_000;
 
     /**

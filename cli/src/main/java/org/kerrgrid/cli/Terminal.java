@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 
 /** The standard streams of the process, in UTF-8 whatever the locale. */
 final class Terminal {
-    private static final String ERASE_LINE_ABOVE = "\033[1A\033[2K";
 
     /** The reader of standard output has gone, as {@code head} does. That ends the command without a message. */
     static final class ClosedPipe extends UncheckedIOException {
@@ -27,14 +26,6 @@ final class Terminal {
     /** Whether a person watches standard error. Java cannot tell, so the launcher says. */
     static boolean isInteractive() {
         return Boolean.getBoolean("kerrgrid.terminal");
-    }
-
-    /** The JVM announces the Vector API before any code runs, and has no option to keep quiet. Logs keep the line. */
-    static void eraseIncubatorNotice() {
-        if (isInteractive()
-                && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
-            System.err.print(ERASE_LINE_ABOVE);
-        }
     }
 
     static PrintWriter err() {

@@ -2,6 +2,7 @@ package org.kerrgrid.angles;
 
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
@@ -16,6 +17,9 @@ public final class GeodesicMap {
     private final TorusChart chart;
 
     private GeodesicMap(Orbit orbit) {
+        if (orbit.e() == 0 && orbit.p() < Separatrix.at(orbit.a(), 0, orbit.x()) + Orbit.MIN_SEPARATRIX_GAP / 2) {
+            throw new BadInputException(orbit + " is at the ISCO, where there is no radial angle; give a larger p");
+        }
         this.orbit = orbit;
         chart = new TorusChart(new OrbitTorus(Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x())));
     }

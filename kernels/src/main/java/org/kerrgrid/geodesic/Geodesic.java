@@ -23,18 +23,24 @@ public record Geodesic(
         double z0)
         implements Serializable {
 
+    /** The closed formula for the ISCO, in doubles, is good to this share. */
+    private static final double AT_ISCO = 1e-13;
+
     public static Geodesic of(Orbit orbit) {
         Constants c = Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x());
         OrbitAverages mean = OrbitAverages.of(c);
         double angularMomentum = c.angularMomentum().hi();
+        double separatrix = Separatrix.at(orbit.a(), orbit.e(), orbit.x());
+        // Ω_r goes as the root of the distance from the ISCO, so the rounding of p alone would make it 10⁻⁹.
+        boolean isco = orbit.p() <= separatrix * (1 + AT_ISCO);
         return new Geodesic(
                 orbit,
-                Separatrix.at(orbit.a(), orbit.e(), orbit.x()),
+                separatrix,
                 c.energy().hi(),
                 angularMomentum,
                 c.carter().hi(),
                 new Triple(
-                        mean.omegaR().hi(),
+                        isco ? 0 : mean.omegaR().hi(),
                         mean.omegaTheta().hi(),
                         mean.omegaPhi().hi()),
                 new Triple(mean.actionR(), mean.actionTheta(), angularMomentum),

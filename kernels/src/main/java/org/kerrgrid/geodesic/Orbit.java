@@ -8,7 +8,8 @@ import org.kerrgrid.internal.geodesic.Constants;
  * constructor throws {@link InvalidOrbitException} for elements that describe none.
  *
  * @param a spin, 0 ≤ a &lt; 1
- * @param p semi-latus rectum, from {@link #MIN_SEPARATRIX_GAP} above the {@link Separatrix} to {@link #MAX_P}
+ * @param p semi-latus rectum, from {@link #MIN_SEPARATRIX_GAP} above the {@link Separatrix} to {@link #MAX_P}; a
+ *     circular orbit may lie on the separatrix itself, at the innermost stable circular orbit (ISCO)
  * @param e eccentricity, 0 ≤ e &lt; 1
  * @param x cosine of the inclination, −1 ≤ x ≤ 1; negative is retrograde, and 0 means the limit from above
  */
@@ -18,12 +19,16 @@ public record Orbit(double a, double p, double e, double x) implements Serializa
 
     public static final double MAX_P = 1e8;
 
+    /** A published ISCO may be below the true one by this share. */
+    private static final double ISCO_ROUNDING = 1e-12;
+
     public Orbit {
         checkShape(a, e, x);
         if (!(p <= MAX_P)) {
             throw new InvalidOrbitException("p", p, "is not a number up to the limit " + MAX_P + "; give a smaller p");
         }
-        if (!(Constants.of(a, p - MIN_SEPARATRIX_GAP, e, x).stability() > 0)) {
+        double tried = e == 0 ? p * (1 + ISCO_ROUNDING) : p - MIN_SEPARATRIX_GAP;
+        if (!(Constants.of(a, tried, e, x).stability() > 0)) {
             throw new InvalidOrbitException(
                     "p",
                     p,

@@ -12,6 +12,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.kerrgrid.geodesic.Orbit;
 
 class PublishedValuesTest {
+    /** The first is from Nasipak, arXiv:2507.07746. Just outside the ISCO, everything but Ω_r is nearly the same. */
+    @Test
+    void orbitsAtTheIscoAreComputed() {
+        Settings settings = Settings.of(List.of(Product.FLUXES, Product.REDSHIFT, Product.ACTION_SHIFT))
+                .withRedshiftTolerance(1e-5);
+        PointResult kerr = PointSolver.solve(new Orbit(0.999, 1.1817646130335848, 0, 1), settings, ModeSink.NONE, 1);
+        assertThat(kerr.status()).isEqualTo(Status.OK);
+        assertThat(kerr.geodesic().frequencies().r()).isZero();
+        assertThat(kerr.redshift().value()).isCloseTo(-0.1872, within(2e-4));
+        for (double x : new double[] {1, 0.5}) {
+            PointResult on = PointSolver.solve(new Orbit(0, 6, 0, x), settings, ModeSink.NONE, 1);
+            PointResult near = PointSolver.solve(new Orbit(0, 6 + 1e-6, 0, x), settings, ModeSink.NONE, 1);
+            assertThat(on.geodesic().frequencies().r()).isZero();
+            assertThat(on.fluxes().actionRates().phi())
+                    .isCloseTo(near.fluxes().actionRates().phi(), within(1e-7));
+            assertThat(on.redshift().value()).isCloseTo(near.redshift().value(), within(1e-6));
+            assertThat(on.actionShift().value().phi())
+                    .isCloseTo(near.actionShift().value().phi(), within(1e-5));
+        }
+        PointResult refused = PointSolver.solve(
+                new Orbit(0, 6, 0, 1), Settings.of(List.of(Product.TRANSFORMATION)), ModeSink.NONE, 1);
+        assertThat(refused.message()).contains("infinite at the ISCO");
+    }
+
     private static PointResult solve(Orbit orbit, Product product, double tolerance) {
         Settings settings =
                 Settings.of(List.of(product)).withFluxTolerance(tolerance).withRedshiftTolerance(tolerance);

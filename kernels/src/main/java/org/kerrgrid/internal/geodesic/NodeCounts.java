@@ -24,8 +24,14 @@ public final class NodeCounts {
     /** The largest growth between the points exceeds that on them by less than this factor. */
     private static final double BETWEEN_SAMPLES = 1.01;
 
-    /** The bound is reached on only a short part of the line, and exceeds measured errors by e to more than this power. */
+    /**
+     * The bound is reached on only a short part of the line, which shrinks as l grows. It exceeds measured errors by more
+     * e-folds than the first, plus the second for each l, up to the third.
+     */
     private static final double SLACK = 3;
+
+    private static final double SLACK_PER_L = 0.3;
+    private static final double MOST_SLACK = 7;
 
     private final OrbitTorus torus;
     private final Growth[][] samples;
@@ -98,6 +104,7 @@ public final class NodeCounts {
 
     /** The nodes on half a radial period for the harmonic n, with radial functions of frequency ω. */
     public double radial(int l, int m, double n, double omega, double efolds) {
+        double slack = Math.min(Math.min(MOST_SLACK, efolds / 2), SLACK + SLACK_PER_L * l);
         double best = Double.POSITIVE_INFINITY;
         for (int i = 0; i < samples.length; i++) {
             double growth = 0;
@@ -107,7 +114,7 @@ public final class NodeCounts {
                 double sum = orbit + wave + (l + 1) * s.power + s.pole;
                 growth = sum > growth ? sum : growth;
             }
-            double nodes = (efolds - SLACK + BETWEEN_SAMPLES * growth) / (2 * LINES[i] * strip);
+            double nodes = (efolds - slack + BETWEEN_SAMPLES * growth) / (2 * LINES[i] * strip);
             // The growth is convex in σ, so the count has one minimum.
             if (nodes > best) {
                 break;
@@ -119,16 +126,16 @@ public final class NodeCounts {
 
     /**
      * The nodes on half a polar period. On a great circle, a harmonic of degree j holds Fourier modes up to j; 1/ζ̄ and
-     * the wobble of the phase spread them a little further.
+     * the wobble of the phase spread them a little. The two are small corrections, so their widths do not add up.
      *
      * @param turns the largest |k ± m|, with the sign of the orbit's sense
      * @param degree the largest j in the spheroidal harmonic
      */
-    public double polar(int turns, int degree, double efolds) {
+    public double polar(int turns, int l, int degree, double efolds) {
         Constants c = torus.constants();
         double decay =
                 FastMath.asinh(c.rMin().hi() / (c.a() * Math.sqrt(c.zMax2().hi())));
-        return (turns + degree + 4 + 0.5 * efolds / decay) / 2;
+        return (turns + l + 3 + Math.max(degree - l, 0.5 * efolds / decay)) / 2;
     }
 
     /** The count rounded up to one of a few values per octave, so that batches share their tables. */

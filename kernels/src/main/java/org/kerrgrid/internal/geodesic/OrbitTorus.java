@@ -102,6 +102,11 @@ public final class OrbitTorus {
                 .add(polarPhases.azimuth.mean().add(polar.sense()).mul(omegaTheta));
     }
 
+    /** The torus of a nearby orbit in the same anomaly, so that the errors of quadratures on the two nearly cancel. */
+    public OrbitTorus nearby(Constants other) {
+        return new OrbitTorus(new RadialMotion(other, radial.stretch()));
+    }
+
     private static DD anomaly(int j, int count) {
         return DD.PI.mul(j + 0.5).div(count);
     }

@@ -16,6 +16,12 @@ public record RadialMotion(Constants constants, double stretch) {
     private static final double TYPICAL_EFOLDS = 30;
 
     /**
+     * On the innermost stable circular orbit a radial period is infinite. Nothing on a circular orbit depends on it, so the
+     * inner factor of ṙ² is kept at least this large.
+     */
+    private static final double MARGINAL = 1e-24;
+
+    /**
      * The orbit at one anomaly.
      *
      * @param mino dλ/du
@@ -56,6 +62,9 @@ public record RadialMotion(Constants constants, double stretch) {
     /** The imaginary part of u at the nearest singularity: the third root of ṙ², the horizon or r = ∞. */
     double strip() {
         Constants c = constants;
+        if (c.rMin().equals(c.rMax())) {
+            return OrbitTorus.WIDEST_STRIP;
+        }
         double singular = Math.max(c.thirdRoot().hi(), c.horizon().hi());
         double inverse = c.rMax().sub(c.rMin()).hi() / c.rMin().add(-singular).hi();
         double inner = Math.abs(1 + 2 / (stretch * (inverse + 1) - 1));
@@ -70,6 +79,7 @@ public record RadialMotion(Constants constants, double stretch) {
         DD span = c.rMax().sub(c.rMin()).mul(stretch).mul(shrink);
         DD r = c.rMin().add(span.mul(s));
         DD inner = r.sub(c.innerSum()).mul(r).add(c.innerProduct());
+        inner = inner.hi() < MARGINAL ? DD.of(MARGINAL) : inner;
         DD mino = shrink.mul(DD.of(stretch).div(c.binding().mul(inner)).sqrt());
         DD delta = c.delta(r);
         DD radius2 = r.square().add(c.spin2());

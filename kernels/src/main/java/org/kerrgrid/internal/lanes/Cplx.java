@@ -148,13 +148,19 @@ public record Cplx(Real re, Real im) {
         return new Cplx(re.plus(term), im);
     }
 
+    /** This times i. */
+    public Cplx timesI() {
+        return new Cplx(im.negate(), re);
+    }
+
     public Cplx minus(Cplx o) {
         return new Cplx(re.minus(o.re), im.minus(o.im));
     }
 
     /** The squares of the absolute values, without slopes. */
     public Real squaredSize() {
-        return re.frozen().times(re.frozen()).addProduct(im.frozen(), im.frozen());
+        Cplx value = frozen();
+        return re.fresh(rows(), false).setProduct(value.re, value.re).addProduct(value.im, value.im);
     }
 
     public Cplx reciprocal() {

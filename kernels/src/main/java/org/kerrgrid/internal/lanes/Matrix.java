@@ -43,6 +43,20 @@ public final class Matrix {
         return of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
     }
 
+    /** A copy of the values in a block, with a column for each of its first lanes. */
+    public static Matrix ofLanes(Real block, int count) {
+        Arithmetic math = block.space.arithmetic;
+        double[] hi = new double[block.rows * count];
+        double[] lo = new double[math.wide() ? hi.length : 0];
+        for (int row = 0; row < block.rows; row++) {
+            System.arraycopy(math.hi, block.offset(row), hi, row * count, count);
+            if (math.wide()) {
+                System.arraycopy(math.lo, block.offset(row), lo, row * count, count);
+            }
+        }
+        return new Matrix(hi, lo, 0, count, block.rows, count);
+    }
+
     public static Matrix column(int rows, IntFunction<DD> entries) {
         return of(rows, 1, (i, j) -> entries.apply(i));
     }

@@ -85,6 +85,20 @@ public final class Real {
         return space.arithmetic.hi[offset(row) + lane];
     }
 
+    /** The sum of one row over all lanes, in their order. */
+    public DD sumOfLanes(int row) {
+        Arithmetic math = space.arithmetic;
+        double high = 0;
+        double low = 0;
+        for (int i = offset(row), end = i + math.lanes; i < end; i++) {
+            double sum = high + math.hi[i];
+            double part = sum - high;
+            low += (high - (sum - part)) + (math.hi[i] - part) + (math.wide() ? math.lo[i] : 0);
+            high = sum;
+        }
+        return DD.of(high).add(low);
+    }
+
     public DD exact(int lane) {
         return space.arithmetic.get(at + lane);
     }
@@ -132,6 +146,10 @@ public final class Real {
             space.arithmetic.matrixAdd(slope, c.slopes(), matrix, a.slopes());
         }
         return this;
+    }
+
+    public Real setProduct(Real a, Real b) {
+        return set(space.zero(), 1, a, b);
     }
 
     public Real setProduct(Matrix matrix, Real a) {

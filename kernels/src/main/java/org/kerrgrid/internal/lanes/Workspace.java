@@ -21,6 +21,11 @@ public final class Workspace {
             ThreadLocal.withInitial(() -> new Workspace(false, VECTORISED));
     private static final ThreadLocal<Workspace> WIDE = ThreadLocal.withInitial(() -> new Workspace(true, VECTORISED));
 
+    private static final ThreadLocal<Workspace> SECOND_NARROW =
+            ThreadLocal.withInitial(() -> new Workspace(false, VECTORISED));
+    private static final ThreadLocal<Workspace> SECOND_WIDE =
+            ThreadLocal.withInitial(() -> new Workspace(true, VECTORISED));
+
     final Arithmetic arithmetic;
     private final Real zero = new Real(this, 1, Arithmetic.ZEROS, 0, null);
     private final Real one = new Real(this, 1, Arithmetic.ONES, 0, null);
@@ -38,6 +43,34 @@ public final class Workspace {
     /** The calling thread's workspace for doubles, or for double-doubles if {@code wide}. */
     public static Workspace ofThread(boolean wide) {
         return (wide ? WIDE : NARROW).get();
+    }
+
+    /** Another workspace of this thread with the same kind of number, for blocks whose lanes mean something else. */
+    public Workspace second() {
+        return (arithmetic.wide() ? SECOND_WIDE : SECOND_NARROW).get();
+    }
+
+    /** The first lanes of a block of another workspace as rows, and its rows as lanes. Lanes beyond those are zero. */
+    public Real transposed(Real block, int count) {
+        Real result = constants(count);
+        Arithmetic source = block.space.arithmetic;
+        transpose(source.hi, block, arithmetic.hi, result);
+        if (arithmetic.wide()) {
+            transpose(source.lo, block, arithmetic.lo, result);
+        }
+        return result;
+    }
+
+    private void transpose(double[] source, Real block, double[] target, Real result) {
+        for (int row = 0; row < result.rows; row++) {
+            int at = result.offset(row);
+            for (int lane = 0, from = block.at + row; lane < block.rows; lane++, from += block.step) {
+                target[at + lane] = source[from];
+            }
+            for (int lane = block.rows; lane < arithmetic.lanes; lane++) {
+                target[at + lane] = 0;
+            }
+        }
     }
 
     private Arithmetic load(String name) {

@@ -5,7 +5,7 @@
  *
  * <p>Formulas written with these blocks are independent of the kind of number. The
  * {@link org.kerrgrid.internal.lanes.Workspace} decides whether they are doubles or double-doubles, whether they carry
- * their exact derivative with respect to ω, and whether the vector units do the work. No operation mixes lanes, so
- * results do not depend on the width of the machine's vectors.
+ * their exact derivative with respect to ω, and whether the vector units do the work. No vector operation mixes
+ * lanes, so results do not depend on the width of the machine's vectors.
  */
 package org.kerrgrid.internal.lanes;

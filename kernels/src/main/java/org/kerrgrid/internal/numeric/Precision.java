@@ -20,10 +20,11 @@ public record Precision(double epsilon, boolean refined, double efolds) implemen
     private static final int LONGEST = 40;
     private static final double REFINEMENT = 16;
 
-    /** The coarsest power of ten that is at least as fine as ε, so that families share their tables. */
+    /** The coarsest of 1 or 3 times a power of ten that is at least as fine as ε, so that families share their tables. */
     public static Precision of(double epsilon) {
-        double digits = Math.floor(StrictMath.log10(Math.max(epsilon, DOUBLE_DOUBLE)) + 1e-9);
-        double rounded = Double.parseDouble("1e".concat(Integer.toString((int) digits)));
+        double wanted = Math.max(epsilon, DOUBLE_DOUBLE) * (1 + 1e-9);
+        double power = Double.parseDouble("1e".concat(Integer.toString((int) Math.floor(StrictMath.log10(wanted)))));
+        double rounded = 3 * power <= wanted ? 3 * power : power;
         return new Precision(rounded, false, -StrictMath.log(rounded));
     }
 

@@ -40,6 +40,7 @@ public final class Forecast {
     private final double decay;
 
     private final double radiationEfolds;
+    private final double radiationLMax;
     private final double fittedLMax;
 
     /** The shifts of each mode in the two tables; 0 for a table that is not asked for. */
@@ -59,17 +60,24 @@ public final class Forecast {
         double fastest = mean.upsilonTheta()
                 .div(RadialMotion.balanced(c).at(DD.ONE).time())
                 .hi();
-        spread = Math.max(
-                Math.abs(fastest - mean.omegaTheta().hi()) / mean.omegaR().hi(), orbit.e() / (1 - orbit.e()));
+        spread = orbit.e() == 0
+                ? 0
+                : Math.max(
+                        Math.abs(fastest - mean.omegaTheta().hi())
+                                / mean.omegaR().hi(),
+                        orbit.e() / (1 - orbit.e()));
         whirl = orbit.e() * Math.abs(mean.omegaPhi().hi()) / mean.omegaR().hi();
         double periapsis = c.rMin().hi();
         decay = get(ForecastConstant.DECAY_POWER)
                 * StrictMath.log1p(get(ForecastConstant.DECAY_BASE) * (periapsis - 1) / (1 + orbit.e()));
-        radiationEfolds = Math.max(
-                settings.has(Product.FLUXES) ? -StrictMath.log(settings.fluxTolerance()) : 0,
-                settings.has(Product.AMPLITUDES)
-                        ? -get(ForecastConstant.AMPLITUDE_EFOLDS) * StrictMath.log(settings.amplitudeFloor())
-                        : 0);
+        double fluxEfolds = settings.has(Product.FLUXES) ? -StrictMath.log(settings.fluxTolerance()) : 0;
+        double amplitudeEfolds = settings.has(Product.AMPLITUDES)
+                ? -get(ForecastConstant.AMPLITUDE_EFOLDS) * StrictMath.log(settings.amplitudeFloor())
+                : 0;
+        radiationEfolds = Math.max(fluxEfolds, amplitudeEfolds);
+        double solved = Math.max(get(ForecastConstant.SOLVED_EFOLDS) * fluxEfolds, amplitudeEfolds);
+        // The fluxes always take l = 2 to 4.
+        radiationLMax = solved == 0 ? 0 : Math.min(ModeIndex.MAX_L, 2 + Math.max(2, solved / decay));
         boolean fitted = settings.has(Product.REDSHIFT)
                 || settings.has(Product.ACTION_SHIFT)
                 || settings.has(Product.TRANSFORMATION);
@@ -98,7 +106,7 @@ public final class Forecast {
     }
 
     private Workload sum() {
-        double radiationLMax = radiationEfolds == 0 ? 0 : Math.min(ModeIndex.MAX_L, 2 + radiationEfolds / decay);
+
         int greenLMax = settings.has(Product.GREEN) ? settings.green().lMax() : 0;
         double lMax = Math.max(Math.max(radiationLMax, fittedLMax), greenLMax);
         double seconds = get(ForecastConstant.START_SECONDS);
@@ -143,13 +151,15 @@ public final class Forecast {
         // The second derivatives of a shift solve its rows twice more, which takes as long as about eight further
         // fields.
         int differences = settings.green().secondDerivatives() ? 8 * greenShifts : 0;
-        double fields = (green ? greenShifts - 1 + differences : 0) + (fitted ? transformationFields() : 0);
-        double budget = settings.redshiftTolerance() / TailFit.amplification(l);
+        double fields = (green ? greenShifts - 1 + differences : 0);
+        double budget = TailFit.budget(l, settings.redshiftTolerance());
         boolean slopes = green || (fitted && settings.has(Product.ACTION_SHIFT));
         boolean wide = (fitted && budget < WIDE_FIELD)
                 || (settings.has(Product.FLUXES)
                         && settings.fluxTolerance() * StrictMath.exp(0.48 * decay * (l - 2)) < WIDE_FLUX);
-        return (1 + get(ForecastConstant.FIELD_SHARE) * fields)
+        return (1
+                        + get(ForecastConstant.FIELD_SHARE) * fields
+                        + get(ForecastConstant.ORBIT_SHARE) * (fitted ? transformationOrbits() : 0))
                 * (slopes ? get(ForecastConstant.SLOPE_FACTOR) : 1)
                 * (wide ? get(ForecastConstant.WIDE_FACTOR) : 1)
                 * (fitted && Zones.of(orbit, l, budget) != null ? get(ForecastConstant.ZONES_FACTOR) : 1);
@@ -174,9 +184,8 @@ public final class Forecast {
                                         : 0));
     }
 
-    /** The transformation projects each mode on the orbit and on two neighbours for each action. */
-    private int transformationFields() {
-        int orbits = 3 + (orbit.e() > 0 ? 2 : 0) + (Math.abs(orbit.x()) < 1 ? 2 : 0);
-        return 2 * orbits * transformationShifts;
+    /** The transformation takes the field on the orbit and on two neighbours for each action. */
+    private int transformationOrbits() {
+        return transformationShifts == 0 ? 0 : 3 + (orbit.e() > 0 ? 2 : 0) + (Math.abs(orbit.x()) < 1 ? 2 : 0);
     }
 }

@@ -7,7 +7,7 @@ public enum ForecastConstant {
     /** The seconds of a family (l, m), besides its modes. */
     FAMILY_SECONDS(3.6e-05),
     /** The seconds of a mode. */
-    MODE_SECONDS(1.6e-05),
+    MODE_SECONDS(1.2e-05),
     /** What each radial harmonic that its nodes resolve adds to those. */
     HARMONIC_SECONDS(1.3e-07),
     /** Those harmonics per unit l and per turn in φ of an eccentric orbit. */
@@ -24,6 +24,10 @@ public enum ForecastConstant {
     DECAY_POWER(0.87),
     /** See {@link #DECAY_POWER}. */
     DECAY_BASE(0.73),
+    /** The share of the e-folds of the fluxes that is solved; the tail has the rest. */
+    SOLVED_EFOLDS(0.55),
+    /** What the field on each orbit of the transformation adds to the time of a mode. */
+    ORBIT_SHARE(0.9),
     /** The e-folds of flux that are summed for each e-fold of the floor on amplitudes. */
     AMPLITUDE_EFOLDS(1.1),
     /** The multipoles of a fitted sum for each e-fold of its tolerance, far from the hole. */

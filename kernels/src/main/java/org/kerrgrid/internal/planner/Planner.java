@@ -18,7 +18,7 @@ import org.kerrgrid.point.Settings;
 /** Joins the plans of a point's products, so that one pass over the modes serves them all. */
 public record Planner(Orbit orbit, List<ProductPlan> plans) implements Serializable {
     /** The coarsest precision ever used. */
-    private static final double COARSEST = 1e-6;
+    private static final double COARSEST = 1e-5;
 
     static Planner of(ParticleSource source, Settings settings) {
         Map<Product, ProductPlan> plans = new EnumMap<>(Product.class);

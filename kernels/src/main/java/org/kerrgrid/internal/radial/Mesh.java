@@ -58,14 +58,18 @@ public final class Mesh {
         return Reach.powerOfTwo(centre / 4);
     }
 
-    /** Assigns rising heights to centres, for series of this many terms. */
-    public List<Patch> patches(DD[] heights, int terms) {
+    /**
+     * Assigns rising heights to centres, for series of this many terms.
+     *
+     * @param nearby the heights that decide the centres; a neighbouring orbit uses the same series as its own orbit
+     */
+    public List<Patch> patches(DD[] heights, DD[] nearby, int terms) {
         List<Patch> patches = new ArrayList<>();
         for (int i = 0, first = 0; i < centres.length; i++) {
             double centre = centres[i];
             double border = i + 1 == centres.length ? Double.POSITIVE_INFINITY : (centre + centres[i + 1]) / 2;
             int end = first;
-            while (end < heights.length && heights[end].hi() <= border) {
+            while (end < heights.length && nearby[end].hi() <= border) {
                 end++;
             }
             if (end > first) {

@@ -7,6 +7,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.multipoles.MultipoleSeries;
 import org.kerrgrid.internal.multipoles.SummedMultipole;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.Request;
 import org.kerrgrid.internal.source.Zones;
 import org.kerrgrid.internal.spectrum.Goal;
@@ -26,6 +27,18 @@ public interface FittedSeries extends MultipoleSeries {
      * nearly extremal hole the error rests for a dozen multipoles at a time.
      */
     int PATIENCE = 12;
+
+    /**
+     * A sum whose error falls by fewer e-folds than this with each l gives up once it has done the first amount of
+     * {@link Family#work()} and would need more than the second. They are about two minutes and a quarter of an hour.
+     */
+    double SLOW_DECAY = 0.35;
+
+    double LEAST_WORK = 2e9;
+    double MOST_WORK = 2e10;
+
+    /** The work up to some l grows at least as this power of l. */
+    double WORK_POWER = 4;
 
     /** The error falls by at most about e to this power with each l. */
     double FASTEST_DECAY = 2;
@@ -69,14 +82,29 @@ public interface FittedSeries extends MultipoleSeries {
     /** The sum of one component less its known limit. */
     default Estimate sum(List<SummedMultipole> done, int component, Estimate limit) {
         List<TailFit.MultipoleTerm> terms = terms(done, component, limit.value());
-        Estimate sum = TailFit.sum(terms);
+        Estimate sum = TailFit.sum(terms, lookBack());
         double inherited = LIMIT_WEIGHT * terms.size() * (limit.error() + LIMIT_ULPS * Math.ulp(limit.value()));
         return new Estimate(sum.value(), sum.error() + inherited);
     }
 
+    /** The least number of multipoles over which the fits must agree. */
+    default double lookBack() {
+        return 0;
+    }
+
+    /** The error that the multipole l may have. */
+    default double budget(int l) {
+        return tolerance() / TailFit.amplification(l);
+    }
+
+    /** The error of a multipole per unit precision, as a first guess. A family that finds it larger starts again. */
+    default double expectedSensitivity() {
+        return EXPECTED_CANCELLATION;
+    }
+
     /** The zones with which the multipole l keeps the rounding of ⟨z₁⟩ within a tolerance, or null if it needs none. */
     static @Nullable Zones zones(Orbit orbit, int l, double redshiftTolerance) {
-        return Zones.of(orbit, l, redshiftTolerance / TailFit.amplification(l));
+        return Zones.of(orbit, l, TailFit.budget(l, redshiftTolerance));
     }
 
     /** The relative tolerance for the limit of the terms of a sum with this absolute one, as far as doubles allow. */
@@ -95,17 +123,36 @@ public interface FittedSeries extends MultipoleSeries {
         int recent = Math.max(PATIENCE, lMax / 2);
         boolean stalled =
                 lMax - recent >= TailFit.FIRST_L_MAX && error > error(own.subList(0, own.size() - recent)) / 2;
-        if (error <= tolerance() || stalled || own.get(own.size() - 1).total().modes() > MAX_MODES_PER_L) {
+        if (error <= tolerance()
+                || stalled
+                || outOfReach(own, error)
+                || own.get(own.size() - 1).total().modes() > MAX_MODES_PER_L) {
             return 0;
         }
         return Math.min(MAX_L - lMax, Math.max(1, (int) (StrictMath.log(error / tolerance()) / FASTEST_DECAY)));
     }
 
+    /** Whether the error falls so slowly that the tolerance would take too long. */
+    private boolean outOfReach(List<SummedMultipole> own, double error) {
+        double work = 0;
+        for (SummedMultipole multipole : own) {
+            work += multipole.total().work();
+        }
+        int lMax = own.size() + 1;
+        int recent = Math.min(lMax / 2, lMax - TailFit.FIRST_L_MAX);
+        if (work < LEAST_WORK || recent < PATIENCE / 3) {
+            return false;
+        }
+        double decay = StrictMath.log(error(own.subList(0, own.size() - recent)) / error) / recent;
+        double needed = lMax + StrictMath.log(error / tolerance()) / Math.max(decay, Double.MIN_NORMAL);
+        return decay < SLOW_DECAY && work * StrictMath.pow(needed / lMax, WORK_POWER) > MOST_WORK;
+    }
+
     @Override
     default Goal needs(int l, List<SummedMultipole> done) {
-        double budget = tolerance() / TailFit.amplification(l);
+        double budget = budget(l);
         double last =
                 done.isEmpty() ? budget : done.get(done.size() - 1).total().epsilon();
-        return Goal.sum(l, measure(), budget, request(l), Math.min(budget / EXPECTED_CANCELLATION, last));
+        return Goal.sum(l, measure(), budget, request(l), Math.min(budget / expectedSensitivity(), last));
     }
 }

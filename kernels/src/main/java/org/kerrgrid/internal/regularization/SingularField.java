@@ -52,7 +52,7 @@ public final class SingularField {
 
     private static double[] densities(OrbitTorus torus, RadialNode r, PolarNode z, double tolerance) {
         NullCone cone = new NullCone(torus.constants(), r, z, tolerance);
-        NullCone.Covector u = cone.lower(cone.velocity);
+        NullCone.Covector u = cone.momentum;
         double rate = r.time().hi() + z.time().hi();
         // A step in a Mino angle also moves t; going back along the orbit by as much leaves ξ.
         OrbitTorus.CoordinateStep[] steps = {torus.step(r), torus.step(z), new OrbitTorus.CoordinateStep(0, 0, 0, 1)};

@@ -3,7 +3,9 @@ package org.kerrgrid.internal.regularization;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.point.Estimate;
 
 /**
@@ -27,35 +29,64 @@ public final class TailFit {
      */
     private static final double LOOK_BACK = 0.25;
 
+    /**
+     * On an eccentric orbit close to a nearly extremal horizon, half a period of that part takes about ten multipoles, and at
+     * its crest the fits of fewer agree although all are off. So at least this many are compared once periapsis has
+     * fallen from the first radius below to the second, as long as they are no more than the share given here.
+     */
+    private static final double HALF_PERIOD = 11;
+
+    private static final double LONGEST_LOOK_BACK = 0.45;
+    private static final double NEAR_PERIAPSIS = 2;
+    private static final double NEAREST_PERIAPSIS = 1.5;
+
     /** The result is also compared with this many higher orders. */
     private static final int LOOK_UP = 2;
 
     /** Taking the order with the smallest spread favours one that is small by chance. */
     private static final double SAFETY = 1.3;
 
-    private static final Map<Shape, DD[]> WEIGHTS = new ConcurrentHashMap<>();
+    /** The share of the tolerance in the budgets of the terms. They use about a quarter of their budgets. */
+    private static final double TERMS_SHARE = 0.7;
+
+    private static final Map<Long, DD[]> WEIGHTS = new ConcurrentHashMap<>();
 
     private final List<MultipoleTerm> terms;
     private final boolean fitLimit;
+    private final double lookBack;
 
     /** A term and its absolute error. */
     public record MultipoleTerm(DD value, double error) {}
 
-    private record Shape(int lMax, int order, boolean fitLimit) {}
-
-    private TailFit(List<MultipoleTerm> terms, boolean fitLimit) {
+    private TailFit(List<MultipoleTerm> terms, boolean fitLimit, double lookBack) {
+        this.lookBack = lookBack;
         this.terms = terms;
         this.fitLimit = fitLimit;
     }
 
     /** The sum of terms, indexed by l from 0, that tend to zero. */
     public static Estimate sum(List<MultipoleTerm> terms) {
-        return new TailFit(terms, false).best();
+        return sum(terms, 0);
+    }
+
+    /** The same, compared with the results from at least so many lower l_max. */
+    public static Estimate sum(List<MultipoleTerm> terms, double lookBack) {
+        return new TailFit(terms, false, lookBack).best();
     }
 
     /** The sum of terms less their limit, which is fitted too. */
     public static Estimate sumLessLimit(List<MultipoleTerm> terms) {
-        return new TailFit(terms, true).best();
+        return sumLessLimit(terms, 0);
+    }
+
+    public static Estimate sumLessLimit(List<MultipoleTerm> terms, double lookBack) {
+        return new TailFit(terms, true, lookBack).best();
+    }
+
+    /** The least number of multipoles over which the sums of an orbit must agree. */
+    public static double lookBack(Orbit orbit) {
+        double nearness = (NEAR_PERIAPSIS - orbit.p() / (1 + orbit.e())) / (NEAR_PERIAPSIS - NEAREST_PERIAPSIS);
+        return orbit.e() == 0 ? 0 : HALF_PERIOD * Math.max(0, Math.min(1, nearness));
     }
 
     /**
@@ -67,16 +98,40 @@ public final class TailFit {
         return StrictMath.pow(10, Math.min(2 + l / 6.0, 4.3 + l / 14.0));
     }
 
+    /**
+     * The error that the term l may have in a sum with this tolerance. A few terms allow only fits of low order,
+     * whose weights are well below the {@link #amplification}.
+     */
+    public static double budget(int l, double tolerance) {
+        int lMax = Math.max(FIRST_L_MAX, l + 1);
+        int order = highestOrder(lowest(lMax, 0), false);
+        double squares = 0;
+        for (DD weight : weights(lMax, order, false)) {
+            squares += weight.hi() * weight.hi();
+        }
+        return tolerance / Math.min(amplification(l), Math.sqrt(squares) / TERMS_SHARE);
+    }
+
+    /** The lowest l_max with which a result is compared. */
+    private static int lowest(int lMax, double lookBack) {
+        return lMax - (int) Math.round(Math.max(LOOK_BACK * lMax, Math.min(LONGEST_LOOK_BACK * lMax, lookBack)));
+    }
+
+    private static DD[] weights(int lMax, int order, boolean fitLimit) {
+        return WEIGHTS.computeIfAbsent(
+                Memo.key(lMax, order, fitLimit ? 1 : 0), key -> solveWeights(lMax, order, fitLimit));
+    }
+
     private Estimate best() {
         int lMax = terms.size() - 1;
-        int lowest = lMax - (int) Math.round(LOOK_BACK * lMax);
+        int lowest = lowest(lMax, lookBack);
         Estimate best = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
-        for (int order = FIRST_ORDER; lMax >= FIRST_L_MAX && order <= highestOrder(lowest); order++) {
+        for (int order = FIRST_ORDER; lMax >= FIRST_L_MAX && order <= highestOrder(lowest, fitLimit); order++) {
             Estimate fit = fit(lMax, order);
             double spread = 0;
             for (int l = lowest; l <= lMax; l++) {
                 boolean recent = l >= lMax - 1;
-                int last = recent ? Math.min(order + LOOK_UP, highestOrder(l)) : order;
+                int last = recent ? Math.min(order + LOOK_UP, highestOrder(l, fitLimit)) : order;
                 for (int other = recent ? order - 1 : order; other <= last; other++) {
                     // A higher order amplifies the terms' errors more, and that part of its distance is not this fit's.
                     Estimate rival = fit(l, other);
@@ -91,13 +146,13 @@ public final class TailFit {
     }
 
     /** The highest order whose basis has no pole among the terms that it is matched to. */
-    private int highestOrder(int lMax) {
+    private static int highestOrder(int lMax, boolean fitLimit) {
         return Math.min(MAX_ORDER, (lMax + (fitLimit ? 0 : 1)) / 2);
     }
 
     /** One fit, with the error that it inherits from the terms. */
     private Estimate fit(int lMax, int order) {
-        DD[] weights = WEIGHTS.computeIfAbsent(new Shape(lMax, order, fitLimit), TailFit::weights);
+        DD[] weights = weights(lMax, order, fitLimit);
         // A fitted limit is unknown, but taking the last term off all of them keeps the numbers small.
         DD offset = fitLimit ? terms.get(lMax).value : DD.ZERO;
         DD sum = DD.ZERO;
@@ -119,15 +174,15 @@ public final class TailFit {
      * order, is a polynomial in n². Its divided difference over one more n than it has coefficients vanishes, and that
      * gives S as a weighted mean of the S_n. The weights cancel to ten digits and more, hence the double-doubles.
      */
-    private static DD[] weights(Shape shape) {
-        int size = shape.order + (shape.fitLimit ? 2 : 1);
-        int first = shape.lMax + 2 - size;
+    private static DD[] solveWeights(int lMax, int order, boolean fitLimit) {
+        int size = order + (fitLimit ? 2 : 1);
+        int first = lMax + 2 - size;
         DD[] ofPartialSums = new DD[size];
         DD total = DD.ZERO;
         for (int j = 0; j < size; j++) {
             double n = first + j;
             DD weight = DD.of(n).reciprocal();
-            for (int i = 1; i <= shape.order; i++) {
+            for (int i = 1; i <= order; i++) {
                 weight = weight.mul(4 * n * n - (2 * i - 1) * (2 * i - 1));
             }
             for (int other = first; other < first + size; other++) {

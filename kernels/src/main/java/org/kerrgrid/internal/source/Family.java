@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import org.kerrgrid.internal.angular.SphericalBasis;
+import java.util.function.Consumer;
 import org.kerrgrid.internal.angular.Spheroidals;
 import org.kerrgrid.internal.geodesic.NodeCounts;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
@@ -24,8 +24,13 @@ public final class Family {
     /** A batch has at most about this many lanes times radial nodes, which bounds its memory. */
     private static final int BATCH_AREA = 1 << 14;
 
+    /** The work of a mode besides its radial nodes, in such nodes, and the factor on both for double-doubles. */
+    private static final double MODE_WORK = 60;
+
+    private static final double WIDE_WORK = 4;
+
     private static final int RADIAL_STEP = 4;
-    private static final int POLAR_STEP = 8;
+    private static final int POLAR_STEP = 4;
 
     private final ParticleSource source;
     private final OrbitTorus torus;
@@ -42,8 +47,10 @@ public final class Family {
     /** Where each requested field is among the elements of a mode. */
     private final Map<FieldHarmonic, Integer> places = new HashMap<>();
 
+    private final BatchShape ofRequest;
     private final int radii;
     private int polarNodes = 1;
+    private double work;
 
     /** A harmonic and its frequency. */
     record SpectralLine(HarmonicIndex harmonic, DD omega) implements Comparable<SpectralLine> {
@@ -52,6 +59,9 @@ public final class Family {
             return Double.compare(omega.hi(), o.omega.hi());
         }
     }
+
+    /** The radial nodes and the polar harmonics that shifted fields need beyond those of their sources, and the lanes of a batch. */
+    private record BatchShape(double radial, int polar, int lanes) {}
 
     public Family(ParticleSource source, int l, int m, Request request, Precision precision) {
         this.source = source;
@@ -63,10 +73,13 @@ public final class Family {
         nodeCounts = source.nodeCounts(request.zones());
         spheroidals = new Spheroidals(l, m, precision);
         shifts.put(0, new ArrayList<>(List.of(HarmonicShift.NONE)));
+        List<HarmonicShift> fieldShifts = new ArrayList<>();
         for (FieldHarmonic field : request.fields()) {
+            fieldShifts.add(field.shift());
             shifts.computeIfAbsent(field.orbit(), orbit -> new ArrayList<>()).add(field.shift());
             places.put(field, places.size() + 1);
         }
+        ofRequest = shape(fieldShifts, BATCH);
         radii = KernelRadii.needed(torus.constants(), precision.efolds());
     }
 
@@ -80,46 +93,87 @@ public final class Family {
 
     /** The same with the field of each mode off the frequency of its harmonic by a detuning. The phases stay as they are. */
     public List<SolvedMode> solve(List<HarmonicIndex> harmonics, DD detuning) {
+        List<SolvedMode> solved = new ArrayList<>(harmonics.size());
+        split(lines(harmonics, detuning), ofRequest, batch -> {
+            List<RadialQuadrature.SourceIntegrals> integrals = new ArrayList<>();
+            shifts.forEach((orbit, own) -> Collections.addAll(integrals, project(batch, source.on(orbit), own)));
+            solved.addAll(new Response(torus.constants().a(), batch).modes(integrals, request, places));
+        });
+        return solved;
+    }
+
+    /** Solves the harmonics for the sums of their elements of Ĝ at these shifts, whatever the request is. */
+    public SummedField sumField(List<HarmonicIndex> harmonics, List<HarmonicShift> fieldShifts) {
+        SummedField field = new SummedField(source, fieldShifts, radii);
+        if (!harmonics.isEmpty()) {
+            Family plain = new Family(source, l, m, Request.of(Request.Quantity.GREEN), precision);
+            plain.split(lines(harmonics, DD.ZERO), shape(fieldShifts, Workspace.MAX_LANES), batch -> {
+                RadialQuadrature.SourceIntegrals own = plain.project(batch, source, List.of(HarmonicShift.NONE))[0];
+                field.add(batch, new Response(torus.constants().a(), batch).field(own));
+            });
+        }
+        return field;
+    }
+
+    /** The work of the modes solved so far. It does not depend on the machine, and 2·10⁷ of it take about a second. */
+    public double work() {
+        return work;
+    }
+
+    private List<SpectralLine> lines(List<HarmonicIndex> harmonics, DD detuning) {
         List<SpectralLine> lines = new ArrayList<>(harmonics.size());
         for (HarmonicIndex harmonic : harmonics) {
             lines.add(new SpectralLine(
                     harmonic, torus.frequency(m, harmonic.k(), harmonic.n()).add(detuning)));
         }
         Collections.sort(lines);
-        List<SolvedMode> solved = new ArrayList<>(lines.size());
-        split(lines, solved);
-        return solved;
+        return lines;
     }
 
-    private void split(List<SpectralLine> lines, List<SolvedMode> solved) {
+    private BatchShape shape(List<HarmonicShift> fieldShifts, int lanes) {
+        double ratio = torus.circular()
+                ? 0
+                : torus.frequency(0, 1, 0).hi() / torus.frequency(0, 0, 1).hi();
+        double radial = 0;
+        int polar = 0;
+        for (HarmonicShift shift : fieldShifts) {
+            radial = Math.max(radial, Math.abs(shift.n()) + Math.abs(shift.k()) * ratio);
+            polar = Math.max(polar, Math.abs(shift.k()));
+        }
+        return new BatchShape(radial, polar, lanes);
+    }
+
+    /** Cuts lines of rising frequency into batches, and hands those on in turn. */
+    private void split(List<SpectralLine> lines, BatchShape shape, Consumer<ModeBatch> action) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("interrupted");
         }
         int count = lines.size();
         double low = lines.get(0).omega.hi();
         double high = lines.get(count - 1).omega.hi();
-        int cut = (count + BATCH) / (2 * BATCH) * BATCH;
-        if (count <= BATCH) {
+        int cut = (count + shape.lanes) / (2 * shape.lanes) * shape.lanes;
+        if (count <= shape.lanes) {
             cut = 0;
             if (torus.constants().a() * (high - low) > Spheroidals.MAX_SPAN) {
                 while (lines.get(cut).omega.hi() < (low + high) / 2) {
                     cut++;
                 }
             } else {
-                int nodes = radialNodes(lines);
+                int nodes = radialNodes(lines, shape);
                 if (count <= 2 * Workspace.LANE_GROUP || count * nodes <= BATCH_AREA) {
-                    solved.addAll(batch(lines, nodes));
+                    work += count * (MODE_WORK + nodes) * (precision.wide() ? WIDE_WORK : 1);
+                    action.accept(batch(lines, nodes, shape));
                     return;
                 }
-                cut = count > BATCH / 2 ? BATCH / 2 : BATCH / 4;
+                cut = Integer.highestOneBit(count - 1);
             }
         }
-        split(lines.subList(0, cut), solved);
-        split(lines.subList(cut, count), solved);
+        split(lines.subList(0, cut), shape, action);
+        split(lines.subList(cut, count), shape, action);
     }
 
     /** The nodes for the corners of the batch's range of ω and of k, which bound those of every mode in it. */
-    private int radialNodes(List<SpectralLine> lines) {
+    private int radialNodes(List<SpectralLine> lines, BatchShape shape) {
         if (torus.circular()) {
             return 1;
         }
@@ -137,34 +191,22 @@ public final class Family {
                 needed = Math.max(needed, nodeCounts.radial(l, m, n, line.omega.hi(), precision.efolds()));
             }
         }
-        double extra = 0;
-        for (FieldHarmonic field : request.fields()) {
-            HarmonicShift shift = field.shift();
-            extra = Math.max(
-                    extra,
-                    Math.abs(shift.n())
-                            + Math.abs(shift.k() * torus.frequency(0, 1, 0).hi() / radial));
-        }
-        return NodeCounts.rounded(needed + extra, RADIAL_STEP, precision);
+        return NodeCounts.rounded(needed + shape.radial, RADIAL_STEP, precision);
     }
 
     /** The polar quadrature never gets coarser within a family, so that its table of harmonics is seldom remade. */
-    private void refinePolar(List<SpectralLine> lines, int degree) {
+    private void refinePolar(List<SpectralLine> lines, int degree, BatchShape shape) {
         if (!torus.equatorial()) {
             int turns = 0;
             for (SpectralLine line : lines) {
                 turns = Math.max(turns, Math.abs(line.harmonic.k() + torus.sense() * m));
             }
-            int extra = 0;
-            for (FieldHarmonic field : request.fields()) {
-                extra = Math.max(extra, Math.abs(field.shift().k()));
-            }
-            double needed = nodeCounts.polar(turns + extra, degree, precision.efolds());
+            double needed = nodeCounts.polar(turns + shape.polar, l, degree, precision.efolds());
             polarNodes = Math.max(polarNodes, NodeCounts.rounded(needed, POLAR_STEP, precision));
         }
     }
 
-    private List<SolvedMode> batch(List<SpectralLine> lines, int radialNodes) {
+    private ModeBatch batch(List<SpectralLine> lines, int radialNodes, BatchShape shape) {
         Workspace space = Workspace.ofThread(precision.wide());
         space.begin(lines.size(), request.has(Request.Quantity.SLOPES));
         List<SpectralLine> lanes = new ArrayList<>(lines);
@@ -177,41 +219,24 @@ public final class Family {
         Real omega = space.variable(space.exactRow(lane -> lanes.get(lane).omega), unit);
         Spheroidals.SpheroidalBatch harmonics =
                 spheroidals.solve(omega.times(torus.constants().a()));
-        refinePolar(lines, harmonics.lastDegree());
+        refinePolar(lines, harmonics.lastDegree(), shape);
         RadialSolutions solutions = RadialSolutions.of(
                 source.range, l, m, omega, harmonics.lambda(), request.has(Request.Quantity.AMPLITUDES), precision);
-        List<RadialQuadrature.SourceIntegrals> integrals = new ArrayList<>();
-        shifts.forEach((orbit, own) -> Collections.addAll(
-                integrals, project(source.on(orbit), own, lanes, omega, harmonics, solutions, radialNodes)));
-        return new Response(torus.constants().a(), l, m, lanes, omega, unit, precision, harmonics, solutions)
-                .modes(integrals, lines.size(), request, places);
+        return new ModeBatch(
+                l, m, lanes, lines.size(), omega, unit, precision, harmonics, solutions, radialNodes, polarNodes);
     }
 
     /** The source integrals of a batch's solutions against shifted harmonics of one orbit. */
-    private RadialQuadrature.SourceIntegrals[] project(
-            ParticleSource orbit,
-            List<HarmonicShift> own,
-            List<SpectralLine> lanes,
-            Real omega,
-            Spheroidals.SpheroidalBatch harmonics,
-            RadialSolutions solutions,
-            int radialNodes) {
-        Workspace space = omega.space();
-        PolarQuadrature polar = orbit.polar(polarNodes, radii);
-        SphericalBasis.NodeValues table = orbit.harmonics(m, polarNodes, harmonics.lastDegree());
-        PolarQuadrature.Angular angular = polar.evaluate(harmonics, table);
-        Real order = space.one().times(m);
+    private RadialQuadrature.SourceIntegrals[] project(ModeBatch batch, ParticleSource orbit, List<HarmonicShift> own) {
+        PolarQuadrature polar = orbit.polar(batch.polarNodes(), radii);
+        PolarQuadrature.Angular angular = orbit.angular(batch, radii);
         List<RadialQuadrature.Projection> projections = new ArrayList<>();
         for (HarmonicShift shift : own) {
-            Real k = space.row(lane -> lanes.get(lane).harmonic.k() + shift.k());
-            Real n = space.row(lane -> lanes.get(lane).harmonic.n() + shift.n());
-            Real frequency =
-                    space.exactRow(lane -> orbit.torus().frequency(m, (int) k.get(0, lane), (int) n.get(0, lane)));
-            HarmonicPhase field = new HarmonicPhase(space.stack(n, frequency, order), space.stack(k, frequency, order));
+            HarmonicPhase field = batch.phase(orbit.torus(), shift);
             Zones zones = orbit.equals(source) && projections.isEmpty() ? request.zones() : null;
             projections.add(new RadialQuadrature.Projection(field, polar.average(angular, field), zones));
         }
-        return orbit.radial(radialNodes, radii)
-                .integrate(solutions, RadialSolutions.termsAtNodes(precision), space.stack(omega, order), projections);
+        return orbit.radial(batch.radialNodes(), radii)
+                .integrate(batch.solutions(), batch.terms(), batch.wave(), projections);
     }
 }

@@ -26,9 +26,9 @@ final class NodeTables {
     record ZoneWeights(Matrix plain, Matrix squared) {}
 
     /** The patches of a mesh at the heights of the nodes, for at least so many terms. */
-    List<Mesh.Patch> patches(DD[] heights, Mesh mesh, int terms) {
+    List<Mesh.Patch> patches(DD[] heights, DD[] nearby, Mesh mesh, int terms) {
         int rounded = (terms + TERMS_STEP - 1) / TERMS_STEP * TERMS_STEP;
-        return patches.get(Memo.key(heights.length, mesh.id(), rounded), key -> mesh.patches(heights, rounded));
+        return patches.get(Memo.key(heights.length, mesh.id(), rounded), key -> mesh.patches(heights, nearby, rounded));
     }
 
     ZoneWeights weights(RadialNode[] nodes, Zones zones) {

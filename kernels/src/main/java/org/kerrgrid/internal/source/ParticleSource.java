@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.source;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,9 +23,15 @@ public final class ParticleSource {
 
     private final Orbit orbit;
     private final OrbitTorus torus;
+
+    /** The torus whose neighbour this is, or its own. */
+    private final OrbitTorus centre;
+
     private final Map<Optional<Zones>, NodeCounts> nodeCounts = new ConcurrentHashMap<>();
     final RadialRange range;
     private final Map<Long, RadialQuadrature> radial = new ConcurrentHashMap<>();
+    private final Map<Integer, RadialSamples> samples = new ConcurrentHashMap<>();
+    private final Map<PolarShifts, TorusQuadrature> torusQuadratures = new ConcurrentHashMap<>();
     private final Map<Long, PolarQuadrature> polar = new ConcurrentHashMap<>();
     private final Map<Orbit, ParticleSource> neighbours = new ConcurrentHashMap<>();
     private final Memo<Long, SphericalBasis.NodeValues> harmonics =
@@ -32,15 +39,19 @@ public final class ParticleSource {
     private final NodeTables tables = new NodeTables();
     private @Nullable Stencil stencil;
 
+    private record PolarShifts(int nodes, List<HarmonicShift> shifts) {}
+
     public ParticleSource(Orbit orbit) {
         this(orbit, null);
     }
 
     /** A neighbour takes the radial solutions of the source that it belongs to, and so shares its range. */
-    private ParticleSource(Orbit orbit, @Nullable RadialRange shared) {
+    private ParticleSource(Orbit orbit, @Nullable ParticleSource parent) {
         this.orbit = orbit;
-        torus = new OrbitTorus(Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x()));
-        range = shared == null ? new RadialRange(torus.constants()) : shared;
+        Constants constants = Constants.of(orbit.a(), orbit.p(), orbit.e(), orbit.x());
+        torus = parent == null ? new OrbitTorus(constants) : parent.torus.nearby(constants);
+        centre = parent == null ? torus : parent.torus;
+        range = parent == null ? new RadialRange(constants) : parent.range;
     }
 
     public synchronized Stencil stencil() {
@@ -50,7 +61,7 @@ public final class ParticleSource {
 
     /** This source, or its neighbour on another orbit of the stencil. */
     public ParticleSource on(Orbit other) {
-        return other.equals(orbit) ? this : neighbours.computeIfAbsent(other, key -> new ParticleSource(key, range));
+        return other.equals(orbit) ? this : neighbours.computeIfAbsent(other, key -> new ParticleSource(key, this));
     }
 
     /** The source with the number {@link FieldHarmonic#orbit()}. */
@@ -74,15 +85,33 @@ public final class ParticleSource {
     RadialQuadrature radial(int nodes, int radii) {
         return radial.computeIfAbsent(
                 Memo.key(0, nodes, radii),
-                size -> new RadialQuadrature(
-                        torus.radialNodes(nodes), range, new KernelRadii(torus.constants(), radii), tables));
+                size -> new RadialQuadrature(samples(nodes), new KernelRadii(torus.constants(), radii), tables));
+    }
+
+    RadialSamples samples(int nodes) {
+        return samples.computeIfAbsent(
+                nodes, count -> new RadialSamples(torus.radialNodes(count), centre.radialNodes(count), range, tables));
+    }
+
+    /** S, 𝓛₂S and 𝓛₁𝓛₂S of a batch at its polar nodes on this orbit. */
+    PolarQuadrature.Angular angular(ModeBatch batch, int radii) {
+        return polar(batch.polarNodes(), radii)
+                .evaluate(
+                        batch.harmonics(),
+                        harmonics(
+                                batch.m(), batch.polarNodes(), batch.harmonics().lastDegree()));
     }
 
     /** The spherical harmonics at the polar nodes, up to this degree at least. */
-    SphericalBasis.NodeValues harmonics(int m, int nodes, int degree) {
+    private SphericalBasis.NodeValues harmonics(int m, int nodes, int degree) {
         int last = (degree / DEGREE_STEP + 1) * DEGREE_STEP - 1;
         return harmonics.get(
                 Memo.key(m, nodes, last), key -> SphericalBasis.of(m, last).table(torus.polarNodes(nodes), last));
+    }
+
+    TorusQuadrature overTorus(int polarNodes, List<HarmonicShift> shifts) {
+        return torusQuadratures.computeIfAbsent(
+                new PolarShifts(polarNodes, shifts), key -> new TorusQuadrature(torus, polarNodes, shifts));
     }
 
     PolarQuadrature polar(int nodes, int radii) {

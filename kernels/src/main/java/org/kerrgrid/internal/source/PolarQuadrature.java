@@ -70,8 +70,7 @@ final class PolarQuadrature {
         Constants c = torus.constants();
         nodes = torus.polarNodes(count);
         phase = HarmonicPhase.phases(Arrays.stream(nodes).map(PolarNode::phase).toList());
-        Function<PolarNode, DD> twist = at ->
-                c.energy().mul(c.a()).mul(at.sin()).sub(c.angularMomentum().div(at.sin()));
+        Function<PolarNode, DD> twist = at -> twist(c, at);
         sine = column(PolarNode::sin);
         yOdd = column(PolarNode::velocity);
         yEven = column(twist);
@@ -101,6 +100,11 @@ final class PolarQuadrature {
                 scale,
                 (p, at) -> p.inverse.times(p.ratio.plus(-1)).times(at.sin().mul(2 * c.a()))));
         ofY2S = stack(kernel(poles, scale, (p, at) -> p.inverse.times(two.neg())), ratio);
+    }
+
+    /** Im Y = aE sin θ − L/sin θ. */
+    static DD twist(Constants c, PolarNode at) {
+        return c.energy().mul(c.a()).mul(at.sin()).sub(c.angularMomentum().div(at.sin()));
     }
 
     private static Matrix stack(DD[][]... kernels) {

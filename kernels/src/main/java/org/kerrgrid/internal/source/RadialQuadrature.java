@@ -11,7 +11,6 @@ import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.radial.Mesh;
-import org.kerrgrid.internal.radial.RadialRange;
 import org.kerrgrid.internal.radial.RadialSolutions;
 import org.kerrgrid.internal.source.NodeTables.ZoneWeights;
 
@@ -21,9 +20,7 @@ final class RadialQuadrature {
     private static final int CHUNK = 8;
 
     private final RadialNode[] nodes;
-    private final DD[] heights;
-    private final Matrix orbitPhase;
-    private final Matrix wavePhase;
+    private final RadialSamples samples;
     private final Matrix interpolation;
 
     /** The weight times 1, and times the even and odd parts in ṙ of X = (P + ṙ)/Δ and of X². */
@@ -57,14 +54,10 @@ final class RadialQuadrature {
             PolarQuadrature.PolarAverages polar,
             @Nullable Zones zones) {}
 
-    RadialQuadrature(RadialNode[] nodes, RadialRange range, KernelRadii radii, NodeTables tables) {
-        this.nodes = nodes;
+    RadialQuadrature(RadialSamples samples, KernelRadii radii, NodeTables tables) {
+        this.samples = samples;
         this.tables = tables;
-        heights = Arrays.stream(nodes).map(node -> range.height(node.r())).toArray(DD[]::new);
-        orbitPhase =
-                HarmonicPhase.phases(Arrays.stream(nodes).map(RadialNode::phase).toList());
-        DD[][] waves = Arrays.stream(heights).map(range::wavePhase).toArray(DD[][]::new);
-        wavePhase = Matrix.of(nodes.length, 2, (j, i) -> waves[j][i]);
+        nodes = samples.nodes;
         DD[][] shares = Arrays.stream(nodes).map(node -> radii.shares(node.r())).toArray(DD[][]::new);
         interpolation = Matrix.of(nodes.length, radii.count(), (j, i) -> shares[j][i]);
         weight = weighted(nodes, at -> DD.ONE);
@@ -99,21 +92,19 @@ final class RadialQuadrature {
             int rows = zones == null ? 1 : zones.count();
             return new SourceIntegrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
-        List<Mesh.Patch> cover = tables.patches(heights, solutions.mesh(), terms);
+        List<Mesh.Patch> cover = samples.cover(solutions.mesh(), terms);
         @Nullable ZoneWeights[] zones = new ZoneWeights[sums.length];
         for (int i = 0; i < sums.length; i++) {
             Zones own = projections.get(i).zones;
             zones[i] = own == null ? null : tables.weights(nodes, own);
         }
-        for (int first = 0, patch = 0; first < heights.length; first += CHUNK) {
-            while (cover.get(patch).end() <= first) {
-                patch++;
-            }
-            int count = Math.min(CHUNK, heights.length - first);
+        for (int first = 0; first < nodes.length; first += CHUNK) {
+
+            int count = Math.min(CHUNK, nodes.length - first);
             int mark = space.mark();
-            Cplx in = evaluate(solutions.in(), cover, patch, terms, first, count);
-            Cplx up = evaluate(solutions.up(), cover, patch, terms, first, count);
-            Cplx carrier = wavePhase.rows(first, count).times(wave).expI();
+            Cplx in = RadialSamples.evaluate(solutions.in(), cover, terms, first, count);
+            Cplx up = RadialSamples.evaluate(solutions.up(), cover, terms, first, count);
+            Cplx carrier = samples.wavePhase.rows(first, count).times(wave).expI();
             int inner = space.mark();
             for (int i = 0; i < sums.length; i++) {
                 Projection projection = projections.get(i);
@@ -128,26 +119,10 @@ final class RadialQuadrature {
         return sums;
     }
 
-    /** y, y′ and y″ at some nodes, in three rows for each. The first node is in the patch with this index. */
-    private static Cplx evaluate(
-            List<Cplx> series, List<Mesh.Patch> cover, int index, int terms, int first, int count) {
-        Cplx values = series.get(0).space().complex(3 * count);
-        for (int i = index, from = first;
-                from < first + count;
-                from = cover.get(i++).end()) {
-            Mesh.Patch patch = cover.get(i);
-            int rows = 3 * (Math.min(first + count, patch.end()) - from);
-            Matrix weights =
-                    patch.weights().rows(3 * (from - patch.first()), rows).columns(0, terms);
-            values.rows(3 * (from - first), rows)
-                    .setProduct(weights, series.get(patch.centre()).rows(0, terms));
-        }
-        return values;
-    }
-
     /** What multiplies R, 𝒥R and 𝒥²R at some nodes, with the ways out and back folded together. */
     private Cplx[] factors(HarmonicPhase harmonic, PolarQuadrature.PolarAverages polar, int first, int count) {
-        Cplx phase = orbitPhase.rows(first, count).times(harmonic.radial()).expI();
+        Cplx phase =
+                samples.orbitPhase.rows(first, count).times(harmonic.radial()).expI();
         Real x0 = phase.re().scaled(weight.rows(first, count));
         Cplx x1 =
                 new Cplx(phase.re().scaled(xEven.rows(first, count)), phase.im().scaled(xOdd.rows(first, count)));

@@ -10,26 +10,29 @@ import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
-import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.radial.RadialSolutions;
 import org.kerrgrid.internal.source.RadialQuadrature.Integral;
 import org.kerrgrid.internal.source.RadialQuadrature.SourceIntegrals;
 
-/**
- * Turns the source integrals A of a batch into amplitudes, fluxes and elements of Ĝ.
- *
- * @param unit the step in ω to which slopes refer
- */
-record Response(
-        double a,
-        int l,
-        int m,
-        List<Family.SpectralLine> lanes,
-        Real omega,
-        double unit,
-        Precision precision,
-        Spheroidals.SpheroidalBatch harmonics,
-        RadialSolutions solutions) {
+/** Turns the source integrals A of a batch into amplitudes, fluxes and elements of Ĝ. */
+final class Response {
+    private final double a;
+    private final ModeBatch batch;
+    private final int l;
+    private final int m;
+    private final Real omega;
+    private final Spheroidals.SpheroidalBatch harmonics;
+    private final RadialSolutions solutions;
+
+    Response(double a, ModeBatch batch) {
+        this.a = a;
+        this.batch = batch;
+        l = batch.l();
+        m = batch.m();
+        omega = batch.omega();
+        harmonics = batch.harmonics();
+        solutions = batch.solutions();
+    }
 
     /** A product of source integrals, and the square of the size to which its error is proportional. */
     private record IntegralProduct(Cplx value, Real squaredScale) {
@@ -41,9 +44,8 @@ record Response(
     /** Z_inf and Z_hor of one harmonic, and the squares of the sizes to which their errors are proportional. */
     private record WaveAmplitudes(Cplx inf, Cplx hor, Real infScale2, Real horScale2) {}
 
-    /** The first {@code count} lanes as modes. */
-    List<SolvedMode> modes(
-            List<SourceIntegrals> integrals, int count, Request request, Map<FieldHarmonic, Integer> places) {
+    /** The modes of the batch, from their own integrals and those of each requested field. */
+    List<SolvedMode> modes(List<SourceIntegrals> integrals, Request request, Map<FieldHarmonic, Integer> places) {
         Real starobinsky2 = starobinskySquared();
         Zones zones = request.zones();
         List<SourceIntegrals> whole = new ArrayList<>(integrals);
@@ -54,42 +56,58 @@ record Response(
                             whole(integrals.get(0).in()), whole(integrals.get(0).up())));
         }
         List<IntegralProduct> products = new ArrayList<>();
-        IntegralProduct zoned = null;
+        List<IntegralProduct> zoned = new ArrayList<>();
         if (request.has(Request.Quantity.GREEN)) {
             Cplx propagator = propagator(starobinsky2);
             for (SourceIntegrals field : whole) {
                 products.add(product(field, whole.get(0)).times(propagator));
             }
-            zoned = zones == null ? null : product(integrals.get(0), zones).times(propagator);
+            for (int nearer = 0; zones != null && nearer < Zones.PAIRINGS; nearer++) {
+                zoned.add(product(integrals.get(0), zones, nearer).times(propagator));
+            }
         }
         List<WaveAmplitudes> amplitudes = request.has(Request.Quantity.AMPLITUDES)
                 ? amplitudes(request.has(Request.Quantity.FIELD_AMPLITUDES) ? whole : whole.subList(0, 1))
                 : List.of();
         boolean couplings = request.has(Request.Quantity.COUPLINGS);
-        List<SolvedMode> modes = new ArrayList<>(count);
-        for (int lane = 0; lane < count; lane++) {
-            SolvedMode.Element[] elements = new SolvedMode.Element[products.size()];
-            for (int i = 0; i < elements.length; i++) {
-                elements[i] = element(products.get(i), lane);
-            }
+        List<SolvedMode> modes = new ArrayList<>(batch.count());
+        for (int lane = 0; lane < batch.count(); lane++) {
+
             modes.add(new SolvedMode(
-                    lanes.get(lane).harmonic(),
+                    batch.lines().get(lane).harmonic(),
                     omega.get(0, lane),
                     harmonics.lambda().get(0, lane),
                     waves(amplitudes, starobinsky2, lane),
-                    List.of(elements),
+                    elements(products, lane),
                     places,
-                    zoned == null ? null : element(zoned, lane),
+                    elements(zoned, lane),
                     harmonics.firstDegree(),
                     couplings ? couplings(lane) : List.of()));
         }
         return modes;
     }
 
+    /** About each centre of the mesh, the series of the R with A_k[R] = Ĝ_kk′, from the integrals A_k′ of the modes. */
+    List<Cplx> field(SourceIntegrals own) {
+        Cplx propagator = propagator(starobinskySquared());
+        Cplx ofUp = own.in().value().times(propagator);
+        Cplx ofIn = own.up().value().times(propagator);
+        List<Cplx> series = new ArrayList<>();
+        for (int i = 0; i < solutions.in().size(); i++) {
+            series.add(solutions
+                    .up()
+                    .get(i)
+                    .rows(0, batch.terms())
+                    .times(ofUp)
+                    .addProduct(solutions.in().get(i).rows(0, batch.terms()), ofIn));
+        }
+        return series;
+    }
+
     /** −8/(W (±D + 12iω)). */
     private Cplx propagator(Real starobinsky2) {
-        Real parity =
-                omega.space().row(lane -> (l + m + lanes.get(lane).harmonic().k()) % 2 == 0 ? 1 : -1);
+        Real parity = omega.space()
+                .row(lane -> (l + m + batch.lines().get(lane).harmonic().k()) % 2 == 0 ? 1 : -1);
         Cplx denominator =
                 solutions.wronskian().times(new Cplx(starobinsky2.sqrt().times(parity), omega.times(12)));
         return denominator.reciprocal().times(DD.of(-8));
@@ -147,7 +165,7 @@ record Response(
                 .minus(c2.times(144));
         // At large c, D² of some modes is exponentially small. Its noise must not make it negative.
         Real lambda2 = lambda.frozen().times(lambda.frozen());
-        Real noise = lambda2.times(lambda2).times(precision.epsilon());
+        Real noise = lambda2.times(lambda2).times(batch.precision().epsilon());
         return square.plus(omega.space().row(lane -> Math.max(0, noise.get(0, lane) - square.get(0, lane))));
     }
 
@@ -188,10 +206,10 @@ record Response(
     }
 
     /** The diagonal product with the zones paired as {@link Zones} explains. */
-    private static IntegralProduct product(SourceIntegrals parts, Zones zones) {
+    private static IntegralProduct product(SourceIntegrals parts, Zones zones, int nearer) {
         Workspace space = parts.in().squares().space();
-        Cplx partnersOfUp = zones.pairing(1).times(parts.in().value());
-        Cplx partnersOfIn = zones.pairing(-1).times(parts.up().value().frozen());
+        Cplx partnersOfUp = zones.pairing(1, nearer).times(parts.in().value());
+        Cplx partnersOfIn = zones.pairing(-1, nearer).times(parts.up().value().frozen());
         return new IntegralProduct(
                 space.complex(1)
                         .set(Cplx.of(space.zero()))
@@ -207,6 +225,17 @@ record Response(
         return new Integral(sum.times(parts.value()), sum.times(parts.squares()));
     }
 
+    private List<SolvedMode.Element> elements(List<IntegralProduct> products, int lane) {
+        if (products.size() <= 1) {
+            return products.isEmpty() ? List.of() : List.of(element(products.get(0), lane));
+        }
+        List<SolvedMode.Element> elements = new ArrayList<>(products.size());
+        for (IntegralProduct product : products) {
+            elements.add(element(product, lane));
+        }
+        return elements;
+    }
+
     private SolvedMode.Element element(IntegralProduct product, int lane) {
         Cplx g = product.value;
         var unused = finite(g.re().get(0, lane) + g.im().get(0, lane));
@@ -216,8 +245,8 @@ record Response(
         return new SolvedMode.Element(
                 g.re().exact(lane),
                 g.im().exact(lane),
-                slopes ? g.re().slopes().exact(lane).mul(1 / unit) : DD.ZERO,
-                slopes ? g.im().slopes().exact(lane).mul(1 / unit) : DD.ZERO,
+                slopes ? g.re().slopes().exact(lane).mul(1 / batch.unit()) : DD.ZERO,
+                slopes ? g.im().slopes().exact(lane).mul(1 / batch.unit()) : DD.ZERO,
                 scale);
     }
 

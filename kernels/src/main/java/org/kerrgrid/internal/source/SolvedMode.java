@@ -14,7 +14,7 @@ import org.kerrgrid.internal.numeric.WideComplex;
  * @param allWaves those of its own harmonic, then of each requested field; empty if the mode is static
  * @param elements of Ĝ: the diagonal one, then one for each requested field
  * @param places the index of each requested field in those lists
- * @param zoned the diagonal element with the pairing of {@link Zones}; null without them
+ * @param zoned the diagonal element with each pairing of {@link Zones}, the true one first
  */
 public record SolvedMode(
         HarmonicIndex harmonic,
@@ -23,7 +23,7 @@ public record SolvedMode(
         List<Waves> allWaves,
         List<Element> elements,
         Map<FieldHarmonic, Integer> places,
-        @Nullable Element zoned,
+        List<Element> zoned,
         int firstDegree,
         List<Double> couplings) {
 
@@ -101,7 +101,21 @@ public record SolvedMode(
 
     /** What stands for the diagonal element in sums over n. */
     public Element summand() {
-        return zoned == null ? elements.get(0) : zoned;
+        return zoned.isEmpty() ? elements.get(0) : zoned.get(0);
+    }
+
+    /** This mode with the summand of a pairing in which zones that are nearer by so many count as apart. */
+    public SolvedMode pairedNearer(int nearer) {
+        return new SolvedMode(
+                harmonic,
+                omega,
+                lambda,
+                allWaves,
+                elements,
+                places,
+                List.of(zoned.get(nearer)),
+                firstDegree,
+                couplings);
     }
 
     public Element diagonal() {

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.kerrgrid.KernelException;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
@@ -17,11 +18,15 @@ import org.kerrgrid.geodesic.Triple;
  */
 public record Stencil(Orbit orbit, List<Orbit> neighbours, List<Triple> weights) implements Serializable {
     /** The step, as a share of the distance to the nearest singular orbit. Its square is the error of a derivative. */
-    private static final double STEP = 2e-5;
+    public static final double STEP = 2e-5;
 
     public static Stencil of(Orbit o) {
         Geodesic centre = Geodesic.of(o);
         double gap = o.p() - centre.separatrix();
+        if (gap < Orbit.MIN_SEPARATRIX_GAP / 2) {
+            throw new KernelException(
+                    "derivatives by the actions are infinite at the ISCO; give a larger p, or leave out the transformation and second derivatives");
+        }
         double step = STEP * Math.min(1, gap);
         List<Orbit> neighbours = new ArrayList<>();
         List<Double> differences = new ArrayList<>();

@@ -21,6 +21,10 @@ import org.kerrgrid.internal.numeric.Precision;
  * far enough apart the sum may therefore keep the small order alone, twice. The zones' weights are sums of Bernstein
  * polynomials in ln(r − 1), which add up to 1 exactly and are smooth enough for the sum over n to converge as fast.
  *
+ * <p>With spin the difference has tails inside the light cone, which fall with the distance between the zones. So the sum is
+ * also taken with pairs one and two zones nearer counted as apart. If those change it by δ₁ and then by δ₂, the pairs
+ * that really count as apart have changed it by about δ₁²/δ₂, which is part of the error.
+ *
  * @param origin the ln(r − 1) at which the polynomials' variable y is 0
  * @param span the range of ln(r − 1) over which y rises to 1
  * @param degree of the polynomials
@@ -31,6 +35,9 @@ public record Zones(double origin, double span, int degree, double firstAngle, d
         implements Serializable {
     /** Zones with at least this many others between them are apart. */
     private static final int BETWEEN = 4;
+
+    /** The true pairing and the two nearer ones. */
+    public static final int PAIRINGS = 3;
 
     /** y starts this share of the orbit's range below periapsis, where narrow zones would widen the spectrum most. */
     private static final double PADDING = 0.4;
@@ -47,8 +54,8 @@ public record Zones(double origin, double span, int degree, double firstAngle, d
     /** Narrower zones widen the spectrum and bring pairs near the light cone, so double-doubles take over. */
     private static final double LEAST_CANCELLATION = 12;
 
-    /** The error from the overlap of zones that are apart is at most about this times that overlap. */
-    private static final double OVERLAP_ERROR = 1e-3;
+    /** The error that is estimated for the overlap of zones that are apart is at most about this times that overlap. */
+    private static final double OVERLAP_ERROR = 1e-2;
 
     /** The widest zones with which y_l can be summed to an absolute error, or null if it needs none. */
     public static @Nullable Zones of(Orbit orbit, int l, double budget) {
@@ -114,8 +121,13 @@ public record Zones(double origin, double span, int degree, double firstAngle, d
         return Math.max(0, Math.min(count - 1, 1 + (int) Math.floor((angle - firstAngle) / width)));
     }
 
-    /** How often R_up in the zone of a row is paired with R_in in the zone of a column; the transpose for side −1. */
-    Matrix pairing(int side) {
-        return Matrix.of(count, count, (i, j) -> DD.of(Math.abs(i - j) <= BETWEEN ? 2 : side * (i - j) > 0 ? 4 : 0));
+    /**
+     * How often R_up in the zone of a row is paired with R_in in the zone of a column; the transpose for side −1.
+     *
+     * @param nearer by how many zones those that count as apart are nearer than they should be
+     */
+    Matrix pairing(int side, int nearer) {
+        return Matrix.of(
+                count, count, (i, j) -> DD.of(Math.abs(i - j) <= BETWEEN - nearer ? 2 : side * (i - j) > 0 ? 4 : 0));
     }
 }

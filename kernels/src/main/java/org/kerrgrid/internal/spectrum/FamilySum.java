@@ -21,12 +21,12 @@ public final class FamilySum {
      * The error of a mode is expected to stay below ε × its sensitivity × (the first plus the second over l⁴). The counts
      * of nodes and terms rest on bounds for large l, which the lowest multipoles of strong fields exceed.
      */
-    private static final double EXPECTED_RATIO = 4;
+    private static final double EXPECTED_RATIO = 2;
 
     private static final double LOW_L_RATIO = 2000;
 
     /** A new precision is chosen for this many times the sensitivity seen so far, since more modes will come. */
-    private static final double HEADROOM = 10;
+    private static final double HEADROOM = 3;
 
     /** One family in this many, and each with l = 2, has its most sensitive modes solved a second time. */
     private static final int PROBE_EVERY = 4;
@@ -57,10 +57,12 @@ public final class FamilySum {
      * The sums of one or more families.
      *
      * @param sums one for each target of the goal
+     * @param work as {@link Family#work()} counts it
      * @param peaks for each table of the goal, its largest value over its floor
      * @param epsilon the finest precision that a family needed
      */
-    public record Total(List<Sums> sums, long modes, List<Double> peaks, double epsilon) implements Serializable {
+    public record Total(List<Sums> sums, long modes, double work, List<Double> peaks, double epsilon)
+            implements Serializable {
         public Total plus(Total o) {
             List<Sums> both = new ArrayList<>();
             for (int i = 0; i < sums.size(); i++) {
@@ -69,6 +71,7 @@ public final class FamilySum {
             return new Total(
                     both,
                     modes + o.modes,
+                    work + o.work,
                     IntStream.range(0, peaks.size())
                             .mapToObj(i -> Math.max(peaks.get(i), o.peaks.get(i)))
                             .toList(),
@@ -94,8 +97,9 @@ public final class FamilySum {
     public Total rough() {
         Precision precision = Precision.of(goal.epsilon());
         FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
-        family(precision).solve(new Search(seeds).wanted()).forEach(tally::add);
-        return tally.total(List.of(), List.of(), List.of());
+        Family family = family(precision);
+        family.solve(new Search(seeds).wanted()).forEach(tally::add);
+        return tally.total(List.of(), family, null);
     }
 
     public SummedFamily solve() {
@@ -120,6 +124,9 @@ public final class FamilySum {
                 boolean doubleMayDo = needed >= Precision.DOUBLE;
                 return solve(Precision.of(Math.max(needed / HEADROOM, doubleMayDo ? Precision.DOUBLE : 0)));
             }
+            if (!precision.wide() && Precision.DOUBLE * tally.roundingSensitivity() > noiseShare) {
+                return solve(Precision.of(Precision.DOUBLE / 2));
+            }
             search.plan();
             while (search.wanted().isEmpty() && retries < MAX_RETRIES) {
                 double excess = excess(tally, search.border());
@@ -129,13 +136,9 @@ public final class FamilySum {
                 }
             }
         }
-        List<SolvedMode> probes =
-                (goal.l() - m) % PROBE_EVERY == 0 || goal.l() == 2 ? tally.mostSensitive() : List.of();
-        List<SolvedMode> again = probes.isEmpty()
-                ? List.of()
-                : family(precision.secondOpinion())
-                        .solve(probes.stream().map(SolvedMode::harmonic).toList());
-        return new SummedFamily(tally.total(search.border(), probes, again), tally.listed());
+        boolean probed = (goal.l() - m) % PROBE_EVERY == 0 || goal.l() == 2;
+        Total total = tally.total(search.border(), family, probed ? family(precision.secondOpinion()) : null);
+        return new SummedFamily(total, tally.listed());
     }
 
     private Family family(Precision precision) {

@@ -5,26 +5,39 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.Precision;
+import org.kerrgrid.internal.source.Family;
+import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.SolvedMode;
+import org.kerrgrid.internal.source.Zones;
 
 /** The running sums of one family at one precision, with what its error estimate needs. Each mode is weighed once. */
 final class FamilyTally {
     /** A term below its nominal error, or this many times its rounding, is noise and draws the search no further. */
     private static final double ROUNDING = 30;
 
+    /** A joint sum leaves out the modes below this significance, and counts their sizes in its error. */
+    private static final double LEAST_JOINED = 0.1;
+
     private final Goal goal;
     private final int m;
     private final Precision precision;
     private final Goal.Target[] targets;
-    private final RunningSums[] sums;
-    /** For each target, the sum of the squared sensitivities. */
+    /** By target, and by the pairing of the zones if there are any. */
+    private final RunningSums[][] sums;
+
+    /** For each target, the sum of the squared nominal errors. */
     private final double[] squares;
 
+    /** For each target with a joint sum, the harmonics that it takes and the size of those that it does not. */
+    private final List<List<HarmonicIndex>> joined = new ArrayList<>();
+
+    private final double[] unjoined;
     private final double[] peaks;
     private final double floorShare;
-    private final double rounding;
+    private final double roundoff;
 
     /** The most sensitive modes so far, in no order, and their sensitivities in budgets. */
     private final SolvedMode[] sensitive = new SolvedMode[Workspace.LANE_GROUP];
@@ -33,6 +46,7 @@ final class FamilyTally {
     private int leastSensitive;
     private final List<SolvedMode> listed = new ArrayList<>();
     private double squaredBudgets;
+    private double squaredRounding;
     private int count;
 
     /** Starts empty. A mode is significant if it is above the floor of a table, or above a share of a budget. */
@@ -42,13 +56,17 @@ final class FamilyTally {
         this.precision = precision;
         this.floorShare = floorShare;
         targets = goal.targets().toArray(new Goal.Target[0]);
-        sums = new RunningSums[targets.length];
+        sums = new RunningSums[targets.length][goal.request().zones() == null ? 1 : Zones.PAIRINGS];
         for (int i = 0; i < targets.length; i++) {
-            sums[i] = new RunningSums(targets[i].measure().components());
+            for (int nearer = 0; nearer < sums[i].length; nearer++) {
+                sums[i][nearer] = new RunningSums(targets[i].measure().components());
+            }
+            joined.add(new ArrayList<>());
         }
         squares = new double[targets.length];
+        unjoined = new double[targets.length];
         peaks = new double[goal.tables().size()];
-        rounding = precision.epsilon() + ROUNDING * (precision.wide() ? Precision.DOUBLE_DOUBLE : Precision.DOUBLE);
+        roundoff = precision.wide() ? Precision.DOUBLE_DOUBLE : Precision.DOUBLE;
     }
 
     /** Adds a mode and returns its significance. */
@@ -65,12 +83,25 @@ final class FamilyTally {
         double largest = 0;
         for (int i = 0; i < targets.length; i++) {
             Measure measure = targets[i].measure();
-            measure.addTerms(m, mode, sums[i]);
+            for (int nearer = 0; nearer < sums[i].length; nearer++) {
+                measure.addTerms(m, nearer == 0 ? mode : mode.pairedNearer(nearer), sums[i][nearer]);
+            }
             double sensitivity = measure.sensitivity(m, mode);
-            squares[i] += sensitivity * sensitivity;
+            double rounding = measure.roundingSensitivity(m, mode);
+            squares[i] += square(nominalError(sensitivity, rounding));
+            squaredRounding += square(rounding / targets[i].budget());
             largest = Math.max(largest, sensitivity / targets[i].budget());
-            double size = measure.size(m, mode) - rounding * sensitivity;
-            significance = Math.max(significance, size / (floorShare * targets[i].budget()));
+            double size = measure.size(m, mode);
+            double noise = (precision.epsilon() + ROUNDING * roundoff) * sensitivity;
+            double own = (size - noise) / (floorShare * targets[i].budget());
+            significance = Math.max(significance, own);
+            if (measure.joint()) {
+                if (own >= LEAST_JOINED) {
+                    joined.get(i).add(mode.harmonic());
+                } else {
+                    unjoined[i] += size;
+                }
+            }
         }
         squaredBudgets += largest * largest;
         count++;
@@ -89,8 +120,21 @@ final class FamilyTally {
         return Math.sqrt(squaredBudgets);
     }
 
+    /** The same for rounding, where that is amplified more. */
+    double roundingSensitivity() {
+        return Math.sqrt(squaredRounding);
+    }
+
+    private double nominalError(double sensitivity, double roundingSensitivity) {
+        return precision.epsilon() * sensitivity + roundoff * roundingSensitivity;
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+
     /** The most sensitive modes, enough for one group of lanes, by rising frequency. */
-    List<SolvedMode> mostSensitive() {
+    private List<SolvedMode> mostSensitive() {
         List<SolvedMode> modes = new ArrayList<>(Arrays.asList(sensitive));
         modes.removeIf(Objects::isNull);
         modes.sort(Comparator.comparingDouble(SolvedMode::omega));
@@ -117,28 +161,52 @@ final class FamilyTally {
     /**
      * The sums with their errors.
      *
-     * @param again the probes, solved a second time and more finely
+     * @param finer if not null, it solves the most sensitive modes a second time
      */
-    FamilySum.Total total(List<Search.BorderMode> border, List<SolvedMode> probes, List<SolvedMode> again) {
-        double epsilon2 = precision.epsilon() * precision.epsilon();
+    FamilySum.Total total(List<Search.BorderMode> border, Family family, @Nullable Family finer) {
+        List<SolvedMode> probes = finer == null ? List.of() : mostSensitive();
+        List<HarmonicIndex> harmonics =
+                probes.stream().map(SolvedMode::harmonic).toList();
+        List<SolvedMode> again = finer == null || probes.isEmpty() ? List.of() : finer.solve(harmonics);
         List<Sums> all = new ArrayList<>();
         for (int i = 0; i < targets.length; i++) {
             Measure measure = targets[i].measure();
             double probed = 0;
             double observed = 0;
             for (int j = 0; j < probes.size(); j++) {
-                double sensitivity = measure.sensitivity(m, probes.get(j));
-                double change = measure.distance(m, probes.get(j), again.get(j));
-                probed += sensitivity * sensitivity;
-                observed += change * change;
+                SolvedMode probe = probes.get(j);
+                probed += square(nominalError(measure.sensitivity(m, probe), measure.roundingSensitivity(m, probe)));
+                observed += square(measure.distance(m, probe, again.get(j)));
+            }
+            boolean zoned = sums[i].length > 1;
+            double nearer = zoned ? sums[i][1].distance(sums[i][0], measure) : 0;
+            double nearest = zoned ? sums[i][2].distance(sums[i][1], measure) : 0;
+            if (measure.joint()) {
+                measure.addJointTerms(m, family, joined.get(i), sums[i][0]);
+                if (finer != null) {
+                    observed += square(
+                            joint(measure, family, harmonics).distance(joint(measure, finer, harmonics), measure));
+                }
             }
             all.add(new Sums(
-                    sums[i].values(), truncation(measure, border), epsilon2 * squares[i], epsilon2 * probed, observed));
+                    sums[i][0].values(),
+                    truncation(measure, border) + unjoined[i],
+                    squares[i],
+                    probed,
+                    observed,
+                    nearer,
+                    nearest));
         }
         List<Double> largest = new ArrayList<>();
         for (double peak : peaks) {
             largest.add(peak);
         }
-        return new FamilySum.Total(all, count, largest, precision.epsilon());
+        return new FamilySum.Total(all, count, family.work(), largest, precision.epsilon());
+    }
+
+    private RunningSums joint(Measure measure, Family family, List<HarmonicIndex> harmonics) {
+        RunningSums joint = new RunningSums(measure.components());
+        measure.addJointTerms(m, family, harmonics, joint);
+        return joint;
     }
 }

@@ -2,6 +2,8 @@ package org.kerrgrid.internal.spectrum;
 
 import java.io.Serializable;
 import java.util.List;
+import org.kerrgrid.internal.source.Family;
+import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.SolvedMode;
 
 /** A set of sums over the modes of one multipole that share an error estimate. */
@@ -25,14 +27,21 @@ public interface Measure extends Serializable {
 
     /** The difference between the terms of two solutions of one mode, in the units of the error. */
     default double distance(int m, SolvedMode first, SolvedMode second) {
-        RunningSums one = RunningSums.of(this, m, List.of(first));
-        RunningSums other = RunningSums.of(this, m, List.of(second));
-        double largest = 0;
-        for (int i = 0; i < components(); i++) {
-            largest = Math.max(largest, Math.abs(one.get(i).sub(other.get(i)).hi()) * unit(i));
-        }
-        return largest;
+        return RunningSums.of(this, m, List.of(first)).distance(RunningSums.of(this, m, List.of(second)), this);
     }
+
+    /** The {@link #sensitivity} per unit rounding error, where differences amplify that more than they do errors that vary smoothly. */
+    default double roundingSensitivity(int m, SolvedMode mode) {
+        return 0;
+    }
+
+    /** Whether the terms are found for many modes at once, by {@link #addJointTerms}, and {@link #addTerms} adds none. */
+    default boolean joint() {
+        return false;
+    }
+
+    /** Adds the terms of some modes of a family, once the search has found which matter. */
+    default void addJointTerms(int m, Family family, List<HarmonicIndex> harmonics, RunningSums sums) {}
 
     /** The factor from a sum to the units of the error. */
     default double unit(int component) {

@@ -41,6 +41,15 @@ public final class RunningSums {
         return new DD(hi[component], lo[component]);
     }
 
+    /** The largest difference from other sums of the same measure, in the units of its error. */
+    double distance(RunningSums o, Measure measure) {
+        double largest = 0;
+        for (int i = 0; i < hi.length; i++) {
+            largest = Math.max(largest, Math.abs(get(i).sub(o.get(i)).hi()) * measure.unit(i));
+        }
+        return largest;
+    }
+
     List<DD> values() {
         DD[] values = new DD[hi.length];
         for (int i = 0; i < values.length; i++) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.source.Zones;
 
 /**
  * The sums of a {@link Measure} over some modes, and what is known of their error.
@@ -12,8 +13,17 @@ import org.kerrgrid.internal.numeric.DD;
  * @param variance Σ (ε × sensitivity)², the square of the error that the precision ε nominally leaves
  * @param probedVariance the same over the modes that were solved a second time, more finely
  * @param observedVariance the sum of the squared changes in those modes
+ * @param nearerChange δ₁ of {@link Zones}, in absolute value for each family
+ * @param nearestChange δ₂ likewise
  */
-public record Sums(List<DD> values, double truncation, double variance, double probedVariance, double observedVariance)
+public record Sums(
+        List<DD> values,
+        double truncation,
+        double variance,
+        double probedVariance,
+        double observedVariance,
+        double nearerChange,
+        double nearestChange)
         implements Serializable {
 
     /** A handful of probes can be lucky, and errors of neighbouring modes are not quite independent. */
@@ -30,16 +40,19 @@ public record Sums(List<DD> values, double truncation, double variance, double p
                 truncation + o.truncation,
                 variance + o.variance,
                 probedVariance + o.probedVariance,
-                observedVariance + o.observedVariance);
+                observedVariance + o.observedVariance,
+                nearerChange + o.nearerChange,
+                nearestChange + o.nearestChange);
     }
 
     public double get(int component) {
         return values.get(component).hi();
     }
 
-    /** The truncation plus the nominal error, scaled by what the probes showed. */
+    /** The truncation, the tails of the zones, and the nominal error, scaled by what the probes showed. */
     public double error() {
         double ratio = probedVariance > 0 ? Math.sqrt(observedVariance / probedVariance) : 1;
-        return truncation + SAFETY * Math.max(LEAST_RATIO, ratio) * Math.sqrt(variance);
+        double tails = nearerChange == 0 ? 0 : nearerChange * nearerChange / Math.max(nearerChange, nearestChange);
+        return truncation + tails + SAFETY * Math.max(LEAST_RATIO, ratio) * Math.sqrt(variance);
     }
 }

@@ -8,6 +8,7 @@ import org.kerrgrid.internal.multipoles.ResultParts;
 import org.kerrgrid.internal.multipoles.SummedMultipole;
 import org.kerrgrid.internal.regularization.FittedSeries;
 import org.kerrgrid.internal.regularization.SingularField;
+import org.kerrgrid.internal.regularization.TailFit;
 import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.internal.source.Request;
 import org.kerrgrid.point.Estimate;
@@ -41,6 +42,16 @@ public record ActionShiftSeries(
     @Override
     public double tolerance() {
         return Settings.ACTION_SHIFT_FACTOR * redshiftTolerance;
+    }
+
+    @Override
+    public double lookBack() {
+        return TailFit.lookBack(orbit);
+    }
+
+    @Override
+    public double budget(int l) {
+        return Settings.ACTION_SHIFT_FACTOR * TailFit.budget(l, redshiftTolerance);
     }
 
     /** The rounding of ⟨J⁽¹⁾⟩ exceeds that of ⟨z₁⟩ about as its tolerance does, so the same zones serve both. */

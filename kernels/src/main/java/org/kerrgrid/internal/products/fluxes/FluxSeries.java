@@ -48,7 +48,7 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
     private static final double BUDGET_DIVISOR = 4;
 
     /** The first precision tried, as a share of the relative accuracy that a multipole needs. */
-    private static final double EPSILON_SHARE = 0.003;
+    private static final double EPSILON_SHARE = 0.002;
 
     private static final double ROUGH_BUDGET = 0.1;
     private static final double ROUGH_EPSILON = 1e-8;

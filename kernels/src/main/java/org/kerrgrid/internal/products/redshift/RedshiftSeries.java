@@ -7,6 +7,7 @@ import org.kerrgrid.internal.multipoles.SummedMultipole;
 import org.kerrgrid.internal.regularization.Completion;
 import org.kerrgrid.internal.regularization.FittedSeries;
 import org.kerrgrid.internal.regularization.SingularField;
+import org.kerrgrid.internal.regularization.TailFit;
 import org.kerrgrid.internal.source.HarmonicShift;
 import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.internal.source.Request;
@@ -38,6 +39,16 @@ public record RedshiftSeries(Orbit orbit, double tolerance, Estimate limit, doub
     @Override
     public Measure measure() {
         return new RedshiftMeasure();
+    }
+
+    @Override
+    public double lookBack() {
+        return TailFit.lookBack(orbit);
+    }
+
+    @Override
+    public double budget(int l) {
+        return TailFit.budget(l, tolerance);
     }
 
     @Override

@@ -1,40 +1,54 @@
 package org.kerrgrid.internal.products.transformation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.WideComplex;
+import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.FieldHarmonic;
+import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.HarmonicShift;
 import org.kerrgrid.internal.source.SolvedMode;
 import org.kerrgrid.internal.source.Stencil;
+import org.kerrgrid.internal.source.SummedField;
 import org.kerrgrid.internal.spectrum.Measure;
 import org.kerrgrid.internal.spectrum.RunningSums;
 
 /**
- * The {@link TransformationSum}s of each shift d.
+ * The {@link TransformationSum}s of each shift d. They are found for all modes of a family at once. The search sees only
+ * the elements of a few shifts, and judges the size of a mode's terms from those.
  *
  * @param shifts in an order in which the i-th from the end is minus the i-th
- * @param perWeighted the factor from a weighted sum to the units of the error
+ * @param scouts the fields whose elements the search sees
+ * @param perWeighted the factor from a plain or weighted sum to the units of the error
  * @param perDerivative the factors from the derivatives to those units
+ * @param perDifference the largest factor from a difference between neighbouring orbits to those units
  */
 public record TransformationMeasure(
-        List<HarmonicShift> shifts, Stencil stencil, double perWeighted, Triple perDerivative) implements Measure {
+        List<HarmonicShift> shifts,
+        List<FieldHarmonic> scouts,
+        Stencil stencil,
+        double perWeighted,
+        Triple perDerivative,
+        double perDifference)
+        implements Measure {
 
-    /** Every shift, on the orbit and on each of its neighbours. */
-    List<FieldHarmonic> fields() {
-        List<FieldHarmonic> fields = new ArrayList<>();
-        for (int orbit = 0; orbit <= stencil.neighbours().size(); orbit++) {
-            for (HarmonicShift shift : shifts) {
-                fields.add(new FieldHarmonic(shift, orbit));
+    /** The scouts are the shifts in k alone, and in n alone those of even d_n and the largest. */
+    static TransformationMeasure of(
+            List<HarmonicShift> shifts, Stencil stencil, double perWeighted, Triple perDerivative) {
+        int largest = shifts.get(shifts.size() - 1).n();
+        List<FieldHarmonic> scouts = shifts.stream()
+                .filter(d -> d.k() == 0 ? d.n() != 0 && (d.n() % 2 == 0 || Math.abs(d.n()) == largest) : d.n() == 0)
+                .map(d -> new FieldHarmonic(d, 0))
+                .toList();
+        double perDifference = 0;
+        for (Triple weight : stencil.weights()) {
+            for (int i = 0; i < 3; i++) {
+                perDifference = Math.max(perDifference, Math.abs(weight.get(i)) * perDerivative.get(i));
             }
         }
-        return fields;
+        return new TransformationMeasure(shifts, scouts, stencil, perWeighted, perDerivative, perDifference);
     }
 
     @Override
@@ -43,59 +57,59 @@ public record TransformationMeasure(
     }
 
     @Override
-    public void addTerms(int m, SolvedMode mode, RunningSums sums) {
-        DD[] terms = terms(m, mode);
-        for (int i = 0; i < terms.length; i++) {
-            sums.add(i, terms[i]);
-        }
+    public boolean joint() {
+        return true;
     }
 
-    /** The terms of a mode and its mirror, by component. */
-    private DD[] terms(int m, SolvedMode mode) {
-        List<Map<TransformationSum, WideComplex>> own =
-                shifts.stream().map(d -> termsOfGreen(m, mode, d)).toList();
-        DD[] terms = new DD[components()];
+    @Override
+    public void addTerms(int m, SolvedMode mode, RunningSums sums) {}
+
+    @Override
+    public void addJointTerms(int m, Family family, List<HarmonicIndex> harmonics, RunningSums sums) {
+        SummedField field = family.sumField(harmonics, shifts);
         for (int shift = 0; shift < shifts.size(); shift++) {
-            Map<TransformationSum, WideComplex> reversed = own.get(shifts.size() - 1 - shift);
-            for (Map.Entry<TransformationSum, WideComplex> entry :
-                    own.get(shift).entrySet()) {
-                TransformationSum sum = entry.getKey();
-                WideComplex mirror = sum.mirrored(Objects.requireNonNull(reversed.get(sum)));
-                WideComplex term = (m == 0 ? entry.getValue() : entry.getValue().plus(mirror)).times(DD.PI.neg());
-                terms[sum.component(shift)] = term.re();
-                terms[sum.component(shift) + 1] = term.im();
+            for (TransformationSum sum : TransformationSum.ALL) {
+                WideComplex green = ofGreen(sum, m, field, shift);
+                if (m > 0) {
+                    green = green.plus(sum.mirrored(ofGreen(sum, m, field, shifts.size() - 1 - shift)));
+                }
+                WideComplex term = green.times(DD.PI.neg());
+                sums.add(sum.component(shift), term.re());
+                sums.add(sum.component(shift) + 1, term.im());
             }
         }
-        return terms;
     }
 
-    /** The terms of one mode at one shift, with Ĝ in the place of H. */
-    private Map<TransformationSum, WideComplex> termsOfGreen(int m, SolvedMode mode, HarmonicShift d) {
-        WideComplex value = mode.element(new FieldHarmonic(d, 0)).exact();
-        WideComplex[] changes = new WideComplex[stencil.neighbours().size()];
-        Arrays.setAll(
-                changes, j -> mode.element(new FieldHarmonic(d, j + 1)).exact().minus(value));
-        Triple harmonic =
-                new Triple(mode.harmonic().n() + d.n(), mode.harmonic().k() + d.k(), m);
-        Map<TransformationSum, WideComplex> terms = new EnumMap<>(TransformationSum.class);
-        terms.put(TransformationSum.PLAIN, value);
-        for (int i = 0; i < 3; i++) {
-            WideComplex derivative = WideComplex.ZERO;
-            for (int j = 0; j < changes.length; j++) {
-                derivative = derivative.plus(
-                        changes[j].times(DD.of(stencil.weights().get(j).get(i))));
-            }
-            terms.put(TransformationSum.WEIGHTED.get(i), value.times(DD.of(harmonic.get(i))));
-            terms.put(TransformationSum.BY_ACTION.get(i), derivative);
+    /** One sum at the shift with this index, with Ĝ in the place of H. */
+    private WideComplex ofGreen(TransformationSum sum, int m, SummedField field, int shift) {
+        WideComplex plain = field.plain(shift, 0);
+        return switch (sum) {
+            case PLAIN -> plain;
+            case WEIGHTED_R ->
+                field.timesN(shift).plus(plain.times(DD.of(shifts.get(shift).n())));
+            case WEIGHTED_THETA ->
+                field.timesK(shift).plus(plain.times(DD.of(shifts.get(shift).k())));
+            case WEIGHTED_PHI -> plain.times(DD.of(m));
+            case BY_ACTION_R -> derivative(field, shift, Triple::r);
+            case BY_ACTION_THETA -> derivative(field, shift, Triple::theta);
+            case BY_ACTION_PHI -> derivative(field, shift, Triple::phi);
+        };
+    }
+
+    private WideComplex derivative(SummedField field, int shift, ToDoubleFunction<Triple> action) {
+        WideComplex derivative = WideComplex.ZERO;
+        for (int j = 0; j < stencil.weights().size(); j++) {
+            WideComplex change = field.plain(shift, j + 1).minus(field.plain(shift, 0));
+            derivative = derivative.plus(
+                    change.times(DD.of(action.applyAsDouble(stencil.weights().get(j)))));
         }
-        return terms;
+        return derivative;
     }
 
     @Override
     public double unit(int component) {
         return switch (TransformationSum.ofComponent(component)) {
-            case PLAIN -> 1;
-            case WEIGHTED_R, WEIGHTED_THETA, WEIGHTED_PHI -> perWeighted;
+            case PLAIN, WEIGHTED_R, WEIGHTED_THETA, WEIGHTED_PHI -> perWeighted;
             case BY_ACTION_R -> perDerivative.r();
             case BY_ACTION_THETA -> perDerivative.theta();
             case BY_ACTION_PHI -> perDerivative.phi();
@@ -104,30 +118,42 @@ public record TransformationMeasure(
 
     @Override
     public double size(int m, SolvedMode mode) {
-        DD[] terms = terms(m, mode);
-        double largest = 0;
-        for (int i = 0; i < terms.length; i++) {
-            largest = Math.max(largest, Math.abs(terms[i].hi()) * unit(i));
-        }
-        return largest;
+        return weight(m, mode) * largest(mode, SolvedMode.Element::size);
     }
 
     @Override
     public double sensitivity(int m, SolvedMode mode) {
-        double factor = perWeighted
-                * (1
-                        + m
-                        + Math.abs(mode.harmonic().k())
-                        + Math.abs(mode.harmonic().n()));
-        for (Triple weight : stencil.weights()) {
-            for (int i = 0; i < 3; i++) {
-                factor = Math.max(factor, Math.abs(weight.get(i)) * perDerivative.get(i));
-            }
+        return weight(m, mode) * largest(mode, SolvedMode.Element::scale);
+    }
+
+    @Override
+    public double roundingSensitivity(int m, SolvedMode mode) {
+        return Math.PI
+                * Measure.multiplicity(m)
+                * perDifference
+                * mode.diagonal().scale();
+    }
+
+    /**
+     * A bound on the factor from an element to its terms. Between neighbouring orbits an element changes by about the step
+     * times its harmonic numbers, which are also its weights.
+     */
+    private double weight(int m, SolvedMode mode) {
+        int harmonics = 1
+                + Math.max(
+                        m,
+                        Math.max(
+                                Math.abs(mode.harmonic().k()),
+                                Math.abs(mode.harmonic().n())));
+        return Math.PI * Measure.multiplicity(m) * harmonics * Math.max(perWeighted, 2 * Stencil.STEP * perDifference);
+    }
+
+    private double largest(SolvedMode mode, ToDoubleFunction<SolvedMode.Element> value) {
+        double largest = 0;
+        // Elements that other products asked for are at least as telling as the scouts.
+        for (SolvedMode.Element element : mode.elements()) {
+            largest = Math.max(largest, value.applyAsDouble(element));
         }
-        double scale = 0;
-        for (HarmonicShift d : shifts) {
-            scale = Math.max(scale, mode.element(new FieldHarmonic(d, 0)).scale());
-        }
-        return Math.PI * Measure.multiplicity(m) * factor * scale;
+        return largest;
     }
 }

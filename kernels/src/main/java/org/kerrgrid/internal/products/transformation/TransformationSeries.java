@@ -43,6 +43,11 @@ public record TransformationSeries(
     /** A shift whose frequency is below this share of Ω_θ is on a resonance. */
     private static final double RESONANT = 1e-6;
 
+    /** Fitting the limit too amplifies the error of the term l by about l − 9 times more, between these bounds. */
+    private static final double LEAST_LIMIT_WEIGHT = 4;
+
+    private static final double MOST_LIMIT_WEIGHT = 10;
+
     /** A complex value and its absolute error. */
     private record ComplexEstimate(Complex value, double error) {
         ComplexEstimate times(Complex factor) {
@@ -64,7 +69,7 @@ public record TransformationSeries(
         Triple amplitudes = new Triple(Math.min(1, Math.sqrt(actions.r())), Math.min(1, Math.sqrt(actions.theta())), 1);
         return new TransformationSeries(
                 tolerance,
-                new TransformationMeasure(shifts, stencil, period, amplitudes.times(period)),
+                TransformationMeasure.of(shifts, stencil, period, amplitudes.times(period)),
                 shifts.stream().map(shift -> Completion.mode(source, shift)).toList(),
                 geodesic.frequencies(),
                 IntStream.range(0, 3)
@@ -79,7 +84,7 @@ public record TransformationSeries(
     }
 
     private Estimate fit(List<SummedMultipole> done, int component) {
-        return TailFit.sumLessLimit(terms(done, component, 0));
+        return TailFit.sumLessLimit(terms(done, component, 0), lookBack());
     }
 
     @Override
@@ -91,8 +96,24 @@ public record TransformationSeries(
     }
 
     @Override
+    public double lookBack() {
+        return TailFit.lookBack(measure.stencil().orbit());
+    }
+
+    @Override
+    public double budget(int l) {
+        double weight = Math.max(LEAST_LIMIT_WEIGHT, Math.min(MOST_LIMIT_WEIGHT, l - 9));
+        return tolerance / (weight * TailFit.amplification(l));
+    }
+
+    @Override
+    public double expectedSensitivity() {
+        return EXPECTED_CANCELLATION * measure.perWeighted();
+    }
+
+    @Override
     public Request request(int l) {
-        return Request.of(Request.Quantity.GREEN).withFields(measure.fields());
+        return Request.of(Request.Quantity.GREEN).withFields(measure.scouts());
     }
 
     @Override

@@ -50,6 +50,8 @@ class ResonantJumpsTest {
         }
         assertThat(JUMPING.evolve(new Orbit(0.6, 10, 0, 0.5)).crossings()).isEmpty();
         assertThat(JUMPING.evolve(new Orbit(0.6, 10, 0.2, 1)).crossings()).isEmpty();
+        assertThat(JUMPING.withStopP(8).evolve(new Orbit(0.6, 9.3, 1e-10, 0.5)).crossings().get(0).jump().r())
+                .isCloseTo(0, within(1e-30));
     }
 
     /** The second start has crossed x = 0 by the time of the resonance. */

@@ -34,9 +34,9 @@ final class PassageIntegral {
     private static final int SEARCH_NODES = 256;
 
     /** f_n = cosine − i sine, for n ≥ 1. */
-    private record Term(Triple cosine, Triple sine) {}
+    private record FourierPair(Triple cosine, Triple sine) {}
 
-    private final List<Term> series = new ArrayList<>();
+    private final List<FourierPair> series = new ArrayList<>();
 
     /** The integral of terms with the feedback b, whose {@link #resistance} is below 1. */
     PassageIntegral(ResonantTerms terms, Triple feedback) {
@@ -53,7 +53,7 @@ final class PassageIntegral {
                 cosine = cosine.plus(f.times(Math.cos(n * w)));
                 sine = sine.plus(f.times(Math.sin(n * w)));
             }
-            series.add(new Term(cosine, sine));
+            series.add(new FourierPair(cosine, sine));
             double size = Math.max(ResonantTerms.largest(cosine), ResonantTerms.largest(sine));
             quiet = size <= NEGLIGIBLE * terms.size() ? quiet + 1 : 0;
         }
@@ -73,7 +73,7 @@ final class PassageIntegral {
         Triple sum = Triple.ZERO;
         for (int n = 1; n <= series.size(); n++) {
             double angle = n * phase + sign * Math.PI / 4;
-            Term term = series.get(n - 1);
+            FourierPair term = series.get(n - 1);
             Triple real = term.cosine.times(Math.cos(angle)).plus(term.sine.times(Math.sin(angle)));
             sum = sum.plus(real.times(2 / Math.sqrt(n)));
         }

@@ -6,6 +6,7 @@ import org.kerrgrid.KernelException;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Resonance;
+import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
@@ -32,20 +33,23 @@ public final class SolvedCoefficients implements CoefficientSource {
     /** Finer coefficients would be lost in the rounding of their terms. */
     private static final double FINEST_SHARE = 0x1p-40;
 
+    /** Terms below this share of the mean rates are rounding errors. */
+    private static final double ROUNDING = 1e-14;
+
     private static final long REMEMBERED = 10_000;
 
     private final boolean conservative;
     private final int threads;
-    private final Memo<Problem, ResonantTerms> solved;
+    private final Memo<ResonantOrbit, ResonantTerms> solved;
 
-    private record Problem(Resonance resonance, double a, double e, double x, Settings.Resonances settings) {}
+    private record ResonantOrbit(Resonance resonance, double a, double e, double x, Settings.Resonances settings) {}
 
     /** A source of the radiative part that has solved nothing yet. */
     public SolvedCoefficients() {
         this(false, 1, new Memo<>(REMEMBERED, terms -> 1));
     }
 
-    private SolvedCoefficients(boolean conservative, int threads, Memo<Problem, ResonantTerms> solved) {
+    private SolvedCoefficients(boolean conservative, int threads, Memo<ResonantOrbit, ResonantTerms> solved) {
         this.conservative = conservative;
         this.threads = threads;
         this.solved = solved;
@@ -68,6 +72,10 @@ public final class SolvedCoefficients implements CoefficientSource {
         double step = powerOfTwo(Math.min(COARSEST_STEP, allowed.absolute() / change));
         ResonantTerms terms = near(
                 resonance, orbit, step, new Settings.Resonances(Settings.MIN_TOLERANCE, floor(allowed), conservative));
+        if (terms.size() < ROUNDING * allowed.rate()) {
+            // On a nearly circular or equatorial orbit, a jump by mere rounding could exceed the action itself.
+            return new ResonantTerms(List.of(Triple.ZERO), List.of(), terms.sense(), 0);
+        }
         // Rounding moves each variable by a quarter of the step on average.
         return new ResonantTerms(
                 terms.radiative(), terms.conservative(), terms.sense(), terms.error() + change * step / 4);
@@ -84,8 +92,8 @@ public final class SolvedCoefficients implements CoefficientSource {
     private ResonantTerms near(Resonance resonance, Elements orbit, double step, Settings.Resonances settings) {
         Orbit exact = orbit.orbit();
         double x = StrictMath.tanh(step * Math.rint(FastMath.atanh(exact.x()) / step));
-        Problem problem = new Problem(resonance, rounded(exact.a(), step), rounded(exact.e(), step), x + 0.0, settings);
-        return solved.get(problem, this::solve);
+        ResonantOrbit wanted = new ResonantOrbit(resonance, rounded(exact.a(), step), rounded(exact.e(), step), x + 0.0, settings);
+        return solved.get(wanted, this::solve);
     }
 
     /** A number between 0 and 1, with the logarithm of its odds rounded. */
@@ -93,15 +101,15 @@ public final class SolvedCoefficients implements CoefficientSource {
         return 1 / (1 + StrictMath.exp(-step * Math.rint(StrictMath.log(value / (1 - value)) / step)));
     }
 
-    private ResonantTerms solve(Problem problem) {
-        Orbit orbit = problem.resonance.orbit(problem.a, problem.e, problem.x);
+    private ResonantTerms solve(ResonantOrbit wanted) {
+        Orbit orbit = wanted.resonance.orbit(wanted.a, wanted.e, wanted.x);
         PointResult result = PointSolver.solve(
                 orbit,
-                Settings.of(List.of(Product.RESONANCES)).withResonances(problem.settings),
+                Settings.of(List.of(Product.RESONANCES)).withResonances(wanted.settings),
                 ModeSink.NONE,
                 threads);
         if (result.status() == Status.FAILED) {
-            throw new KernelException("the resonance " + problem.resonance + " at " + Elements.describe(orbit)
+            throw new KernelException("the resonance " + wanted.resonance + " at " + Elements.describe(orbit)
                     + " could not be solved: " + result.message());
         }
         return ResonantTerms.of(result.resonantHarmonics(), Elements.of(orbit).sense());

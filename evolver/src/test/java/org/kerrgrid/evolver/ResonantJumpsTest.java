@@ -50,7 +50,12 @@ class ResonantJumpsTest {
         }
         assertThat(JUMPING.evolve(new Orbit(0.6, 10, 0, 0.5)).crossings()).isEmpty();
         assertThat(JUMPING.evolve(new Orbit(0.6, 10, 0.2, 1)).crossings()).isEmpty();
-        assertThat(JUMPING.withStopP(8).evolve(new Orbit(0.6, 9.3, 1e-10, 0.5)).crossings().get(0).jump().r())
+        assertThat(JUMPING.withStopP(8)
+                        .evolve(new Orbit(0.6, 9.3, 1e-10, 0.5))
+                        .crossings()
+                        .get(0)
+                        .jump()
+                        .r())
                 .isCloseTo(0, within(1e-30));
     }
 

@@ -92,7 +92,8 @@ public final class SolvedCoefficients implements CoefficientSource {
     private ResonantTerms near(Resonance resonance, Elements orbit, double step, Settings.Resonances settings) {
         Orbit exact = orbit.orbit();
         double x = StrictMath.tanh(step * Math.rint(FastMath.atanh(exact.x()) / step));
-        ResonantOrbit wanted = new ResonantOrbit(resonance, rounded(exact.a(), step), rounded(exact.e(), step), x + 0.0, settings);
+        ResonantOrbit wanted =
+                new ResonantOrbit(resonance, rounded(exact.a(), step), rounded(exact.e(), step), x + 0.0, settings);
         return solved.get(wanted, this::solve);
     }
 

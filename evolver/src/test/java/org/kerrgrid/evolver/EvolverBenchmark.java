@@ -9,7 +9,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 
-/** Times inspirals on a four-dimensional grid, through the public API; see scripts/benchmark-evolver. */
+/** Times inspirals on a four-dimensional grid; see scripts/benchmark-evolver. */
 public final class EvolverBenchmark {
     private static final double SECONDS_EACH = 4;
 
@@ -26,6 +26,10 @@ public final class EvolverBenchmark {
         timeInspiral("0pa", adiabatic, start);
         timeInspiral("conservative, fc", conservative, start);
         timeInspiral("conservative, ff", conservative.withGauge(Gauge.FIXED_FREQUENCIES), start);
+        System.out.printf(
+                "inspiral, 0pa, with its phase error: %.2f ms%n",
+                1e3 * median(() -> adiabatic.evolve(start).phaseError()));
+        ShortcutBenchmark.run(start);
     }
 
     private static void timeInspiral(String name, Evolver evolver, Orbit start) {

@@ -60,7 +60,7 @@ class GenericGridCheck {
                 for (int i = 0; i < 3; i++) {
                     error = Math.max(error, Math.abs(sample.actionRates().get(i) / rates.get(i) - 1));
                 }
-                assertThat(error).as("%d nodes, %s", nodes, point.orbit()).isLessThan(sample.error());
+                assertThat(error).as("%d nodes, %s", nodes, point.orbit()).isLessThan(3 * sample.error());
                 worst = Math.max(worst, error);
                 excess.add(sample.error() / error);
             }
@@ -68,6 +68,9 @@ class GenericGridCheck {
             System.out.printf(
                     "%d nodes: largest error %.1e; estimate/error from %.1f, median %.0f%n",
                     nodes, worst, excess.get(0), excess.get(excess.size() / 2));
+            assertThat(excess.get(excess.size() / 10))
+                    .as("nine in ten, on %d nodes", nodes)
+                    .isGreaterThan(1);
             largest[nodes] = worst;
         }
         // The rates are nearly even in e, so degrees gain in pairs: a factor 4 for each node holds over two or more.

@@ -162,7 +162,7 @@ final class Course {
 
     /**
      * Where to solve next after these orbits: the two ends, and then where the error of a polynomial through them does most
-     * harm. That error goes as Π_j (u − u_j), so these are weighted Leja points, which can be added one at a time.
+     * harm. That error goes as Π_j (v − v_j) in the variable of {@link PathFit}, so these are weighted Leja points, which can be added one at a time.
      */
     Waypoint next(List<SolvedOrbit> orbits) {
         if (orbits.size() < 2) {
@@ -173,7 +173,9 @@ final class Course {
         return Collections.max(
                 waypoints,
                 Comparator.comparingDouble(at -> Arrays.stream(nodes)
-                        .reduce(1 / at.looseness(), (product, u) -> product * Math.abs(at.u() - u))));
+                        .reduce(
+                                1 / at.looseness(),
+                                (product, u) -> product * Math.abs(PathFit.variable(at.u()) - PathFit.variable(u)))));
     }
 
     /** An end that lies outside an interval, or null. */

@@ -23,12 +23,12 @@ record CrossSection(List<SolvedOrbit> orbits) {
     /** The derivatives of a quantity in one direction, with the estimated error of the first. */
     record Parabola(double slope, double curvature, double slopeError) {}
 
-    /** The orbits to solve for a section whose neighbours are at this share of the tube's half width. */
+    /** The orbits to solve for a section whose neighbours are at this share of their usual step. */
     static List<Orbit> around(Orbit centre, double share) {
         TubeCoordinates at = TubeCoordinates.of(centre);
         List<Orbit> orbits = new ArrayList<>(List.of(centre));
         for (Transverse direction : Transverse.of(Freedom.of(centre))) {
-            orbits.addAll(direction.neighbours(at, share * direction.halfWidth(at)));
+            orbits.addAll(direction.neighbours(at, share * direction.step(at)));
         }
         return orbits;
     }
@@ -58,7 +58,7 @@ record CrossSection(List<SolvedOrbit> orbits) {
             quantity.error(centre()) * (1 / h1 + 1 / h2)
         });
         // The formula errs by h₁h₂f‴/6.
-        double third = THIRD_DERIVATIVE * curvature * Transverse.WIDEST / direction.halfWidth(at);
+        double third = THIRD_DERIVATIVE * curvature * Transverse.WIDEST / direction.step(at);
         return new Parabola((h2 * d1 - h1 * d2) / (h2 - h1), curvature, Math.hypot(ofOrbits, h1 * h2 * third / 6));
     }
 }

@@ -9,12 +9,18 @@ import org.kerrgrid.evolver.internal.geodesic.Dual;
 import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
 
 /**
- * The polynomials in u through values at some nodes or, if the degree is too low for that, nearest to them. Such a
+ * The polynomials along a tube through values at some nodes or, if the degree is too low for that, nearest to them. Such a
  * polynomial is Σ_j f_j L_j(u), with f_j the values, and this gives the functions L_j.
+ *
+ * <p>Their variable is v = ln(e^u + c). The last approach to the separatrix is long in u but holds few radians, and the offset c
+ * keeps it from taking degrees away from the rest.
  */
 final class PathFit {
     /** The least half-length of the interval of the Chebyshev basis, which a single node would not give. */
     private static final double LEAST_RADIUS = 0.01;
+
+    /** c. With none, or four times as much, it takes more orbits to reach 0.002 above the separatrix. */
+    private static final double OFFSET = 0.15;
 
     private final double middle;
     private final double radius;
@@ -46,8 +52,9 @@ final class PathFit {
 
     /** The fit with this many coefficients, which are at most as many as the nodes. With no node it is zero. */
     PathFit(List<SolvedOrbit> orbits, int terms) {
-        double[] nodes =
-                orbits.stream().mapToDouble(orbit -> orbit.coordinates().u()).toArray();
+        double[] nodes = orbits.stream()
+                .mapToDouble(orbit -> variable(orbit.coordinates().u()))
+                .toArray();
         double low = Arrays.stream(nodes).min().orElse(0);
         double high = Arrays.stream(nodes).max().orElse(0);
         middle = (low + high) / 2;
@@ -69,7 +76,17 @@ final class PathFit {
                 .getInverse();
     }
 
-    Cardinals at(Dual u) {
+    /** The variable v of the polynomials. */
+    static double variable(double u) {
+        return variable(Dual.constant(u)).value();
+    }
+
+    private static Dual variable(Dual u) {
+        return u.exp().plus(OFFSET).log();
+    }
+
+    Cardinals at(Dual along) {
+        Dual u = variable(along);
         double t = (u.value() - middle) / radius;
         double[] polynomials = ChebyshevBasis.polynomials(t, cardinals.length == 0 ? 0 : cardinals[0].length);
         double[] derivatives = ChebyshevBasis.slopes(t, polynomials);

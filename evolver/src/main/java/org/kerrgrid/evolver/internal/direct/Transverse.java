@@ -35,8 +35,13 @@ enum Transverse {
                 .toList();
     }
 
-    /** Half the width of the tube. It narrows where the data vary faster: near a = 1 and the last circular orbit. */
-    double halfWidth(TubeCoordinates at) {
+    /** The distance of the tube's wall from its axis. */
+    double wall(TubeCoordinates at) {
+        return this == SPIN ? step(at) : WIDEST;
+    }
+
+    /** The distance to the neighbours. It shrinks where the data vary faster: near a = 1 and the last circular orbit. */
+    double step(TubeCoordinates at) {
         return Math.min(
                 WIDEST,
                 switch (this) {

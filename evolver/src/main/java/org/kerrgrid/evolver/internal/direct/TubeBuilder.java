@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
@@ -69,7 +70,7 @@ public final class TubeBuilder {
     /** Sections are added until the last changes the rates by less than this, which leaves slopes good to about 10⁻³. */
     private static final double SECTION_CHANGE = 1e-3;
 
-    /** The inspiral must stay within this share of the tube's half width. */
+    /** The inspiral must pass a section within this share of its steps, and keep within twice it of the walls. */
     private static final double CENTRED = 0.3;
 
     /** How far in u beyond their orbits the data are followed while the tube is built. */
@@ -264,13 +265,18 @@ public final class TubeBuilder {
         for (int i = 0; i < sections.size(); i++) {
             double u = sections.get(i).centre().coordinates().u();
             Waypoint there = course.at(u);
-            if (Math.abs(there.u() - u) < tube.overhang() && offCentre(tube, there) > CENTRED) {
+            if (Math.abs(there.u() - u) < tube.overhang() && offCentre(tube, there, Transverse::step) > CENTRED) {
                 sections.set(i, section(attempt, there));
                 return true;
             }
         }
-        boolean bent = course.waypoints().stream().anyMatch(at -> offCentre(tube, at) > 2 * CENTRED);
-        if ((bent || (core.isEmpty() && lastSectionsChange(tube, course) > SECTION_CHANGE))
+        Waypoint farthest = Collections.max(
+                course.waypoints(), Comparator.comparingDouble(at -> offCentre(tube, at, Transverse::wall)));
+        if (offCentre(tube, farthest, Transverse::wall) > 2 * CENTRED && addSection(attempt, farthest)) {
+            return true;
+        }
+        if (core.isEmpty()
+                && lastSectionsChange(tube, course) > SECTION_CHANGE
                 && addSection(attempt, course.next(tube.centres()))) {
             return true;
         }
@@ -282,12 +288,12 @@ public final class TubeBuilder {
         return end != null && addCoreOrbit(attempt, end);
     }
 
-    /** The distance of an orbit from the axis, as a share of the half width. */
-    private static double offCentre(Tube tube, Waypoint place) {
+    /** The distance of an orbit from the axis, as a share of a width. */
+    private static double offCentre(Tube tube, Waypoint place, ToDoubleBiFunction<Transverse, TubeCoordinates> width) {
         TubeCoordinates at = TubeCoordinates.of(place.orbit());
         Sleeve.Place sleeve = tube.sleeve().at(at);
         return tube.sleeve().directions().stream()
-                .mapToDouble(direction -> Math.abs(sleeve.offset(direction)) / direction.halfWidth(at))
+                .mapToDouble(direction -> Math.abs(sleeve.offset(direction)) / width.applyAsDouble(direction, at))
                 .max()
                 .orElseThrow();
     }

@@ -48,7 +48,7 @@ record TubeRegion(Freedom span, List<RegionEdge> edges) implements Region {
         for (Transverse direction : sleeve.directions()) {
             walls.add(new RegionEdge("its wall in " + direction.element(), elements -> {
                 TubeCoordinates at = TubeCoordinates.of(elements);
-                return direction.halfWidth(at) - Math.abs(sleeve.at(at).offset(direction));
+                return direction.wall(at) - Math.abs(sleeve.at(at).offset(direction));
             }));
         }
         return walls;

@@ -2,14 +2,21 @@ package org.kerrgrid.evolver.internal.evolution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BracketedUnivariateSolver;
+import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.ODEStateAndDerivative;
+import org.hipparchus.ode.events.Action;
+import org.hipparchus.ode.events.AdaptableInterval;
+import org.hipparchus.ode.events.ODEEventDetector;
+import org.hipparchus.ode.events.ODEEventHandler;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
-import org.jspecify.annotations.Nullable;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
@@ -31,11 +38,19 @@ public final class Trajectory {
     private static final double ROOT_ACCURACY = 1e-16;
     private static final int MAX_ROOT_EVALUATIONS = 1000;
 
-    /** A step is searched for limits at this many points, in case the orbit leaves the grid and comes back. */
-    private static final int CHECKS_PER_STEP = 2;
+    /** The limits are checked this often, in case the orbit leaves the grid and comes back within a step. */
+    private static final double CHECK_INTERVAL = 0.1;
+
+    /** Tiny, so that the end of a very short run keeps its digits. */
+    private static final double EVENT_ACCURACY = 1e-17;
+
+    private static final int EVENT_ORDER = 5;
 
     private final SlowState initial;
-    private final List<Stretch> stretches;
+
+    /** Hipparchus's DenseOutputModel holds the same, but moves an index at each look-up, so threads could not share it. */
+    private final List<ODEStateInterpolator> steps;
+
     private final List<Passage> passages;
     private final List<Limit> limits;
     private final Limit limit;
@@ -47,28 +62,45 @@ public final class Trajectory {
     /** A jump that was applied. At its progress the trajectory has the state before it. */
     public record Passage(Jump jump, double progress, SlowState before, SlowState after) {}
 
-    /** A step of the integrator, which holds up to this progress. */
-    private record Stretch(ODEStateInterpolator step, double end) {}
+    /** Where the margin with this index has fallen to zero. */
+    private record Reached(int index, double progress) {}
 
-    /** Leaves the integrator where the margin with this index has fallen to zero. */
-    private static final class Reached extends RuntimeException {
-        private static final long serialVersionUID = 1L;
+    /** Stops the integrator at the zero of a margin, and tells of it. */
+    private record MarginEvent(ToDoubleFunction<SlowState> margin, DoubleConsumer met) implements ODEEventDetector {
+        @Override
+        public double g(ODEStateAndDerivative state) {
+            return margin.applyAsDouble(SlowState.of(state.getPrimaryState()));
+        }
 
-        final int index;
-        final double progress;
+        @Override
+        public ODEEventHandler getHandler() {
+            return (state, detector, increasing) -> {
+                met.accept(state.getTime());
+                return Action.STOP;
+            };
+        }
 
-        Reached(int index, double progress) {
-            super(null, null, false, false);
-            this.index = index;
-            this.progress = progress;
+        @Override
+        public AdaptableInterval getMaxCheckInterval() {
+            return AdaptableInterval.of(CHECK_INTERVAL);
+        }
+
+        @Override
+        public int getMaxIterationCount() {
+            return MAX_ROOT_EVALUATIONS;
+        }
+
+        @Override
+        public BracketedUnivariateSolver<UnivariateFunction> getSolver() {
+            return new BracketingNthOrderBrentSolver(2 * ROOT_ACCURACY, EVENT_ACCURACY, 0, EVENT_ORDER);
         }
     }
 
-    /** Integrates until a limit is met; of two that are met together, the earlier in the list counts. */
+    /** Integrates until a limit is met; of two that are met at the start, the earlier in the list counts. */
     public Trajectory(Equations equations, List<Limit> limits, List<Jump> jumps) {
         this.limits = List.copyOf(limits);
         initial = equations.initialState();
-        stretches = new ArrayList<>();
+        steps = new ArrayList<>();
         passages = new ArrayList<>();
         List<Jump> ahead = new ArrayList<>(jumps);
         SlowState state = initial;
@@ -103,7 +135,7 @@ public final class Trajectory {
         return new Trajectory(equations, limits, jumps);
     }
 
-    /** Adds stretches until one of the margins is used up. */
+    /** Adds steps until one of the margins is used up. */
     private Reached integrate(
             Equations equations, double from, SlowState state, List<ToDoubleFunction<SlowState>> margins) {
         for (int i = 0; i < margins.size(); i++) {
@@ -114,62 +146,31 @@ public final class Trajectory {
         var integrator = new DormandPrince853Integrator(MIN_STEP, MAX_STEP, TOLERANCE, TOLERANCE);
         integrator.setInitialStepSize(FIRST_STEP);
         integrator.setMaxEvaluations(MAX_EVALUATIONS);
-        integrator.addStepHandler(step -> {
-            Reached end = firstReached(step, margins);
-            stretches.add(new Stretch(step, end == null ? step.getCurrentState().getTime() : end.progress));
-            if (end != null) {
-                throw end;
-            }
-        });
+        integrator.addStepHandler(steps::add);
+        List<Reached> reached = new ArrayList<>();
+        for (int i = 0; i < margins.size(); i++) {
+            int index = i;
+            integrator.addEventDetector(
+                    new MarginEvent(margins.get(i), progress -> reached.add(new Reached(index, progress))));
+        }
         try {
             integrator.integrate(equations, new ODEState(from, state.toArray()), MAX_PROGRESS);
-        } catch (Reached end) {
-            return end;
         } catch (MathRuntimeException e) {
             throw stalled(equations, "" + e.getMessage());
         }
-        throw stalled(equations, "it meets no limit");
+        if (reached.isEmpty()) {
+            throw stalled(equations, "it meets no limit");
+        }
+        return reached.get(0);
     }
 
     private KernelException stalled(Equations equations, String cause) {
-        SlowState last = stretches.isEmpty()
+        SlowState last = steps.isEmpty()
                 ? initial
-                : SlowState.of(stretches
-                        .get(stretches.size() - 1)
-                        .step()
-                        .getPreviousState()
-                        .getPrimaryState());
+                : SlowState.of(steps.get(steps.size() - 1).getPreviousState().getPrimaryState());
         return new KernelException("the inspiral cannot be followed beyond "
                 + Elements.describe(equations.elements(last).orbit()) + " (" + cause
                 + "); the grid may be too coarse there, or the mass ratio too large");
-    }
-
-    private static @Nullable Reached firstReached(
-            ODEStateInterpolator step, List<ToDoubleFunction<SlowState>> margins) {
-        double from = step.getPreviousState().getTime();
-        double size = step.getCurrentState().getTime() - from;
-        Reached first = null;
-        for (int i = 0; first == null && i < CHECKS_PER_STEP; i++) {
-            first = firstReached(
-                    step, margins, from + size * i / CHECKS_PER_STEP, from + size * (i + 1) / CHECKS_PER_STEP);
-        }
-        return first;
-    }
-
-    private static @Nullable Reached firstReached(
-            ODEStateInterpolator step, List<ToDoubleFunction<SlowState>> margins, double from, double to) {
-        Reached first = null;
-        SlowState end = stateAt(step, to);
-        for (int i = 0; i < margins.size(); i++) {
-            ToDoubleFunction<SlowState> margin = margins.get(i);
-            if (margin.applyAsDouble(end) < 0) {
-                double progress =
-                        root(s -> margin.applyAsDouble(stateAt(step, s)), from, first == null ? to : first.progress);
-                first = new Reached(i, progress);
-                end = stateAt(step, progress);
-            }
-        }
-        return first;
     }
 
     private static SlowState stateAt(ODEStateInterpolator step, double progress) {
@@ -205,16 +206,16 @@ public final class Trajectory {
             return initial;
         }
         int low = 0;
-        int high = stretches.size() - 1;
+        int high = steps.size() - 1;
         while (low < high) {
             int middle = (low + high) / 2;
-            if (stretches.get(middle).end() < progress) {
+            if (steps.get(middle).getCurrentState().getTime() < progress) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        return stateAt(stretches.get(low).step(), progress);
+        return stateAt(steps.get(low), progress);
     }
 
     /** The progress at which a function of the state falls through zero. */

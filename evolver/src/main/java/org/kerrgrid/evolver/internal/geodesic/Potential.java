@@ -145,7 +145,10 @@ public record Potential(
         return new Dual(p, -s.da() / s.dp(), 0, -s.de2() / s.dp(), -s.dx() / s.dp());
     }
 
-    /** The separatrix at the a, e and x of a stable orbit; a hundred times quicker than that of the kernels. */
+    /**
+     * The separatrix at the a, e and x of a stable orbit, by the secant method from that orbit. Hipparchus's solvers need a
+     * bracket, and inside the separatrix there is soon no orbit to evaluate; finding one is what makes the kernels' slower.
+     */
     public static double separatrix(Elements at) {
         double e = at.e();
         double p = Math.min(at.p(), FAR);

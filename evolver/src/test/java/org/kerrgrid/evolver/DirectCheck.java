@@ -1,0 +1,118 @@
+package org.kerrgrid.evolver;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.point.Product;
+import org.kerrgrid.point.Settings;
+import org.kerrgrid.schemas.grid.Axis;
+import org.kerrgrid.schemas.grid.Lattice;
+
+/** Compares direct inspirals with references, with their own neighbours and with a fine grid; see scripts/checks/direct. */
+public final class DirectCheck {
+    private static final Binary BINARY = new Binary(1e6, 10);
+    private static final Orbit GENERIC = new Orbit(0.9, 8, 0.4, 0.6);
+    private static final double GENERIC_YEARS = 1.06;
+
+    private boolean passed = true;
+
+    private DirectCheck() {}
+
+    /** The argument is the file of solved orbits of the generic inspiral. */
+    public static void main(String[] args) {
+        DirectCheck check = new DirectCheck();
+        SolvedOrbits generic = SolvedOrbits.read(Path.of(args[0]));
+        check.references(generic);
+        check.neighbour(generic);
+        check.fineGrid();
+        System.exit(check.passed ? 0 : 1);
+    }
+
+    private void references(SolvedOrbits generic) {
+        // From a grid of 17 × 9 × 5 nodes around this inspiral, good to 0.004 rad.
+        compare(
+                "generic",
+                Evolver.of(generic, BINARY).withYears(GENERIC_YEARS).evolve(GENERIC),
+                new Triple(200194.7609, 324698.9262, 358829.2195));
+        // FastEMRIWaveforms 2, from the repository KerrEccentricEquatorialFigures; good to 0.002 and 0.004 rad.
+        Evolver few = Evolver.direct(Binary.ofComponents(1e6, 10));
+        Orbit start = new Orbit(0.998, 7.806373199821455, 0.7, 1);
+        compare(
+                "equatorial, first",
+                few.withYears(0.9645230392036584).evolve(start),
+                new Triple(113945.4497, 145624.3255, 158691.0693));
+        compare(
+                "equatorial, second",
+                few.withYears(1.5319590591047028).evolve(start),
+                new Triple(226126.3019, 294594.0945, 324823.5640));
+    }
+
+    private void compare(String name, Inspiral inspiral, Triple reference) {
+        double error = largest(phases(inspiral).minus(reference));
+        System.out.printf(
+                "%s: %d orbits, off by %.1e rad, phase_error %.1e%n",
+                name, inspiral.solvedOrbits().count(), error, inspiral.phaseError());
+        passed &= error < Evolver.DEFAULT_PHASE_TOLERANCE;
+    }
+
+    /** A neighbour within the tube, against its own solve. */
+    private void neighbour(SolvedOrbits generic) {
+        Evolver reuse = Evolver.of(generic, BINARY).withYears(GENERIC_YEARS);
+        Orbit start = new Orbit(0.9001, 8, 0.3999, 0.6001);
+        Inspiral reused = reuse.evolve(start);
+        Inspiral own = Evolver.direct(BINARY).withYears(GENERIC_YEARS).evolve(start);
+        double error = largest(phases(reused).minus(phases(own)));
+        System.out.printf(
+                "neighbour: %.0f rad from the centre, off by %.1e rad, phase_error %.1e%n",
+                largest(phases(own).minus(phases(reuse.evolve(GENERIC)))), error, reused.phaseError());
+        passed &= error < 3 * Math.hypot(reused.phaseError(), own.phaseError());
+    }
+
+    /** The mismatch of the sampled strains, with nothing aligned. */
+    private void fineGrid() {
+        Orbit start = new Orbit(0.9, 8, 0.2, 0.8);
+        double years = 0.5;
+        SolvedGrid grid = SolvedGrid.of(
+                Lattice.of(Axis.fixed(0.9), new Axis(6.8, 8, 9), new Axis(0.15, 0.2, 5), new Axis(0.795, 0.8, 3)),
+                Settings.of(List.of(Product.FLUXES, Product.AMPLITUDES)));
+        Inspiral onGrid =
+                Evolver.of(grid.interpolated(), BINARY).withYears(years).evolve(start);
+        Inspiral direct =
+                Evolver.direct(BINARY).withAmplitudes(true).withYears(years).evolve(start);
+        double[] g = strain(onGrid, grid.amplitudes(start.a()));
+        double[] h = strain(direct, direct.solvedOrbits().amplitudes());
+        double mismatch = 1 - dot(g, h) / Math.sqrt(dot(g, g) * dot(h, h));
+        System.out.printf(
+                "fine grid: mismatch %.1e, phases off by %.1e rad%n",
+                mismatch, largest(phases(onGrid).minus(phases(direct))));
+        passed &= onGrid.isComplete() && mismatch < 1e-5;
+    }
+
+    private static double[] strain(Inspiral inspiral, Amplitudes amplitudes) {
+        double step = 20;
+        double[] real = new double[(int) (inspiral.seconds() / step)];
+        double[] imaginary = new double[real.length];
+        Waveform.of(inspiral, amplitudes, 1, Waveform.DEFAULT_POWER_SHARE)
+                .strain(1, 0)
+                .sample(0, step, real, imaginary);
+        return DoubleStream.concat(Arrays.stream(real), Arrays.stream(imaginary))
+                .toArray();
+    }
+
+    private static double dot(double[] u, double[] v) {
+        return IntStream.range(0, u.length).mapToDouble(i -> u[i] * v[i]).sum();
+    }
+
+    private static Triple phases(Inspiral inspiral) {
+        Sample.Components phases = inspiral.end().phases();
+        return new Triple(phases.r(), phases.theta(), phases.phi());
+    }
+
+    private static double largest(Triple v) {
+        return Math.max(Math.abs(v.r()), Math.max(Math.abs(v.theta()), Math.abs(v.phi())));
+    }
+}

@@ -43,8 +43,10 @@ record Scout(FirstOrderData data, PathInterval interval) {
                     products,
                     TubeRegion.open(Freedom.of(start)),
                     new Sleeve(List.of(), Sleeve.Disturbance.NONE),
-                    orbits,
-                    new PathFit(orbits, Math.min(count, Math.min(MAX_TERMS, 3 + count / 3))),
+                    new TubeCore(
+                            orbits,
+                            List.of(),
+                            new PathFit(orbits, Math.min(count, Math.min(MAX_TERMS, 3 + count / 3)))),
                     TubeQuantity::of,
                     List::of);
             PathInterval interval = PathInterval.of(orbits);

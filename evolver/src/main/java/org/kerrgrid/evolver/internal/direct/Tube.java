@@ -26,8 +26,8 @@ import org.kerrgrid.point.Product;
  * difference that the last orbit made measures what more would make.
  */
 public final class Tube {
-    /** The term before the last is taken at this share, in case the last is small by chance. */
-    private static final double EARLIER_TERM = 0.25;
+    /** The last two terms are taken at this share and the last three at its square, in case the last is small by chance. */
+    private static final double EARLIER_TERM = 0.35;
 
     /** The share of the orbits' stated errors in each of three patterns, whose squares add up to about 1. */
     private static final double PATTERN = 0.6;
@@ -40,10 +40,9 @@ public final class Tube {
     private final Orbit start;
     private final Set<Product> products;
     private final List<CrossSection> sections;
-    private final List<SolvedOrbit> core;
+    private final TubeCore core;
     private final int solved;
     private final Sleeve sleeve;
-    private final PathFit fit;
     private final TubeData data;
     private final List<RegionEdge> walls;
     private final Lazy<TubeAmplitudes> amplitudes;
@@ -64,20 +63,18 @@ public final class Tube {
      * @param products what the sections hold, and the amplitudes if the core orbits hold them
      * @param solved how many were solved, with those that were replaced
      */
-    Tube(Orbit start, Set<Product> products, List<CrossSection> sections, List<SolvedOrbit> core, int solved) {
+    Tube(Orbit start, Set<Product> products, List<CrossSection> sections, TubeCore core, int solved) {
         this.start = start;
         this.products = Set.copyOf(products);
         this.sections = List.copyOf(sections);
-        this.core = List.copyOf(core);
+        this.core = core;
         this.solved = solved;
         sleeve = new Sleeve(sections, Sleeve.Disturbance.NONE);
-        fit = new PathFit(core);
         data = new TubeData(
                 this.products,
                 TubeRegion.open(Freedom.of(start)),
                 sleeve,
                 core,
-                fit,
                 TubeQuantity::of,
                 () -> Stream.of(Shortfall.values())
                         .flatMap(kind -> variants(kind).stream())
@@ -149,7 +146,11 @@ public final class Tube {
     }
 
     List<SolvedOrbit> core() {
-        return core;
+        return core.orbits();
+    }
+
+    List<Orbit> anchors() {
+        return core.anchors();
     }
 
     Sleeve sleeve() {
@@ -158,7 +159,7 @@ public final class Tube {
 
     /** The range in which the rates are interpolated. */
     PathInterval interval() {
-        return PathInterval.of(core.size() < 2 ? centres() : core);
+        return PathInterval.of(core().size() < 2 ? centres() : core());
     }
 
     double overhang() {
@@ -168,7 +169,8 @@ public final class Tube {
     /** The variants of the data for one source of error. */
     List<FirstOrderData> variants(Shortfall kind) {
         return switch (kind) {
-            case FEW_CORE_ORBITS -> List.of(withoutLast(1, 1), withoutLast(2, EARLIER_TERM));
+            case FEW_CORE_ORBITS ->
+                List.of(withoutLast(1, 1), withoutLast(2, EARLIER_TERM), withoutLast(3, EARLIER_TERM * EARLIER_TERM));
             case ROUGH_CORE_ORBITS ->
                 Stream.<FirstOrderData>concat(
                                 Stream.of(
@@ -203,9 +205,8 @@ public final class Tube {
 
     /** The data with a share of what the last core orbits added taken back. */
     private TubeData withoutLast(int count, double share) {
-        List<SolvedOrbit> earlier = core.subList(0, core.size() - count);
-        TubeData coarser = new TubeData(
-                products, data.region(), sleeve, earlier, new PathFit(earlier), TubeQuantity::of, List::of);
+        TubeData coarser =
+                new TubeData(products, data.region(), sleeve, core.withoutLast(count), TubeQuantity::of, List::of);
         return withCore((quantity, orbit) -> (1 - share) * quantity.of(orbit)
                 + share * coarser.at(orbit.orbit()).scaled(quantity).value());
     }
@@ -213,7 +214,7 @@ public final class Tube {
     /** The data with a quantity off at each core orbit by a multiple of its error. */
     TubeData withErrors(TubeQuantity wrong, IntToDoubleFunction multiple) {
         return withCore((quantity, orbit) -> quantity.of(orbit)
-                + (quantity == wrong ? multiple.applyAsDouble(core.indexOf(orbit)) * quantity.error(orbit) : 0));
+                + (quantity == wrong ? multiple.applyAsDouble(core().indexOf(orbit)) * quantity.error(orbit) : 0));
     }
 
     private TubeData withRedshiftErrors() {
@@ -239,11 +240,10 @@ public final class Tube {
     }
 
     private TubeData withCore(ToDoubleBiFunction<TubeQuantity, SolvedOrbit> values) {
-        return new TubeData(products, data.region(), sleeve, core, fit, values, List::of);
+        return new TubeData(products, data.region(), sleeve, core, values, List::of);
     }
 
     private TubeData withSleeve(List<CrossSection> used, Sleeve.Disturbance disturbance) {
-        return new TubeData(
-                products, data.region(), new Sleeve(used, disturbance), core, fit, TubeQuantity::of, List::of);
+        return new TubeData(products, data.region(), new Sleeve(used, disturbance), core, TubeQuantity::of, List::of);
     }
 }

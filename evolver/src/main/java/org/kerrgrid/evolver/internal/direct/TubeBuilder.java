@@ -91,6 +91,13 @@ public final class TubeBuilder {
 
     private static final int AMPLITUDE_CHECKS = 32;
     private static final int MIN_SECTIONS = 3;
+
+    /** The sections that are placed on the scout's path: those, and one more for each unit of u, up to this many. */
+    private static final int MOST_FIRST_SECTIONS = 8;
+
+    /** Two values of u that differ by more than this are not one by rounding. */
+    private static final double SAME_PLACE = 1e-11;
+
     private static final int MAX_SECTIONS = 16;
     private static final int MAX_CORE = 40;
     private static final int MAX_TIGHTENINGS = 2;
@@ -192,14 +199,21 @@ public final class TubeBuilder {
 
     private Tube grow(Attempt first) {
         Attempt attempt = first;
-        while (sections.size() < MIN_SECTIONS) {
+        double length =
+                Math.abs(first.course().last().u() - first.course().first().u());
+        while (sections.size() < Math.min(MOST_FIRST_SECTIONS, MIN_SECTIONS + (int) length)) {
             List<SolvedOrbit> centres =
                     sections.stream().map(CrossSection::centre).toList();
             sections.add(section(attempt, attempt.course().next(centres)));
         }
         for (int remedies = 0; ; remedies++) {
-            Tube tube = tube(attempt.start());
+            Tube tube = tube(attempt);
             attempt = attempt(tube.data(), tube.interval(), attempt.start());
+            if (!tube.anchors().isEmpty()) {
+                // The last orbit has moved the inspiral, so the anchors move after it.
+                tube = tube(attempt);
+                attempt = attempt(tube.data(), tube.interval(), attempt.start());
+            }
             solver.expect(Math.max(0, TYPICAL_SECTIONS - sections.size())
                             * (core.isEmpty() && guide == null
                                     ? sections.get(0).orbits().size()
@@ -211,13 +225,24 @@ public final class TubeBuilder {
             }
             if (!(cover(tube, attempt) || (remedies < MAX_REMEDIES && refine(tube, attempt)))) {
                 solver.finish();
-                return tube(attempt.start());
+                return tube(attempt);
             }
         }
     }
 
-    private Tube tube(Orbit start) {
-        return new Tube(start, products, sections, core, solver.solved());
+    private Tube tube(Attempt attempt) {
+        List<Orbit> anchors = new ArrayList<>();
+        for (SolvedOrbit orbit : hasEnoughCore() ? core : List.<SolvedOrbit>of()) {
+            double u = orbit.coordinates().u();
+            Waypoint there = attempt.course().at(u);
+            anchors.add(Math.abs(there.u() - u) < SAME_PLACE ? there.orbit() : orbit.orbit());
+        }
+        return new Tube(attempt.start(), products, sections, new TubeCore(core, anchors), solver.solved());
+    }
+
+    /** The first core orbits fall on the sections, and say nothing of what lies between. */
+    private boolean hasEnoughCore() {
+        return core.size() >= sections.size() + 2;
     }
 
     private Attempt scout() {
@@ -262,6 +287,11 @@ public final class TubeBuilder {
         if (end != null && addSection(attempt, end)) {
             return true;
         }
+        if (core.isEmpty()
+                && lastSectionsChange(tube, course) > SECTION_CHANGE
+                && addSection(attempt, course.next(tube.centres()))) {
+            return true;
+        }
         for (int i = 0; i < sections.size(); i++) {
             double u = sections.get(i).centre().coordinates().u();
             Waypoint there = course.at(u);
@@ -275,13 +305,7 @@ public final class TubeBuilder {
         if (offCentre(tube, farthest, Transverse::wall) > 2 * CENTRED && addSection(attempt, farthest)) {
             return true;
         }
-        if (core.isEmpty()
-                && lastSectionsChange(tube, course) > SECTION_CHANGE
-                && addSection(attempt, course.next(tube.centres()))) {
-            return true;
-        }
-        // The first core orbits fall on the sections and say nothing of what lies between.
-        if (core.size() < sections.size() + 2) {
+        if (!hasEnoughCore()) {
             return addCoreOrbit(attempt, course.next(core));
         }
         end = course.outside(tube.interval().widened(tube.overhang() / 2));

@@ -1,12 +1,12 @@
 package org.kerrgrid.evolver.internal.direct;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
 import org.kerrgrid.evolver.internal.firstorder.Lazy;
@@ -25,43 +25,50 @@ final class TubeData implements FirstOrderData {
     private final Set<Product> products;
     private final Region region;
     private final Sleeve sleeve;
-    private final PathFit fit;
+    private final TubeCore core;
     private final Lazy<List<FirstOrderData>> variants;
 
-    /** What the sleeve leaves of each flux at the core orbits. */
+    /** C of each flux at the core orbits. */
     private final Map<TubeQuantity, double[]> corrections = new EnumMap<>(TubeQuantity.class);
 
     /**
      * Corrects a sleeve at the core orbits.
      *
-     * @param fit whose nodes are the core orbits
      * @param values the value to take at each of them
      */
     TubeData(
             Set<Product> products,
             Region region,
             Sleeve sleeve,
-            List<SolvedOrbit> core,
-            PathFit fit,
+            TubeCore core,
             ToDoubleBiFunction<TubeQuantity, SolvedOrbit> values,
             Supplier<List<FirstOrderData>> variants) {
         this.products = products;
         this.region = region;
         this.sleeve = sleeve;
-        this.fit = fit;
+        this.core = core;
         this.variants = new Lazy<>(variants);
-        List<Sleeve.Place> places =
-                core.stream().map(orbit -> sleeve.at(orbit.coordinates())).toList();
         for (TubeQuantity quantity : TubeQuantity.values()) {
             if (quantity.product() == Product.FLUXES) {
-                double[] rest = new double[core.size()];
-                Arrays.setAll(
-                        rest,
-                        j -> values.applyAsDouble(quantity, core.get(j))
-                                - places.get(j).value(quantity).value());
-                corrections.put(quantity, rest);
+                corrections.put(quantity, new double[core.orbits().size()]);
             }
         }
+        for (int j = 0; j < core.orbits().size(); j++) {
+            SolvedOrbit orbit = core.orbits().get(j);
+            Sleeve.Place place = sleeve.at(orbit.coordinates());
+            Sleeve.Place anchor = core.anchors().isEmpty()
+                    ? null
+                    : sleeve.at(TubeCoordinates.of(core.anchors().get(j)));
+            for (Map.Entry<TubeQuantity, double[]> each : corrections.entrySet()) {
+                each.getValue()[j] = values.applyAsDouble(each.getKey(), orbit)
+                        - aside(each.getKey(), place, anchor).value();
+            }
+        }
+    }
+
+    /** S at a place, less S on the curve if there is one. */
+    private static Dual aside(TubeQuantity quantity, Sleeve.Place place, Sleeve.@Nullable Place onCurve) {
+        return onCurve == null ? place.value(quantity) : place.value(quantity).minus(onCurve.value(quantity));
     }
 
     @Override
@@ -100,12 +107,15 @@ final class TubeData implements FirstOrderData {
     final class TubeValues implements LocalData {
         private final Elements at;
         private final Sleeve.Place place;
+        private final Sleeve.@Nullable Place onCurve;
         private final PathFit.Cardinals cardinals;
 
         private TubeValues(Elements at, TubeCoordinates coordinates) {
             this.at = at;
             place = sleeve.at(coordinates);
-            cardinals = fit.at(coordinates.along());
+            cardinals = core.fit().at(coordinates.along());
+            TubeCoordinates curve = core.curve(coordinates.along(), cardinals);
+            onCurve = curve == null ? null : sleeve.at(curve);
         }
 
         /** The quantity as it is interpolated. */
@@ -113,7 +123,7 @@ final class TubeData implements FirstOrderData {
             double[] correction = corrections.get(quantity);
             return correction == null
                     ? place.value(quantity)
-                    : place.value(quantity).plus(cardinals.of(correction));
+                    : aside(quantity, place, onCurve).plus(cardinals.of(correction));
         }
 
         private Dual weighted(TubeQuantity quantity) {

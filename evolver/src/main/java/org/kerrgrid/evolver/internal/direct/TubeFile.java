@@ -62,6 +62,9 @@ public final class TubeFile {
                     write(out, section.orbits());
                 }
                 write(out, tube.core());
+                for (Orbit anchor : tube.anchors()) {
+                    write(out, anchor);
+                }
                 out.writeInt((int) checksum.getValue());
             }
         });
@@ -129,7 +132,12 @@ public final class TubeFile {
             for (int count = in.getInt(); count > 0; count--) {
                 sections.add(new CrossSection(orbits(in)));
             }
-            return new Tube(start, products, sections, orbits(in), solved);
+            List<SolvedOrbit> core = orbits(in);
+            List<Orbit> anchors = new ArrayList<>();
+            while (in.remaining() > Integer.BYTES) {
+                anchors.add(orbit(in));
+            }
+            return new Tube(start, products, sections, new TubeCore(core, anchors), solved);
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
             throw damaged(file);
         }

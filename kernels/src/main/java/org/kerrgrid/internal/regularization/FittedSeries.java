@@ -46,6 +46,9 @@ public interface FittedSeries extends MultipoleSeries {
     /** What the first multipoles lose to cancellation; later ones start from the precision of the one before. */
     double EXPECTED_CANCELLATION = 30;
 
+    /** The share of its budget that the nominal error of a multipole may be without any of its families starting again. */
+    double NOMINAL_SHARE = 0.03;
+
     /** An error in the limit enters once for each l, and a few times more through the fit. */
     double LIMIT_WEIGHT = 8;
 
@@ -151,8 +154,14 @@ public interface FittedSeries extends MultipoleSeries {
     @Override
     default Goal needs(int l, List<SummedMultipole> done) {
         double budget = budget(l);
-        double last =
-                done.isEmpty() ? budget : done.get(done.size() - 1).total().epsilon();
-        return Goal.sum(l, measure(), budget, request(l), Math.min(budget / expectedSensitivity(), last));
+        double epsilon = budget / expectedSensitivity();
+        if (!done.isEmpty()) {
+            SummedMultipole last = done.get(done.size() - 1);
+            Sums sums = last.sums(measure().getClass());
+            // Another product may have asked for more digits than this one needed.
+            double spare = sums == null ? 1 : Math.max(1, NOMINAL_SHARE * budget / Math.sqrt(sums.variance()));
+            epsilon = Math.min(epsilon, spare * last.total().epsilon());
+        }
+        return Goal.sum(l, measure(), budget, request(l), epsilon);
     }
 }

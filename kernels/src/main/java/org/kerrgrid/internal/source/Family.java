@@ -2,9 +2,12 @@ package org.kerrgrid.internal.source;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -14,6 +17,7 @@ import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.radial.RadialSolutions;
 
@@ -88,7 +92,28 @@ public final class Family {
      * rising frequency.
      */
     public List<SolvedMode> solve(List<HarmonicIndex> harmonics) {
-        return solve(harmonics, DD.ZERO);
+        if (m != 0 || !request.fields().isEmpty()) {
+            return solve(harmonics, DD.ZERO);
+        }
+        // At m = 0 the mirror of a mode is in the same family, so of each pair only one is solved.
+        Set<Long> wanted = new HashSet<>();
+        List<HarmonicIndex> distinct = new ArrayList<>();
+        for (HarmonicIndex harmonic : harmonics) {
+            if (!wanted.contains(Memo.key(0, -harmonic.k(), -harmonic.n()))) {
+                distinct.add(harmonic);
+            }
+            wanted.add(Memo.key(0, harmonic.k(), harmonic.n()));
+        }
+        List<SolvedMode> solved = new ArrayList<>(harmonics.size());
+        for (SolvedMode mode : solve(distinct, DD.ZERO)) {
+            solved.add(mode);
+            HarmonicIndex own = mode.harmonic();
+            if ((own.k() != 0 || own.n() != 0) && wanted.contains(Memo.key(0, -own.k(), -own.n()))) {
+                solved.add(mode.mirror(l));
+            }
+        }
+        solved.sort(Comparator.comparingDouble(SolvedMode::omega));
+        return solved;
     }
 
     /** The same with the field of each mode off the frequency of its harmonic by a detuning. The phases stay as they are. */

@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.source;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,6 +53,10 @@ public record SolvedMode(
             return 2 * Math.abs(efficiency) * size() * scale;
         }
 
+        private Wave conjugate(int sign) {
+            return new Wave(sign * re, -sign * im, efficiency, scale);
+        }
+
         private double square() {
             return re * re + im * im;
         }
@@ -97,6 +102,31 @@ public record SolvedMode(
     /** The waves of the mode itself; null if they were not requested or the mode is static. */
     public @Nullable Waves waves() {
         return allWaves.isEmpty() ? null : allWaves.get(0);
+    }
+
+    /**
+     * The mode (−m, −k, −n) of the multipole l, for a mode without further fields. Its amplitudes are (−1)^(l+k) conj Z, its
+     * couplings (−1)^(l+j) b_j, and Ĝ(−ω) is conj Ĝ(ω).
+     */
+    SolvedMode mirror(int l) {
+        int sign = (l + harmonic.k()) % 2 == 0 ? 1 : -1;
+        List<Waves> waves = new ArrayList<>(1);
+        for (Waves own : allWaves) {
+            waves.add(new Waves(own.infinity.conjugate(sign), own.horizon.conjugate(sign)));
+        }
+        List<Double> b = new ArrayList<>(couplings.size());
+        for (int i = 0; i < couplings.size(); i++) {
+            b.add((l + firstDegree + i) % 2 == 0 ? couplings.get(i) : -couplings.get(i));
+        }
+        return new SolvedMode(new HarmonicIndex(-harmonic.k(), -harmonic.n()), 0.0 - omega, lambda, waves, mirror(elements), places, mirror(zoned), firstDegree, b);
+    }
+
+    private static List<Element> mirror(List<Element> elements) {
+        List<Element> mirrored = new ArrayList<>(elements.size());
+        for (Element g : elements) {
+            mirrored.add(new Element(g.re, g.im.neg(), g.slopeRe.neg(), g.slopeIm, g.scale));
+        }
+        return mirrored;
     }
 
     /** What stands for the diagonal element in sums over n. */

@@ -30,16 +30,29 @@ import org.kerrgrid.internal.source.Stencil;
 class ModesTest {
     @Test
     void aMirrorImageAtZeroMIsTheModeSolvedByItself() {
-        Family family = new Family(new ParticleSource(new Orbit(0.9, 7, 0.4, 0.5)), 3, 0, Request.of(Request.Quantity.AMPLITUDES, Request.Quantity.COUPLINGS, Request.Quantity.GREEN, Request.Quantity.SLOPES), Precision.of(1e-14));
+        Family family = new Family(
+                new ParticleSource(new Orbit(0.9, 7, 0.4, 0.5)),
+                3,
+                0,
+                Request.of(
+                        Request.Quantity.AMPLITUDES,
+                        Request.Quantity.COUPLINGS,
+                        Request.Quantity.GREEN,
+                        Request.Quantity.SLOPES),
+                Precision.of(1e-14));
         for (int k = 1; k <= 2; k++) {
-            SolvedMode image = family.solve(List.of(new HarmonicIndex(k, 2), new HarmonicIndex(-k, -2))).get(0);
+            SolvedMode image = family.solve(List.of(new HarmonicIndex(k, 2), new HarmonicIndex(-k, -2)))
+                    .get(0);
             SolvedMode alone = family.solve(List.of(new HarmonicIndex(-k, -2))).get(0);
             assertThat(image.harmonic()).isEqualTo(alone.harmonic());
             assertClose(image.waves().infinity().z(), alone.waves().infinity().z(), 1e-9);
             assertClose(image.waves().horizon().z(), alone.waves().horizon().z(), 1e-9);
             assertClose(image.diagonal().value(), alone.diagonal().value(), 1e-9);
             assertClose(image.diagonal().slope(), alone.diagonal().slope(), 1e-9);
-            assertClose(new Complex(image.couplings().get(0)), new Complex(alone.couplings().get(0)), 1e-9);
+            assertClose(
+                    new Complex(image.couplings().get(0)),
+                    new Complex(alone.couplings().get(0)),
+                    1e-9);
         }
     }
 

@@ -118,7 +118,16 @@ public record SolvedMode(
         for (int i = 0; i < couplings.size(); i++) {
             b.add((l + firstDegree + i) % 2 == 0 ? couplings.get(i) : -couplings.get(i));
         }
-        return new SolvedMode(new HarmonicIndex(-harmonic.k(), -harmonic.n()), 0.0 - omega, lambda, waves, mirror(elements), places, mirror(zoned), firstDegree, b);
+        return new SolvedMode(
+                new HarmonicIndex(-harmonic.k(), -harmonic.n()),
+                0.0 - omega,
+                lambda,
+                waves,
+                mirror(elements),
+                places,
+                mirror(zoned),
+                firstDegree,
+                b);
     }
 
     private static List<Element> mirror(List<Element> elements) {

@@ -46,7 +46,7 @@ public final class TubeBuilder {
     public static final double TESTED_E = 0.8;
 
     /** The share of the tolerance that is aimed at, and the shares planned for the errors of the fluxes and of ⟨z₁⟩. */
-    private static final double AIM = 0.7;
+    private static final double AIM = 0.4;
 
     private static final double FLUX_SHARE = 0.3;
     private static final double REDSHIFT_SHARE = 0.25;

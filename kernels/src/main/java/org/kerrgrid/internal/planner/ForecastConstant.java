@@ -1,6 +1,6 @@
 package org.kerrgrid.internal.planner;
 
-/** The fitted constants of {@link Forecast}. {@code scripts/benchmark-kernels forecast} fits them again. */
+/** The constants of {@link Forecast}. {@code scripts/benchmark-kernels forecast} fits them to timed runs. */
 public enum ForecastConstant {
     /** The seconds to prepare a point. */
     START_SECONDS(0.0067),

@@ -30,7 +30,7 @@ public final class ModeFitter implements Serializable {
     private static final int PROBES = 24;
 
     /** The smallest coefficient kept, over the floor of the grid. The amplitudes of an orbit add up to about 3. */
-    private static final double SMALLEST_COEFFICIENT = 0.4;
+    private static final double SMALLEST_COEFFICIENT = 0.2;
 
     /** What serves one class: for each point the coefficients that a value of 1 there adds, and the basis at the probes. */
     private static final class ClassMap implements Serializable {

@@ -8,8 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The terms φ_j(t) = Π_d T_n(t_d) of a series, each with its degrees n. They are in lexical order, and with any term come
- * all those of lower degrees, so the series is summed as nested sums.
+ * The terms φ_j(t) = exp(Σ_d b_d t_d) Π_d T_n(t_d) of a series, each with its degrees n. They are in lexical order, and with
+ * any term come all those of lower degrees, so the series is summed as nested sums.
+ *
+ * <p>The exponential is an envelope. It is large where the function is rough, so that the terms of high degree that are needed
+ * there hardly disturb the places where it is smooth.
  */
 public final class ChebyshevTerms implements Serializable {
     static final int MAX_DEGREE = 100;
@@ -19,13 +22,17 @@ public final class ChebyshevTerms implements Serializable {
     private final byte[][] degrees;
     private final int[] extents;
 
+    /** The b_d. */
+    private final double[] envelope;
+
     /** For each run of terms that differ in the last degree only, where it starts; then the number of terms. */
     private final int[] runs;
 
     /** For each run, the first coordinate in whose degree the next run differs; −1 for the last. */
     private final int[] changes;
 
-    ChebyshevTerms(List<byte[]> terms) {
+    ChebyshevTerms(List<byte[]> terms, double[] envelope) {
+        this.envelope = envelope;
         degrees = terms.stream().sorted(Arrays::compare).toArray(byte[][]::new);
         extents = new int[degrees[0].length];
         int[] starts = new int[degrees.length + 1];
@@ -62,8 +69,9 @@ public final class ChebyshevTerms implements Serializable {
         double[][] polynomials = polynomials(t);
         int last = extents.length - 1;
         double[] values = new double[size()];
+        double height = Math.exp(RowSums.dot(envelope, t, t.length));
         for (int run = 0; run < changes.length; run++) {
-            double product = 1;
+            double product = height;
             for (int d = 0; d < last; d++) {
                 product *= polynomials[d][degrees[runs[run]][d]];
             }
@@ -105,7 +113,15 @@ public final class ChebyshevTerms implements Serializable {
                 }
             }
         }
-        return partial[0];
+        return timesExponential(partial[0], envelope, Math.exp(RowSums.dot(envelope, t, n)));
+    }
+
+    /** The product of a function, given as its slopes and then its value, with an exponential of these rates and value. */
+    static double[] timesExponential(double[] function, double[] rates, double value) {
+        int n = function.length - 1;
+        double[] product = new double[n + 1];
+        Arrays.setAll(product, d -> value * (function[d] + (d < n ? rates[d] * function[n] : 0)));
+        return product;
     }
 
     private double[][] polynomials(double[] t) {
@@ -137,6 +153,7 @@ public final class ChebyshevTerms implements Serializable {
         for (byte[] term : degrees) {
             out.write(term);
         }
+        BinaryForm.write(out, envelope);
     }
 
     public static ChebyshevTerms read(DataInputStream in) throws IOException {
@@ -144,6 +161,6 @@ public final class ChebyshevTerms implements Serializable {
         for (byte[] term : terms) {
             in.readFully(term);
         }
-        return new ChebyshevTerms(List.of(terms));
+        return new ChebyshevTerms(List.of(terms), BinaryForm.read(in));
     }
 }

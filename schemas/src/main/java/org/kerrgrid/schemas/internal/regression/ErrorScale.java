@@ -3,7 +3,6 @@ package org.kerrgrid.schemas.internal.regression;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
@@ -59,10 +58,7 @@ final class ErrorScale {
 
     /** The product with a function that is given as its slopes and then its value, in the same form. */
     double[] times(double[] function, double[] t) {
-        double scale = at(t);
-        double[] product = new double[function.length];
-        Arrays.setAll(product, d -> scale * (function[d] + (d < t.length ? exponents[d] * function[t.length] : 0)));
-        return product;
+        return ChebyshevTerms.timesExponential(function, exponents, at(t));
     }
 
     void write(DataOutputStream out) throws IOException {

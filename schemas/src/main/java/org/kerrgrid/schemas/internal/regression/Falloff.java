@@ -16,7 +16,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /**
- * The sizes expected of the coefficients, relative to the largest value: s_j = min(1, exp(height − Σ_d rate_d n_d)) for
+ * The sizes expected of the coefficients, relative to the largest value: s_j = min(10, exp(height − Σ_d rate_d n_d)) for
  * the degrees n_d. Those of an analytic function fall in this way.
  */
 public final class Falloff {
@@ -30,14 +30,19 @@ public final class Falloff {
     /** The largest change of a rate in one step. */
     private static final double LONGEST_STEP = 0.35;
 
+    /** An envelope can make the first coefficients larger than the function. */
+    private static final double LARGEST_SIZE = 10;
+
     private static final double DAMPING = 0.8;
 
     private final double height;
     private final double[] rates;
     private final int[] largestDegrees;
+    private final double[] envelope;
 
-    /** The arrays have an entry for each coordinate. */
-    public Falloff(double height, double[] rates, int[] largestDegrees) {
+    /** The arrays have an entry for each coordinate. The envelope is that of the {@link ChebyshevTerms}. */
+    public Falloff(double height, double[] rates, int[] largestDegrees, double[] envelope) {
+        this.envelope = envelope.clone();
         this.height = height;
         this.rates = rates.clone();
         this.largestDegrees = Arrays.stream(largestDegrees)
@@ -66,7 +71,7 @@ public final class Falloff {
                 }
             }
         }
-        return new ChebyshevTerms(terms);
+        return new ChebyshevTerms(terms, envelope);
     }
 
     /** Every s_j. */
@@ -77,7 +82,7 @@ public final class Falloff {
             for (int d = 0; d < rates.length; d++) {
                 exponent -= rates[d] * terms.degree(j, d);
             }
-            sizes[j] = Math.exp(Math.min(0, exponent));
+            sizes[j] = Math.min(LARGEST_SIZE, Math.exp(exponent));
         }
         return sizes;
     }
@@ -115,7 +120,7 @@ public final class Falloff {
         double[] sizes = sizes(terms);
         double[] change = new double[n];
         for (int j = 0; j < sizes.length; j++) {
-            if (sizes[j] < 1) {
+            if (sizes[j] < LARGEST_SIZE) {
                 int term = j;
                 Arrays.setAll(change, i -> i == 0 ? 1 : -terms.degree(term, i - 1));
                 double weight = 2 * leverages[j] * Math.sqrt(leverages[j]);
@@ -133,7 +138,7 @@ public final class Falloff {
         double share = Math.min(DAMPING, LONGEST_STEP / longest);
         double[] next = new double[rates.length];
         Arrays.setAll(next, d -> Math.max(SLOWEST_RATE, rates[d] + share * step.getEntry(d + 1)));
-        return new Falloff(height + share * step.getEntry(0), next, largestDegrees);
+        return new Falloff(height + share * step.getEntry(0), next, largestDegrees, envelope);
     }
 
     void write(DataOutputStream out) throws IOException {
@@ -142,6 +147,7 @@ public final class Falloff {
         for (int degree : largestDegrees) {
             out.writeInt(degree);
         }
+        BinaryForm.write(out, envelope);
     }
 
     static Falloff read(DataInputStream in) throws IOException {
@@ -149,7 +155,7 @@ public final class Falloff {
         double[] rates = BinaryForm.read(in);
         int[] degrees = new int[rates.length];
         BinaryForm.bytes(in, Integer.BYTES * rates.length).asIntBuffer().get(degrees);
-        return new Falloff(height, rates, degrees);
+        return new Falloff(height, rates, degrees, BinaryForm.read(in));
     }
 
     @Override

@@ -26,6 +26,10 @@ public final class SeriesFit {
     private final ChebyshevTerms terms;
     private final Falloff falloff;
     private final double unit;
+
+    /** A constant that the series leaves out. */
+    private final double offset;
+
     private final ErrorScale scale;
     private final double[] coefficients;
     private final double[][] errors;
@@ -34,24 +38,34 @@ public final class SeriesFit {
             ChebyshevTerms terms,
             Falloff falloff,
             double unit,
+            double offset,
             ErrorScale scale,
             double[] coefficients,
             double[][] errors) {
         this.terms = terms;
         this.falloff = falloff;
         this.unit = unit;
+        this.offset = offset;
         this.scale = scale;
         this.coefficients = coefficients;
         this.errors = errors;
     }
 
     /**
-     * Fits the first function of at least one observation. All the functions shape the falloff and the error.
+     * Fits the first function of at least one observation. All the functions shape the falloff and the error. A single
+     * function is fitted less its median.
      *
      * @param learnt the falloff that a fit to fewer observations found, or null
      * @param seed of the random errors; fits whose errors are to be independent need different ones
      */
-    public static SeriesFit of(List<Observation> observations, Falloff usual, @Nullable Falloff learnt, long seed) {
+    public static SeriesFit of(List<Observation> given, Falloff usual, @Nullable Falloff learnt, long seed) {
+        double[] sorted = given.stream().mapToDouble(o -> o.values[0]).sorted().toArray();
+        double offset = given.get(0).values.length == 1 ? sorted[sorted.length / 2] : 0;
+        List<Observation> observations = offset == 0
+                ? given
+                : given.stream()
+                        .map(o -> new Observation(o.coordinates, o.noise, o.values[0] - offset))
+                        .toList();
         double unit = observations.stream().mapToDouble(o -> o.noise).min().orElseThrow();
         for (Observation observation : observations) {
             for (double value : observation.values) {
@@ -78,6 +92,7 @@ public final class SeriesFit {
                 regression.terms(),
                 evidence.improved(usual),
                 unit,
+                offset,
                 ErrorScale.of(observations, evidence.surprises()),
                 regression.through(o -> o.values[0]),
                 errors);
@@ -100,7 +115,9 @@ public final class SeriesFit {
 
     /** The derivative of the series in each coordinate, and then its value. */
     public double[] at(double[] t) {
-        return terms.sumWithSlopes(coefficients, t);
+        double[] sum = terms.sumWithSlopes(coefficients, t);
+        sum[t.length] += offset;
+        return sum;
     }
 
     /** One of the independent errors, in the form of {@link #at}. */
@@ -123,6 +140,7 @@ public final class SeriesFit {
         terms.write(out);
         falloff.write(out);
         out.writeDouble(unit);
+        out.writeDouble(offset);
         scale.write(out);
         BinaryForm.write(out, coefficients);
         for (double[] error : errors) {
@@ -134,6 +152,7 @@ public final class SeriesFit {
         SeriesFit fit = new SeriesFit(
                 ChebyshevTerms.read(in),
                 Falloff.read(in),
+                in.readDouble(),
                 in.readDouble(),
                 ErrorScale.read(in),
                 BinaryForm.read(in),

@@ -1,7 +1,8 @@
 /**
  * Fits Chebyshev series in several variables to scattered values of unequal accuracy, and chooses where to take more.
  *
- * <p>The series is f(t) = Σ_j c_j φ_j(t), where φ_j is a product of Chebyshev polynomials, one in each coordinate t_d. It
+ * <p>The series is f(t) = Σ_j c_j φ_j(t), where φ_j is a product of Chebyshev polynomials, one in each coordinate t_d, and
+ * of an envelope. It
  * has more terms than there are values. Among the series that come near the values y_i, whose errors are σ_i, the fit is
  * the one with the least
  *

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.internal.regression.Falloff;
@@ -20,6 +21,8 @@ public final class FitCoordinates implements Serializable {
     private static final double NARROWEST = 1e-9;
 
     private static final double USUAL_HEIGHT = 2;
+
+    private static final double STEEPEST_ENVELOPE = 2.6;
 
     private record Scaled(FitVariable variable, double middle, double halfWidth) implements Serializable {}
 
@@ -75,7 +78,15 @@ public final class FitCoordinates implements Serializable {
         return slopes;
     }
 
-    Falloff usualFalloff() {
+    /** The same variables on ranges that are this many times as wide. */
+    FitCoordinates widened(double factor) {
+        return new FitCoordinates(variables.stream()
+                .map(scaled -> new Scaled(scaled.variable, scaled.middle, factor * scaled.halfWidth))
+                .toList());
+    }
+
+    /** The falloff that a fit starts from, under an envelope whose logarithm has these slopes in the variables. */
+    Falloff usualFalloff(ToDoubleFunction<FitVariable> roughening) {
         return new Falloff(
                 USUAL_HEIGHT,
                 variables.stream()
@@ -83,6 +94,10 @@ public final class FitCoordinates implements Serializable {
                         .toArray(),
                 variables.stream()
                         .mapToInt(scaled -> scaled.variable.largestDegree())
+                        .toArray(),
+                variables.stream()
+                        .mapToDouble(scaled -> roughening.applyAsDouble(scaled.variable) * scaled.halfWidth)
+                        .map(slope -> Math.max(-STEEPEST_ENVELOPE, Math.min(STEEPEST_ENVELOPE, slope)))
                         .toArray());
     }
 

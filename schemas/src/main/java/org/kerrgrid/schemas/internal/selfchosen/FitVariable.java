@@ -4,6 +4,7 @@ import static org.kerrgrid.schemas.internal.selfchosen.OrbitNumber.A;
 import static org.kerrgrid.schemas.internal.selfchosen.OrbitNumber.E2;
 import static org.kerrgrid.schemas.internal.selfchosen.OrbitNumber.P;
 import static org.kerrgrid.schemas.internal.selfchosen.OrbitNumber.RATIO;
+import static org.kerrgrid.schemas.internal.selfchosen.OrbitNumber.SINE2;
 import static org.kerrgrid.schemas.internal.selfchosen.OrbitNumber.X;
 
 import java.util.List;
@@ -18,6 +19,8 @@ import org.kerrgrid.schemas.grid.Lattice;
 enum FitVariable {
     /** a²/p. */
     OBLATENESS(PowerProduct.of(A, 2).times(P, -1), 0.77),
+    /** a² sin²ι/p. */
+    TILTED_SPIN(PowerProduct.of(A, 2).times(SINE2, 1).times(P, -1), 0.77),
     /** ax/√p. */
     ALIGNED_SPIN(PowerProduct.of(A, 1).times(X, 1).times(P, -0.5), 1.5),
     SPEED(PowerProduct.of(P, -0.5), 0.26),
@@ -36,10 +39,10 @@ enum FitVariable {
     SLOW_SPEED(PowerProduct.of(P, -0.5), 0.5);
 
     /** For quantities that stay the same if a and x both change sign, which gives the same orbit. */
-    static final List<FitVariable> EVEN = List.of(OBLATENESS, E_SQUARED, ALIGNED_SPIN, FREQUENCY_RATIO, SPEED);
+    static final List<FitVariable> EVEN = List.of(TILTED_SPIN, E_SQUARED, ALIGNED_SPIN, FREQUENCY_RATIO, SPEED);
 
     static final List<FitVariable> ODD =
-            List.of(LINEAR_A, LINEAR_X, OBLATENESS, E_SQUARED, ALIGNED_SPIN, FREQUENCY_RATIO, SPEED);
+            List.of(LINEAR_A, LINEAR_X, TILTED_SPIN, E_SQUARED, ALIGNED_SPIN, FREQUENCY_RATIO, SPEED);
 
     /** The conservative quantities depend on the inclination even as a goes to 0. */
     static final List<FitVariable> CONSERVATIVE =
@@ -66,9 +69,11 @@ enum FitVariable {
         return this == LINEAR_A || this == LINEAR_X ? 1 : Integer.MAX_VALUE;
     }
 
-    /** Whether it is a function of {@link #SPEED} alone in a box. */
+    /** Whether the other variables make it a polynomial in a box. */
     boolean isRedundant(Lattice box) {
         return box.a().isFixed()
-                && (this == OBLATENESS || (this == ALIGNED_SPIN && box.x().isFixed()));
+                && (this == OBLATENESS
+                        || this == TILTED_SPIN
+                        || (this == ALIGNED_SPIN && box.x().isFixed()));
     }
 }

@@ -82,6 +82,23 @@ public enum FittedQuantity {
         return factor.at(numbers);
     }
 
+    /**
+     * How fast the logarithm of the quantity's roughness grows with a variable. These are the slopes under which 750 points
+     * of the production grid were likeliest. They decide how many points a grid needs, and not whether it meets its goal.
+     */
+    double roughening(FitVariable variable) {
+        boolean radial = this == RADIAL_RATE;
+        return switch (variable) {
+            case FREQUENCY_RATIO -> product != Product.FLUXES ? 0 : radial ? -6.1 : -2.6;
+            case SPEED -> product != Product.FLUXES ? 0 : radial ? 1.2 : 4.5;
+            case ALIGNED_SPIN -> radial ? 0.9 : 0;
+            case E_SQUARED -> radial ? -1.9 : 0;
+            case WHIRL, SLOW_SPEED -> 4.5;
+            case ECCENTRICITY -> 1;
+            default -> 0;
+        };
+    }
+
     /** The value of the series at a point, with its typical error; null if the row does not tell it. */
     @Nullable
     Estimate observe(Row row, double[] numbers) {

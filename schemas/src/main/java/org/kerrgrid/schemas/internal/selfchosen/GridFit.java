@@ -43,7 +43,7 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
                 QuantityFit before = earlier == null ? null : earlier.get(quantity);
                 SeriesFit series = SeriesFit.of(
                         observations,
-                        coordinates.usualFalloff(),
+                        coordinates.usualFalloff(quantity::roughening),
                         before == null ? null : before.series().falloff(),
                         seed);
                 fits.put(quantity, new QuantityFit(quantity, coordinates, series));

@@ -52,9 +52,9 @@ final class NextRound {
             return Math.max(rates, others) + ownAmplitudes();
         }
 
-        /** Points that were chosen for other products are about half as useful to the amplitudes as their own. */
+        /** Points that were chosen for other products are about a third as useful to the amplitudes as their own. */
         private int ownAmplitudes() {
-            return Math.max(0, amplitudes - Math.max(rates, others) / 2);
+            return Math.max(0, amplitudes - Math.max(rates, others) / 3);
         }
     }
 
@@ -117,14 +117,24 @@ final class NextRound {
                 orbit -> 1);
     }
 
+    /** The radial rate is roughest in other places than the loss, so each gets a share. */
     private void chooseForRates() {
+        int count = growth.rates - growth.others;
+        int radial = grid.domain().box().e().isFixed() ? 0 : count / 2;
+        chooseForRate(
+                FittedQuantity.RADIAL_RATE, radial, orbit -> FittedQuantity.RADIAL_RATE.factor(OrbitNumber.of(orbit)));
+        chooseForRate(FittedQuantity.LOSS, count - radial, orbit -> 1);
+    }
+
+    /** An error of the series of the rate changes the descent by a share that is this many times as large. */
+    private void chooseForRate(FittedQuantity rate, int count, ToDoubleFunction<Geodesic> share) {
         choose(
-                FittedQuantity.LOSS,
-                growth.rates - growth.others,
+                rate,
+                count,
                 point -> true,
                 orbit -> point(orbit, Set.of()),
                 place -> FLUX_NOISE * place.point.fluxTolerance(),
-                orbit -> 1 / grid.goal().fluxTolerance(orbit, settings.fluxTolerance(), 1));
+                orbit -> share.applyAsDouble(orbit) / grid.goal().fluxTolerance(orbit, settings.fluxTolerance(), 1));
     }
 
     private void chooseForAmplitudes() {
@@ -191,7 +201,9 @@ final class NextRound {
                                 COST_POWER))
                 .toArray();
         List<Integer> chosen = PointChoice.choose(
-                known == null ? coordinates.usualFalloff() : known.series().falloff(),
+                known == null
+                        ? coordinates.usualFalloff(quantity::roughening)
+                        : known.series().falloff(),
                 known == null ? 1 : known.series().unit(),
                 placed.stream()
                         .filter(place -> tells.test(place.point))

@@ -1,9 +1,11 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
+import org.kerrgrid.schemas.grid.Lattice;
 
 /**
  * Forecasts how many points a grid will choose, from the number of coefficients that are expected to matter. The constants
@@ -11,8 +13,11 @@ import org.kerrgrid.point.Settings;
  */
 final class PointForecast {
     private static final int PROBES = 200;
-    private static final double POINTS_PER_RATE_TERM = 0.3;
-    private static final double POINTS_PER_AMPLITUDE_TERM = 0.3;
+    private static final double POINTS_PER_RATE_TERM = 0.5;
+    private static final double POINTS_PER_AMPLITUDE_TERM = 1.4;
+
+    /** The worst inspiral sees data that are rougher than usual, as if the ranges were this many times as wide. */
+    private static final double HARDNESS = 1.8;
 
     private PointForecast() {}
 
@@ -24,14 +29,33 @@ final class PointForecast {
                 .mapToDouble(orbit -> grid.goal().radians(Geodesic.of(orbit)))
                 .max()
                 .orElseThrow();
+        Lattice box = domain.box();
+        List<FitVariable> ofRates = oneForEachRange(
+                box,
+                FitVariable.OBLATENESS,
+                FitVariable.FREQUENCY_RATIO,
+                FitVariable.E_SQUARED,
+                FitVariable.ALIGNED_SPIN);
+        List<FitVariable> ofAmplitudes =
+                oneForEachRange(box, FitVariable.SPIN, FitVariable.WHIRL, FitVariable.ECCENTRICITY, FitVariable.COSINE);
         double rates = POINTS_PER_RATE_TERM
-                * FitCoordinates.of(FitVariable.EVEN, domain, probes)
-                        .usualFalloff()
+                * FitCoordinates.of(ofRates, domain, probes)
+                        .widened(HARDNESS)
+                        .usualFalloff(variable -> 0)
                         .termsAbove(grid.goal().phase() / radians);
         double amplitudes = POINTS_PER_AMPLITUDE_TERM
-                * FitCoordinates.of(FitVariable.OF_AMPLITUDES, domain, probes)
-                        .usualFalloff()
+                * FitCoordinates.of(ofAmplitudes, domain, probes)
+                        .widened(HARDNESS)
+                        .usualFalloff(variable -> 0)
                         .termsAbove(Math.sqrt(grid.goal().mismatch()));
-        return (int) Math.max(12, Math.max(rates, settings.has(Product.AMPLITUDES) ? amplitudes : 0));
+        return (int) Math.max(Rounds.FEWEST_POINTS, Math.max(rates, settings.has(Product.AMPLITUDES) ? amplitudes : 0));
+    }
+
+    /** Of a variable for each of a, p, e and x, those whose element varies. Further variables need no further points. */
+    private static List<FitVariable> oneForEachRange(Lattice box, FitVariable... byAxis) {
+        return IntStream.range(0, byAxis.length)
+                .filter(axis -> !box.axes().get(axis).isFixed())
+                .mapToObj(axis -> byAxis[axis])
+                .toList();
     }
 }

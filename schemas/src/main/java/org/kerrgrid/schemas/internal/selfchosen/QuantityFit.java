@@ -8,6 +8,9 @@ public record QuantityFit(FittedQuantity quantity, FitCoordinates coordinates, S
     /** For {@link #at}: the quantity as it was fitted. */
     public static final int NO_ERROR = -1;
 
+    /** The errors of a fit are typical ones. Those that users are given should seldom be exceeded, so they are larger. */
+    private static final double SAFETY = 2.5;
+
     /**
      * The derivative in each of the numbers, and then the value.
      *
@@ -18,7 +21,7 @@ public record QuantityFit(FittedQuantity quantity, FitCoordinates coordinates, S
         double[] sum = series.at(t);
         if (error != NO_ERROR) {
             double[] change = series.errorAt(error, t);
-            Arrays.setAll(sum, d -> sum[d] + change[d]);
+            Arrays.setAll(sum, d -> sum[d] + SAFETY * change[d]);
         }
         boolean logarithm = quantity == FittedQuantity.LOSS;
         double smooth = logarithm ? Math.exp(sum[t.length]) : sum[t.length];

@@ -19,7 +19,7 @@ public final class Rounds {
 
     private static final double MOST_GROWTH = 1;
 
-    private static final int FEWEST_POINTS = 12;
+    static final int FEWEST_POINTS = 12;
     private static final int LARGEST_FIRST_ROUND = 300;
 
     /** At least this share of the points has the products besides the fluxes and the amplitudes. */

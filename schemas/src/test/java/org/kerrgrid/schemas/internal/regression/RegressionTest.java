@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 class RegressionTest {
     private static final double NOISE = 1e-10;
-    private static final Falloff USUAL = new Falloff(1, new double[] {1.5, 1.5, 1.5}, new int[] {99, 99, 99});
+    private static final Falloff USUAL =
+            new Falloff(1, new double[] {1.5, 1.5, 1.5}, new int[] {99, 99, 99}, new double[] {-0.5, -0.2, 0});
 
     /** Its poles make the coefficients fall by about 1.3, 2.1 and 3 e-folds with each degree. */
     private static double function(double[] t) {

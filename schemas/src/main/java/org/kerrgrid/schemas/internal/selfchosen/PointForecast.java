@@ -9,7 +9,7 @@ import org.kerrgrid.schemas.grid.Lattice;
 
 /**
  * Forecasts how many points a grid will choose, from the number of coefficients that are expected to matter. The constants
- * were fitted to the grids listed in docs/self-chosen-grids.md. It decides no result.
+ * were set on the quickstart grid and the first rounds of the production grid. It decides no result.
  */
 final class PointForecast {
     private static final int PROBES = 200;

@@ -81,16 +81,16 @@ final class Sleeve {
         return directions;
     }
 
-    Place at(TubeCoordinates coordinates) {
-        return new Place(coordinates);
+    SleeveAt at(TubeCoordinates coordinates) {
+        return new SleeveAt(coordinates);
     }
 
     /** The sleeve at one orbit. */
-    final class Place {
+    final class SleeveAt {
         private final PathFit.Cardinals cardinals;
         private final Dual[] offsets = new Dual[axis.length];
 
-        private Place(TubeCoordinates at) {
+        private SleeveAt(TubeCoordinates at) {
             cardinals = fit.at(at.along());
             for (int k = 0; k < offsets.length; k++) {
                 Dual centre = cardinals.of(axis[k]);

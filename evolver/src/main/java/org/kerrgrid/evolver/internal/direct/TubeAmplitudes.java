@@ -146,7 +146,7 @@ final class TubeAmplitudes implements AmplitudeSource {
                 core,
                 Comparator.comparingDouble(node -> Math.abs(node.coordinates().u() - at.u())));
         // The amplitudes change by about their own size over a unit of each coordinate, or of e in place of ξ.
-        Sleeve.Place here = tube.sleeve().at(at);
+        Sleeve.SleeveAt here = tube.sleeve().at(at);
         double aside = tube.sleeve().directions().stream()
                 .mapToDouble(direction -> {
                     double[] ofCore = core.stream()

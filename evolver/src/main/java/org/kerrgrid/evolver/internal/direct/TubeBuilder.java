@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
+import org.kerrgrid.evolver.Gauge;
 import org.kerrgrid.evolver.SolveListener;
 import org.kerrgrid.evolver.internal.direct.Course.Waypoint;
 import org.kerrgrid.evolver.internal.direct.Tube.Shortfall;
@@ -59,6 +60,9 @@ public final class TubeBuilder {
     private static final double LOOSEST_REDSHIFT = 1e-5;
     private static final double TIGHTEST_REDSHIFT = 1e-12;
 
+    /** The gauge ff takes second derivatives of ⟨z₁⟩ and divides by det ∂Ω/∂J, so its loosest tolerance is this share of the usual. */
+    private static final double FF_SHARE = 0.01;
+
     /** The floor of the amplitudes, and their relative error from interpolation; a mismatch is half the square of that. */
     private static final double AMPLITUDE_FLOOR = 1e-5;
 
@@ -100,7 +104,7 @@ public final class TubeBuilder {
 
     private static final int MAX_SECTIONS = 16;
     private static final int MAX_CORE = 40;
-    private static final int MAX_TIGHTENINGS = 2;
+    private static final int MAX_TIGHTENINGS = 3;
     private static final int MAX_REMEDIES = 80;
 
     /** What a typical inspiral comes to, for the listener. */
@@ -128,7 +132,7 @@ public final class TubeBuilder {
      *
      * @param asked the part of the course that was asked for
      */
-    private record Attempt(Course course, Solution asked) {
+    private record TrialInspiral(Course course, Solution asked) {
         Orbit start() {
             return asked.equations().start();
         }
@@ -175,13 +179,13 @@ public final class TubeBuilder {
                 grid, rule.find((start, ending) -> problem.until(ending).solve(grid, start), null, FINE_START)));
     }
 
-    private Attempt guided(FirstOrderData grid, Orbit start) {
+    private TrialInspiral guided(FirstOrderData grid, Orbit start) {
         return attempt(grid, PathInterval.EVERYWHERE, start);
     }
 
     /** A forecast of the core-seconds that {@link #build(FirstOrderData)} takes. */
     public double cost(FirstOrderData grid, Orbit start) {
-        Attempt attempt = guided(grid, start);
+        TrialInspiral attempt = guided(grid, start);
         Course course = attempt.course();
         List<SolvedOrbit> places = new ArrayList<>();
         double seconds = 0;
@@ -197,8 +201,8 @@ public final class TubeBuilder {
         return seconds;
     }
 
-    private Tube grow(Attempt first) {
-        Attempt attempt = first;
+    private Tube grow(TrialInspiral first) {
+        TrialInspiral attempt = first;
         double length =
                 Math.abs(first.course().last().u() - first.course().first().u());
         while (sections.size() < Math.min(MOST_FIRST_SECTIONS, MIN_SECTIONS + (int) length)) {
@@ -230,7 +234,7 @@ public final class TubeBuilder {
         }
     }
 
-    private Tube tube(Attempt attempt) {
+    private Tube tube(TrialInspiral attempt) {
         List<Orbit> anchors = new ArrayList<>();
         for (SolvedOrbit orbit : hasEnoughCore() ? core : List.<SolvedOrbit>of()) {
             double u = orbit.coordinates().u();
@@ -245,7 +249,7 @@ public final class TubeBuilder {
         return core.size() >= sections.size() + 2;
     }
 
-    private Attempt scout() {
+    private TrialInspiral scout() {
         List<Scout> scouts = new ArrayList<>();
         StartRule.Runner march = (start, ending) -> {
             require(start);
@@ -259,7 +263,7 @@ public final class TubeBuilder {
             var unused = march.run(start, problem.ending());
         }
         Scout last = scouts.get(scouts.size() - 1);
-        return new Attempt(
+        return new TrialInspiral(
                 new Course(problem, last.data(), start, last.interval().widened(REACH)),
                 problem.solve(last.data(), start));
     }
@@ -273,14 +277,14 @@ public final class TubeBuilder {
         }
     }
 
-    private Attempt attempt(FirstOrderData data, PathInterval interval, Orbit previous) {
+    private TrialInspiral attempt(FirstOrderData data, PathInterval interval, Orbit previous) {
         Orbit start = rule.find((from, ending) -> problem.until(ending).solve(data, from), previous, FINE_START);
         Course course = new Course(problem, data, start, interval.widened(REACH));
-        return new Attempt(course, problem.solve(data, start));
+        return new TrialInspiral(course, problem.solve(data, start));
     }
 
     /** Solves what the tube lacks to hold the inspiral, whatever the tolerance. False if it lacks nothing. */
-    private boolean cover(Tube tube, Attempt attempt) {
+    private boolean cover(Tube tube, TrialInspiral attempt) {
         Course course = attempt.course();
         PathInterval ofSections = PathInterval.of(tube.centres());
         Waypoint end = course.outside(ofSections.widened(SECTION_OVERHANG * ofSections.length()));
@@ -315,7 +319,7 @@ public final class TubeBuilder {
     /** The distance of an orbit from the axis, as a share of a width. */
     private static double offCentre(Tube tube, Waypoint place, ToDoubleBiFunction<Transverse, TubeCoordinates> width) {
         TubeCoordinates at = TubeCoordinates.of(place.orbit());
-        Sleeve.Place sleeve = tube.sleeve().at(at);
+        Sleeve.SleeveAt sleeve = tube.sleeve().at(at);
         return tube.sleeve().directions().stream()
                 .mapToDouble(direction -> Math.abs(sleeve.offset(direction)) / width.applyAsDouble(direction, at))
                 .max()
@@ -328,7 +332,7 @@ public final class TubeBuilder {
         double change = 0;
         double weights = 0;
         for (Waypoint at : course.waypoints()) {
-            Sleeve.Place fine = tube.sleeve().at(TubeCoordinates.of(at.orbit()));
+            Sleeve.SleeveAt fine = tube.sleeve().at(TubeCoordinates.of(at.orbit()));
             double weight = Math.pow(at.looseness(), -2);
             change += weight
                     * Math.abs(fine.value(TubeQuantity.TOTAL)
@@ -340,7 +344,7 @@ public final class TubeBuilder {
     }
 
     /** Remedies the largest error that is too large. False if there is none, or no remedy is left. */
-    private boolean refine(Tube tube, Attempt attempt) {
+    private boolean refine(Tube tube, TrialInspiral attempt) {
         PhaseResponse response = new PhaseResponse(attempt.asked());
         Map<Shortfall, Double> errors = new EnumMap<>(Shortfall.class);
         for (Shortfall kind : Shortfall.values()) {
@@ -379,7 +383,7 @@ public final class TubeBuilder {
      * Solves again, on the present inspiral, the core orbit that does most harm by its own error or by lying off the
      * inspiral. False if the core orbits do not account for the error, or that orbit is as good as can be.
      */
-    private boolean replaceWorstCoreOrbit(Tube tube, Attempt attempt, PhaseResponse response, double error) {
+    private boolean replaceWorstCoreOrbit(Tube tube, TrialInspiral attempt, PhaseResponse response, double error) {
         double[] harm = new double[core.size()];
         double[] misplacement = new double[core.size()];
         int worst = 0;
@@ -414,8 +418,8 @@ public final class TubeBuilder {
                 sections,
                 Comparator.comparingDouble(
                         section -> Math.abs(section.centre().coordinates().u() - at.u())));
-        Sleeve.Place here = tube.sleeve().at(at);
-        Sleeve.Place there = tube.sleeve().at(TubeCoordinates.of(onInspiral.orbit()));
+        Sleeve.SleeveAt here = tube.sleeve().at(at);
+        Sleeve.SleeveAt there = tube.sleeve().at(TubeCoordinates.of(onInspiral.orbit()));
         return nearest.directions().stream()
                 .mapToDouble(direction -> Math.abs(here.offset(direction) - there.offset(direction))
                         * nearest.parabola(TubeQuantity.TOTAL, direction).slopeError())
@@ -423,7 +427,7 @@ public final class TubeBuilder {
     }
 
     /** Solves all the sections again, more finely. */
-    private boolean tighten(Attempt attempt) {
+    private boolean tighten(TrialInspiral attempt) {
         if (tightenings == MAX_TIGHTENINGS || guide != null) {
             return false;
         }
@@ -434,15 +438,15 @@ public final class TubeBuilder {
         return true;
     }
 
-    private boolean addSection(Attempt attempt, Waypoint at) {
+    private boolean addSection(TrialInspiral attempt, Waypoint at) {
         return sections.size() < MAX_SECTIONS && sections.add(section(attempt, at));
     }
 
-    private boolean addCoreOrbit(Attempt attempt, Waypoint at) {
+    private boolean addCoreOrbit(TrialInspiral attempt, Waypoint at) {
         return core.size() < MAX_CORE && core.add(coreOrbit(at, fluxTolerance(attempt, at)));
     }
 
-    private CrossSection section(Attempt attempt, Waypoint at) {
+    private CrossSection section(TrialInspiral attempt, Waypoint at) {
         if (guide != null) {
             return new CrossSection(
                     CrossSection.around(at.orbit(), 1).stream().map(guide::at).toList());
@@ -454,11 +458,15 @@ public final class TubeBuilder {
                 * Transverse.WIDEST
                 / (1 + Math.abs(attempt.asked().end().time()))
                 * Math.min(MILD_LOOSENESS, at.looseness());
+        double ofGauge = problem.choice().gauge() == Gauge.FIXED_FREQUENCIES && products.contains(Product.REDSHIFT)
+                ? FF_SHARE
+                : 1;
         Settings settings = Settings.of(products.stream()
                         .filter(product -> product != Product.AMPLITUDES)
                         .toList())
                 .withFluxTolerance(tighter * sectionTolerance(at))
-                .withRedshiftTolerance(Math.max(TIGHTEST_REDSHIFT, tighter * Math.min(LOOSEST_REDSHIFT, redshift)));
+                .withRedshiftTolerance(
+                        Math.max(TIGHTEST_REDSHIFT, tighter * Math.min(ofGauge * LOOSEST_REDSHIFT, redshift)));
         return new CrossSection(solver.solve(CrossSection.around(at.orbit(), Math.pow(CLOSER, tightenings)), settings));
     }
 
@@ -466,7 +474,7 @@ public final class TubeBuilder {
         return Math.min(LOOSEST_FLUX, SECTION_FLUX * at.looseness());
     }
 
-    private double fluxTolerance(Attempt attempt, Waypoint at) {
+    private double fluxTolerance(TrialInspiral attempt, Waypoint at) {
         double planned =
                 FLUX_SHARE * tolerance * at.looseness() / (attempt.course().sensitivity() * attempt.share());
         return Math.min(sectionTolerance(at), planned);

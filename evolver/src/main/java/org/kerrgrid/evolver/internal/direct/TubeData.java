@@ -55,8 +55,8 @@ final class TubeData implements FirstOrderData {
         }
         for (int j = 0; j < core.orbits().size(); j++) {
             SolvedOrbit orbit = core.orbits().get(j);
-            Sleeve.Place place = sleeve.at(orbit.coordinates());
-            Sleeve.Place anchor = core.anchors().isEmpty()
+            Sleeve.SleeveAt place = sleeve.at(orbit.coordinates());
+            Sleeve.SleeveAt anchor = core.anchors().isEmpty()
                     ? null
                     : sleeve.at(TubeCoordinates.of(core.anchors().get(j)));
             for (Map.Entry<TubeQuantity, double[]> each : corrections.entrySet()) {
@@ -67,7 +67,7 @@ final class TubeData implements FirstOrderData {
     }
 
     /** S at a place, less S on the curve if there is one. */
-    private static Dual aside(TubeQuantity quantity, Sleeve.Place place, Sleeve.@Nullable Place onCurve) {
+    private static Dual aside(TubeQuantity quantity, Sleeve.SleeveAt place, Sleeve.@Nullable SleeveAt onCurve) {
         return onCurve == null ? place.value(quantity) : place.value(quantity).minus(onCurve.value(quantity));
     }
 
@@ -106,8 +106,8 @@ final class TubeData implements FirstOrderData {
     /** The data at one orbit. */
     final class TubeValues implements LocalData {
         private final Elements at;
-        private final Sleeve.Place place;
-        private final Sleeve.@Nullable Place onCurve;
+        private final Sleeve.SleeveAt place;
+        private final Sleeve.@Nullable SleeveAt onCurve;
         private final PathFit.Cardinals cardinals;
 
         private TubeValues(Elements at, TubeCoordinates coordinates) {

@@ -63,7 +63,7 @@ public final class Trajectory {
     public record Passage(Jump jump, double progress, SlowState before, SlowState after) {}
 
     /** Where the margin with this index has fallen to zero. */
-    private record Reached(int index, double progress) {}
+    private record MarginZero(int index, double progress) {}
 
     /** Stops the integrator at the zero of a margin, and tells of it. */
     private record MarginEvent(ToDoubleFunction<SlowState> margin, DoubleConsumer met) implements ODEEventDetector {
@@ -112,7 +112,7 @@ public final class Trajectory {
                 double side = Math.signum(jump.side(initial));
                 margins.add(s -> side * jump.side(s));
             }
-            Reached end = integrate(equations, progress, state, margins);
+            MarginZero end = integrate(equations, progress, state, margins);
             state = end.progress == progress ? state : at(end.progress);
             progress = end.progress;
             Limit met = end.index < limits.size()
@@ -136,22 +136,22 @@ public final class Trajectory {
     }
 
     /** Adds steps until one of the margins is used up. */
-    private Reached integrate(
+    private MarginZero integrate(
             Equations equations, double from, SlowState state, List<ToDoubleFunction<SlowState>> margins) {
         for (int i = 0; i < margins.size(); i++) {
             if (!(margins.get(i).applyAsDouble(state) > 0)) {
-                return new Reached(i, from);
+                return new MarginZero(i, from);
             }
         }
         var integrator = new DormandPrince853Integrator(MIN_STEP, MAX_STEP, TOLERANCE, TOLERANCE);
         integrator.setInitialStepSize(FIRST_STEP);
         integrator.setMaxEvaluations(MAX_EVALUATIONS);
         integrator.addStepHandler(steps::add);
-        List<Reached> reached = new ArrayList<>();
+        List<MarginZero> reached = new ArrayList<>();
         for (int i = 0; i < margins.size(); i++) {
             int index = i;
             integrator.addEventDetector(
-                    new MarginEvent(margins.get(i), progress -> reached.add(new Reached(index, progress))));
+                    new MarginEvent(margins.get(i), progress -> reached.add(new MarginZero(index, progress))));
         }
         try {
             integrator.integrate(equations, new ODEState(from, state.toArray()), MAX_PROGRESS);

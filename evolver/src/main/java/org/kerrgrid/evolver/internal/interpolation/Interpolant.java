@@ -25,13 +25,13 @@ public final class Interpolant {
     private final @Nullable Expansion slopeInE2;
 
     /** A series in its bases or, with a tail, the coefficient of that term of its error. */
-    private record Expansion(ChebyshevSeries series, List<ChebyshevBasis> bases, Truncation.@Nullable Tail tail) {
+    private record Expansion(ChebyshevSeries series, List<ChebyshevBasis> bases, Truncation.@Nullable SeriesTail tail) {
         static Expansion through(Tensor values, List<ChebyshevBasis> bases) {
             return new Expansion(ChebyshevSeries.through(values, bases), bases, null);
         }
 
         Expansion error(Truncation term, double bound) {
-            Truncation.Tail made = term.of(series, bound);
+            Truncation.SeriesTail made = term.of(series, bound);
             return new Expansion(made.coefficient(), bases, made);
         }
 

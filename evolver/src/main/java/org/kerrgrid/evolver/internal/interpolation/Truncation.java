@@ -50,7 +50,7 @@ public record Truncation(int axis, int back, int side) {
     }
 
     /** The term for one series: c_{N+1}, as a series in the other coordinates, and ρ. */
-    record Tail(Truncation term, ChebyshevSeries coefficient, double decay) {
+    record SeriesTail(Truncation term, ChebyshevSeries coefficient, double decay) {
         /** The factor of the coefficient, for a series in these bases. */
         Dual shape(List<ChebyshevBasis> bases, Location at) {
             Dual t = at.coordinate(term.axis);
@@ -65,7 +65,7 @@ public record Truncation(int axis, int back, int side) {
      *
      * @param bound on the size of c_{N+1}, where something else is known of it
      */
-    Tail of(ChebyshevSeries series, double bound) {
+    SeriesTail of(ChebyshevSeries series, double bound) {
         double[] sizes = series.spectrum(axis);
         int known = Math.max(0, sizes.length - 1 - back);
         double decay = decay(sizes);
@@ -73,7 +73,7 @@ public record Truncation(int axis, int back, int side) {
         // A straight line shows no decay, so there a bound is the better estimate.
         double factor =
                 sizes.length <= 2 && Double.isFinite(allowed) ? allowed : Math.min(Math.pow(decay, back + 1), allowed);
-        return new Tail(this, series.term(axis, known, SAFETY * factor), decay);
+        return new SeriesTail(this, series.term(axis, known, SAFETY * factor), decay);
     }
 
     /** ρ, from the sizes of the coefficients. It is taken over two degrees, as even and odd ones may differ in size. */

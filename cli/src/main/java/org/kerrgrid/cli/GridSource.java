@@ -107,7 +107,7 @@ final class GridSource implements InspiralSource {
     @Override
     public @Nullable String remark(Inspiral inspiral) {
         return inspiral.phaseError() > NOTED_PHASE_ERROR
-                ? "on this grid the phases may be off by %.2g rad; refine it as `report` shows, or give --direct instead"
+                ? "on this grid the phases may be off by %.2g rad; build a more accurate one, or give --direct instead"
                         .formatted(inspiral.phaseError())
                 : null;
     }

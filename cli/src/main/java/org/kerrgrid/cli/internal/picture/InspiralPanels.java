@@ -32,7 +32,7 @@ final class InspiralPanels {
     }
 
     /** The path in p and e, or in p and time if it is circular, against the separatrix and the strongest resonances. */
-    Picture.Panel track() {
+    Picture.Tile track() {
         double largest = Arrays.stream(along(s -> s.orbit().e())).max().orElseThrow();
         if (largest == 0) {
             return history("the track", "p / M", "inspiral", s -> s.orbit().p())

@@ -17,7 +17,7 @@ import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** A panel of curves, with a legend if there are several. */
-final class LineChart implements Picture.Panel {
+final class LineChart implements Picture.Tile {
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
     private static final Color[] COLOURS = {
         new Color(0x0072B2), new Color(0xE69F00), new Color(0x009E73), new Color(0xCC79A7), new Color(0x56B4E9)

@@ -39,15 +39,15 @@ final class OrbitShape {
         reach = ROOM * orbit.p() / (1 - orbit.e());
     }
 
-    Picture.Panel fromAbove(String name) {
+    Picture.Tile fromAbove(String name) {
         return panel(name + ", along the spin", "Y / M", y);
     }
 
-    Picture.Panel fromTheSide(String name) {
+    Picture.Tile fromTheSide(String name) {
         return panel(name + ", from the side", "Z / M", z);
     }
 
-    private Picture.Panel panel(String title, String label, double[] up) {
+    private Picture.Tile panel(String title, String label, double[] up) {
         Rectangle2D window = new Rectangle2D.Double(-ASPECT * reach, -reach, 2 * ASPECT * reach, 2 * reach);
         return new LineChart(title, "X / M", label)
                 .with("orbit", x, up, LineChart.Style.THIN)

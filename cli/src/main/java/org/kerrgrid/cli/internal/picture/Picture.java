@@ -21,14 +21,14 @@ public final class Picture {
     private static final int FONT_SIZE = 16;
 
     /** Draws itself into a rectangle whose corner is the origin. */
-    interface Panel {
+    interface Tile {
         void paint(Graphics2D graphics, int width, int height);
     }
 
     private final List<String> heading;
-    private final List<List<Panel>> rows;
+    private final List<List<Tile>> rows;
 
-    Picture(List<String> heading, List<List<Panel>> rows) {
+    Picture(List<String> heading, List<List<Tile>> rows) {
         this.heading = heading;
         this.rows = rows;
     }

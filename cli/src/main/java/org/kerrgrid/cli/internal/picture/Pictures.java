@@ -104,7 +104,7 @@ public final class Pictures {
     }
 
     /** Both curves over some turns at one end of the inspiral, against the hours since the first of them. */
-    private static Picture.Panel stretch(String title, State state, Inspiral inspiral, Strain strain) {
+    private static Picture.Tile stretch(String title, State state, Inspiral inspiral, Strain strain) {
         double period = 2
                 * Math.PI
                 * inspiral.binary().timeUnit()

@@ -26,7 +26,7 @@ final class Spectrogram {
     private Spectrogram() {}
 
     /** @param seconds the end of the signal, which is negative if it runs backwards from 0 */
-    static Picture.Panel of(Signal signal, double seconds) {
+    static Picture.Tile of(Signal signal, double seconds) {
         double duration = Math.abs(seconds);
         double start = Math.min(0, seconds);
         double step = Math.min(0.5 / signal.highestFrequency(), duration / (4 * SHORTEST_WINDOW));

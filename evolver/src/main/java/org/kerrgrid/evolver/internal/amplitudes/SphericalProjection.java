@@ -19,7 +19,7 @@ public final class SphericalProjection implements ModeSink {
     private final Map<SphericalMode, Complex> amplitudes = new HashMap<>();
 
     /** Receives the term that one spheroidal mode adds to the amplitude of a spherical one. */
-    public interface Terms {
+    public interface TermSink {
         void add(SphericalMode mode, double real, double imaginary);
     }
 
@@ -31,7 +31,7 @@ public final class SphericalProjection implements ModeSink {
      * Passes on the terms b_j Z_inf/ω² of one spheroidal mode of an orbit. A mode whose mirror is the one that is kept,
      * which among the kernels' rows happens for m = 0 only, has none.
      */
-    public static void project(Orbit orbit, Amplitude row, Terms terms) {
+    public static void project(Orbit orbit, Amplitude row, TermSink terms) {
         int sense = sense(orbit);
         WaveHarmonic harmonic =
                 WaveHarmonic.of(row.index().m(), row.index().k(), row.index().n(), sense);

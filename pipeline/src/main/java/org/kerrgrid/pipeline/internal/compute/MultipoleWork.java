@@ -28,24 +28,24 @@ import org.kerrgrid.schemas.store.internal.PointWriter;
  * @param directory the same for every attempt at this task, in every run
  */
 record MultipoleWork(PointRequest point, MultipoleTask task, String directory)
-        implements Cluster.Task<Job, MultipoleWork.Ending> {
+        implements Cluster.Task<Job, MultipoleWork.TaskEnd> {
     private static final String RESULT = "result";
 
     /** The classes that a stored result may hold. */
     private static final ObjectInputFilter PLAIN_VALUES = ObjectInputFilter.Config.createFilter(
             "maxdepth=32;org.kerrgrid.**;org.hipparchus.complex.*;java.lang.*;java.util.*;!*");
 
-    sealed interface Ending extends Serializable {}
+    sealed interface TaskEnd extends Serializable {}
 
-    record Done(Part rows, MultipoleTask.Result result) implements Ending {}
+    record Done(Part rows, MultipoleTask.Result result) implements TaskEnd {}
 
-    record Failed(String message) implements Ending {}
+    record Failed(String message) implements TaskEnd {}
 
     /** The deadline came first. */
-    record Skipped() implements Ending {}
+    record Skipped() implements TaskEnd {}
 
     @Override
-    public Ending run(Job job) throws IOException {
+    public TaskEnd run(Job job) throws IOException {
         for (String attempt : WorkArea.attempts(job.storage(), directory)) {
             Optional<Document> receipt = WorkArea.receipt(job.storage(), attempt);
             if (receipt.isPresent()) {
@@ -59,7 +59,7 @@ record MultipoleWork(PointRequest point, MultipoleTask task, String directory)
         return job.deadline().passed() ? new Skipped() : compute(job);
     }
 
-    private Ending compute(Job job) throws IOException {
+    private TaskEnd compute(Job job) throws IOException {
         try (PartWriter part = job.newPart(directory)) {
             PointWriter sink = point.writer(part);
             List<String> failure = new ArrayList<>();

@@ -68,7 +68,7 @@ final class SplitPoint {
                     tasks.get(i),
                     directory + "/" + wave + "-" + tasks.get(i).l()));
         }
-        List<MultipoleWork.Ending> outcomes = cluster.run(job, work, POOL);
+        List<MultipoleWork.TaskEnd> outcomes = cluster.run(job, work, POOL);
         List<MultipoleTask.Result> results = new ArrayList<>();
         for (int i = outcomes.size() - 1; i >= 0; i--) {
             if (outcomes.get(i) instanceof MultipoleWork.Done done) {

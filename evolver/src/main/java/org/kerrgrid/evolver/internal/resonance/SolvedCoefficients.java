@@ -1,4 +1,6 @@
 package org.kerrgrid.evolver.internal.resonance;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.List;
 import org.hipparchus.util.FastMath;
@@ -7,7 +9,6 @@ import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.PointSolver;
@@ -36,20 +37,20 @@ public final class SolvedCoefficients implements CoefficientSource {
     /** Terms below this share of the mean rates are rounding errors. */
     private static final double ROUNDING = 1e-14;
 
-    private static final long REMEMBERED = 10_000;
+    private static final int REMEMBERED = 10_000;
 
     private final boolean conservative;
     private final int threads;
-    private final Memo<ResonantOrbit, ResonantTerms> solved;
+    private final Map<ResonantOrbit, ResonantTerms> solved;
 
     private record ResonantOrbit(Resonance resonance, double a, double e, double x, Settings.Resonances settings) {}
 
     /** A source of the radiative part that has solved nothing yet. */
     public SolvedCoefficients() {
-        this(false, 1, new Memo<>(REMEMBERED, terms -> 1));
+        this(false, 1, new ConcurrentHashMap<>());
     }
 
-    private SolvedCoefficients(boolean conservative, int threads, Memo<ResonantOrbit, ResonantTerms> solved) {
+    private SolvedCoefficients(boolean conservative, int threads, Map<ResonantOrbit, ResonantTerms> solved) {
         this.conservative = conservative;
         this.threads = threads;
         this.solved = solved;
@@ -94,7 +95,16 @@ public final class SolvedCoefficients implements CoefficientSource {
         double x = StrictMath.tanh(step * Math.rint(FastMath.atanh(exact.x()) / step));
         ResonantOrbit wanted =
                 new ResonantOrbit(resonance, rounded(exact.a(), step), rounded(exact.e(), step), x + 0.0, settings);
-        return solved.get(wanted, this::solve);
+        ResonantTerms terms = solved.get(wanted);
+        if (terms == null) {
+            // A solve takes seconds, and computeIfAbsent would hold up other threads meanwhile.
+            terms = solve(wanted);
+            if (solved.size() >= REMEMBERED) {
+                solved.clear();
+            }
+            solved.put(wanted, terms);
+        }
+        return terms;
     }
 
     /** A number between 0 and 1, with the logarithm of its odds rounded. */

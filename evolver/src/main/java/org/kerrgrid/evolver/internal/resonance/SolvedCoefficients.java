@@ -1,8 +1,8 @@
 package org.kerrgrid.evolver.internal.resonance;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.evolver.internal.geodesic.Elements;

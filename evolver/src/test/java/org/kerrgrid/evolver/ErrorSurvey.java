@@ -24,15 +24,13 @@ import org.kerrgrid.schemas.grid.Lattice;
 /**
  * Measures the estimated errors of grids against true ones, on coarse and fine grids of four families; see
  * scripts/checks/error-estimates. It fails unless nine errors in ten are within their estimate, all are within three times it,
- * and the median estimate is at most ten times the error. For the action shift, which inherits the cautious errors of the points, that is their
- * own bound of thirty.
+ * and the median estimate is at most ten times the error.
  */
 public final class ErrorSurvey {
     private static final Binary BINARY = new Binary(1e6, 10);
     private static final int INSPIRALS = 14;
     private static final int SAMPLES = 20;
     private static final double YEARS = 4;
-    private static final String SHIFT = "action_shift_error";
 
     private static final Settings FLUXES = Settings.of(List.of(Product.FLUXES));
     private static final Settings ALL = Settings.of(List.of(Product.FLUXES, Product.REDSHIFT, Product.ACTION_SHIFT))
@@ -209,7 +207,7 @@ public final class ErrorSurvey {
             Triple shift =
                     sample.actionShift().value().minus(truth.actionShift().value());
             add(
-                    SHIFT,
+                    "action_shift_error",
                     name,
                     Math.max(Math.abs(shift.r()), Math.max(Math.abs(shift.theta()), Math.abs(shift.phi()))),
                     sample.actionShift().error());
@@ -247,7 +245,7 @@ public final class ErrorSurvey {
             System.out.printf(
                     "| %s | %d | %.0f%% | %.1f | %.1f |%n",
                     kind.getKey(), sorted.size(), 100 * within, largest, median);
-            passed &= within >= 0.9 && largest <= 3 && median <= (kind.getKey().equals(SHIFT) ? 30 : 10);
+            passed &= within >= 0.9 && largest <= 3 && median <= 10;
         }
         return passed;
     }

@@ -17,7 +17,6 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.pipeline.internal.pack.Packing;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.pack.AmplitudeSeries;
-import org.kerrgrid.schemas.internal.pack.ModeFitter;
 import org.kerrgrid.schemas.internal.selfchosen.GridFit;
 import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitNumber;
@@ -66,10 +65,10 @@ class PackTest extends Builds {
                 .isEqualTo(stored.rows(Table.POINTS).toList());
         assertThat(verify(file.toString())).isEmpty();
 
-        AmplitudeSeries onSpark =
-                AmplitudeSeries.read(packed.attachment(Attachments.MODES).orElseThrow());
         GridFit fit = GridFit.read(packed.attachment(Attachments.FIT).orElseThrow());
-        AmplitudeSeries here = AmplitudeSeries.of(new ModeFitter(fit, GRID), stored.rows(Table.AMPLITUDES));
+        AmplitudeSeries onSpark =
+                AmplitudeSeries.read(fit, packed.attachment(Attachments.MODES).orElseThrow());
+        AmplitudeSeries here = AmplitudeSeries.of(fit, GRID, stored.rows(Table.AMPLITUDES));
         List<ModeKey> modes = onSpark.modes();
         assertThat(modes).isEqualTo(here.modes()).hasSizeGreaterThan(100);
         int[] all = IntStream.range(0, modes.size()).toArray();

@@ -67,15 +67,13 @@ public final class FittedAmplitudes implements AmplitudeSource {
         return series.at(orbits.stream().map(FittedAmplitudes::numbers).toList(), chosen);
     }
 
-    /** The error of all the modes together is known. A mode is taken to have a share of it as it has of the coefficients. */
+    /** The error of all the modes together is known. A mode is taken to have a share of it as it has of the values. */
     @Override
     public double[] errors(List<Orbit> orbits, double[] weights) {
         double weight = IntStream.range(0, weights.length)
-                        .mapToDouble(i -> weights[i] * series.coefficients(i))
+                        .mapToDouble(i -> weights[i] * series.values(i))
                         .sum()
-                / IntStream.range(0, weights.length)
-                        .mapToDouble(series::coefficients)
-                        .sum();
+                / IntStream.range(0, weights.length).mapToDouble(series::values).sum();
         double[][] strongest = amplitudes(orbits, quadrupole);
         return IntStream.range(0, orbits.size())
                 .mapToDouble(i -> SAFETY

@@ -11,7 +11,6 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.pack.AmplitudeSeries;
-import org.kerrgrid.schemas.internal.pack.ModeFitter;
 import org.kerrgrid.schemas.internal.selfchosen.GridFit;
 import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
@@ -47,17 +46,18 @@ public final class FittedSnapshot {
             throw new BadInputException(
                     "a = " + a + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
         }
+        AmplitudeSeries.requireMemory(fit);
         AmplitudeSeries series = snapshot.attachment(Attachments.MODES)
-                .map(AmplitudeSeries::read)
-                .orElseGet(() -> fitModes(snapshot, fit, grid));
+                .map(bytes -> AmplitudeSeries.read(fit, bytes))
+                .orElseGet(() -> gatherModes(snapshot, fit, grid));
         return Optional.of(new FittedAmplitudes(
                 TaperedRegion.of(domain), fit, series, spins.isFixed() ? OptionalDouble.of(a) : spin));
     }
 
-    private static AmplitudeSeries fitModes(Snapshot snapshot, GridFit fit, GridDefinition grid) {
+    private static AmplitudeSeries gatherModes(Snapshot snapshot, GridFit fit, GridDefinition grid) {
         AmplitudeSeries.requireMemory(snapshot.rowCount(Table.AMPLITUDES));
         try (Stream<Row> rows = snapshot.rows(Table.AMPLITUDES, ModeKey.COLUMNS.toArray(String[]::new))) {
-            return AmplitudeSeries.of(new ModeFitter(fit, grid), rows);
+            return AmplitudeSeries.of(fit, grid, rows);
         }
     }
 

@@ -10,13 +10,12 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.kerrgrid.schemas.internal.pack.AmplitudeSeries;
-import org.kerrgrid.schemas.internal.pack.ModeFitter;
+import org.kerrgrid.schemas.internal.pack.ModeCompression;
 import org.kerrgrid.schemas.internal.pack.ModeValues;
 import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 
-/** Gathers the values of each mode from the view {@code amplitudes}, and fits its series on the executors. */
+/** Gathers the values of each mode from the view {@code amplitudes}, and compresses its series on the executors. */
 final class ModeTransposition {
     /** This is {@link ModeKey#project} in SQL, then a sum over l at each point, then a list for each mode. */
     private static final String BY_MODE = """
@@ -38,8 +37,9 @@ final class ModeTransposition {
 
     private ModeTransposition() {}
 
-    static AmplitudeSeries run(SparkSession spark, JavaSparkContext context, ModeFitter fitter) {
-        List<OrbitKey> orbits = fitter.points();
+    static List<ModeCompression.Compressed> run(
+            SparkSession spark, JavaSparkContext context, ModeCompression compression) {
+        List<OrbitKey> orbits = compression.points();
         List<Row> points = IntStream.range(0, orbits.size())
                 .mapToObj(i -> RowFactory.create(
                         i,
@@ -50,22 +50,21 @@ final class ModeTransposition {
                 .toList();
         spark.createDataFrame(points, StructType.fromDDL("point int, a double, p double, e double, x double"))
                 .createOrReplaceTempView("packed_points");
-        Broadcast<ModeFitter> shared = context.broadcast(fitter);
-        return fitter.assemble(
-                spark.sql(BY_MODE).javaRDD().map(new FitRow(shared)).collect());
+        Broadcast<ModeCompression> shared = context.broadcast(compression);
+        return spark.sql(BY_MODE).javaRDD().map(new CompressRow(shared)).collect();
     }
 
     /** Turns a row of the query into the series of its mode. */
-    private record FitRow(Broadcast<ModeFitter> fitter) implements Function<Row, ModeFitter.Fitted> {
+    private record CompressRow(Broadcast<ModeCompression> compression)
+            implements Function<Row, ModeCompression.Compressed> {
         @Override
-        public ModeFitter.Fitted call(Row mode) {
+        public ModeCompression.Compressed call(Row mode) {
             ModeValues values = new ModeValues();
-            // In the order of the points, the sums of floats are the same however Spark has split the work.
             mode.<Row>getList(4).stream()
                     .sorted(Comparator.comparingInt(value -> value.getInt(0)))
                     .forEachOrdered(value -> values.add(value.getInt(0), value.getDouble(1), value.getDouble(2)));
             ModeKey key = new ModeKey(mode.getInt(0), mode.getInt(1), mode.getInt(2), mode.getInt(3));
-            return fitter.value().fit(key.packed(), values);
+            return compression.value().compress(key.packed(), values);
         }
     }
 }

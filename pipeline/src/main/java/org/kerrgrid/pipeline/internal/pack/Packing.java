@@ -17,7 +17,7 @@ import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.internal.pack.AmplitudeSeries;
-import org.kerrgrid.schemas.internal.pack.ModeFitter;
+import org.kerrgrid.schemas.internal.pack.ModeCompression;
 import org.kerrgrid.schemas.internal.selfchosen.GridFit;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
 import org.kerrgrid.schemas.internal.selfchosen.Rounds;
@@ -53,16 +53,14 @@ public record Packing(Cluster cluster, GridDirectory directory, ManifestFile sna
             GridFit fit = grid.selfChosen() != null
                     ? SnapshotFitting.fitOf(directory.storage(), snapshot)
                     : fitLattice(domain);
-            AmplitudeSeries amplitudes = fitModes(new ModeFitter(fit, grid));
+            AmplitudeSeries amplitudes = gatherModes(fit, new ModeCompression(fit, grid));
             series.put(Attachments.FIT, fit.bytes());
             series.put(Attachments.MODES, amplitudes.bytes());
             int modes = amplitudes.modes().size();
             result.put("modes", modes);
             result.put(
-                    "coefficients",
-                    IntStream.range(0, modes)
-                            .mapToLong(amplitudes::coefficients)
-                            .sum());
+                    "values",
+                    IntStream.range(0, modes).mapToLong(amplitudes::values).sum());
             result.put("compression_mismatch", amplitudes.lostPower() / 2);
         }
         OutputFile.write(file, partial -> PackWriter.write(partial, directory.storage(), snapshot, series));
@@ -76,16 +74,17 @@ public record Packing(Cluster cluster, GridDirectory directory, ManifestFile sna
         return GridFit.of(domain, List.of(), Publication.sketches(cluster, directory.storage(), snapshot), null);
     }
 
-    private AmplitudeSeries fitModes(ModeFitter fitter) throws IOException {
+    private AmplitudeSeries gatherModes(GridFit fit, ModeCompression compression) throws IOException {
         for (DataFile data : snapshot.files(Table.AMPLITUDES)) {
             PackWriter.requireIntact(directory.storage(), data);
         }
-        notes.accept("fitting each mode to its amplitudes at " + fitter.points().size() + " points");
+        notes.accept(
+                "gathering each mode's amplitudes at " + compression.points().size() + " points");
         SparkSession session = cluster.sql();
         JavaSparkContext context = cluster.context();
         return cluster.call(() -> {
             Views.register(session, directory, snapshot);
-            return ModeTransposition.run(session, context, fitter);
+            return ModeCompression.assemble(fit, ModeTransposition.run(session, context, compression));
         });
     }
 }

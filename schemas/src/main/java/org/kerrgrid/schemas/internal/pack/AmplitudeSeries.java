@@ -1,8 +1,5 @@
 package org.kerrgrid.schemas.internal.pack;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,33 +7,66 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.regression.BinaryForm;
-import org.kerrgrid.schemas.internal.regression.ChebyshevTerms;
-import org.kerrgrid.schemas.internal.selfchosen.FitCoordinates;
+import org.kerrgrid.schemas.internal.regression.PointWeights;
 import org.kerrgrid.schemas.internal.selfchosen.FittedQuantity;
+import org.kerrgrid.schemas.internal.selfchosen.GridFit;
 import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitNumber;
+import org.kerrgrid.schemas.internal.selfchosen.QuantityFit;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.table.Row;
 
-/** The spherical amplitudes of a grid as smooth functions of the orbit, at every spin. It is immutable. */
+/** The spherical amplitudes of a grid as smooth functions of the orbit, at every spin. Thread-safe. */
 public final class AmplitudeSeries {
     /** The heap for the spherical terms of a row while they are gathered, and for their share of the series. */
     private static final double BYTES_PER_ROW = 100;
 
-    private final List<ModeBasis> bases;
+    private final GridFit fit;
     private final List<ModeSeries> series;
     private final int[] classes;
     private final double lostPower;
+    private final List<ModeClass> modeClasses;
 
-    AmplitudeSeries(List<ModeBasis> bases, List<ModeSeries> series, double lostPower) {
-        this.bases = bases;
+    /** One class of modes. Its weights take a time that grows as the cube of the points, so they are made when needed. */
+    private final class ModeClass {
+        private final @Nullable QuantityFit sketched;
+        private @Nullable ModeWeights weights;
+
+        ModeClass(FittedQuantity quantity) {
+            sketched = fit.get(quantity);
+        }
+
+        /** A class without a fit vanishes at every point. */
+        double[][] weightsAt(List<double[]> orbits) {
+            return sketched == null
+                            || orbits.stream()
+                                    .allMatch(orbit -> sketched.quantity().factor(orbit) == 0)
+                    ? new double[orbits.size()][fit.sketches().size()]
+                    : weights(sketched).at(orbits);
+        }
+
+        private synchronized ModeWeights weights(QuantityFit of) {
+            if (weights == null) {
+                weights = new ModeWeights(of, fit.sketches());
+            }
+            return weights;
+        }
+    }
+
+    AmplitudeSeries(GridFit fit, List<ModeSeries> series, double lostPower) {
+        this.fit = fit;
         this.series = series;
         this.lostPower = lostPower;
         classes = series.stream()
                 .mapToInt(one -> ModeKey.unpack(one.mode).modeClass())
                 .toArray();
+        modeClasses = FittedQuantity.MODE_CLASSES.stream()
+                .map(quantity -> new ModeClass(quantity))
+                .toList();
     }
 
     /** Refuses a table with too many rows for {@link #of}. */
@@ -48,9 +78,21 @@ public final class AmplitudeSeries {
         }
     }
 
-    /** Fits the rows of {@code amplitudes}, with the {@link ModeKey#COLUMNS} and in their order, in this process. */
-    public static AmplitudeSeries of(ModeFitter fitter, Stream<Row> rows) {
-        List<OrbitKey> orbits = fitter.points();
+    /** Refuses a fit with so many points that {@link #at} would not go into the heap. */
+    public static void requireMemory(GridFit fit) {
+        int points = fit.sketches().size();
+        double bytes = PointWeights.BYTES_PER_SQUARED_POINT * FittedQuantity.MODE_CLASSES.size() * points * points;
+        if (bytes > 0.7 * Runtime.getRuntime().maxMemory()) {
+            throw new BadInputException(
+                    "interpolating the amplitudes of " + points + " points needs a larger heap; give Java "
+                            + (int) Math.ceil(1.5 * bytes / (1 << 30)) + " GB with KERRGRID_JAVA_OPTS=-Xmx…");
+        }
+    }
+
+    /** Gathers the rows of {@code amplitudes}, with the {@link ModeKey#COLUMNS} and in their order, in this process. */
+    public static AmplitudeSeries of(GridFit fit, GridDefinition grid, Stream<Row> rows) {
+        ModeCompression compression = new ModeCompression(fit, grid);
+        List<OrbitKey> orbits = compression.points();
         Map<OrbitKey, Integer> points = new HashMap<>();
         IntStream.range(0, orbits.size()).forEach(i -> points.put(orbits.get(i), i));
         Map<ModeKey, ModeValues> values = new HashMap<>();
@@ -61,9 +103,11 @@ public final class AmplitudeSeries {
                     (mode, real, imaginary) -> values.computeIfAbsent(mode, key -> new ModeValues())
                             .add(point, real, imaginary));
         });
-        return fitter.assemble(values.entrySet().parallelStream()
-                .map(entry -> fitter.fit(entry.getKey().packed(), entry.getValue()))
-                .toList());
+        return ModeCompression.assemble(
+                fit,
+                values.entrySet().stream()
+                        .map(entry -> compression.compress(entry.getKey().packed(), entry.getValue()))
+                        .toList());
     }
 
     /** The modes, by m, then the polar number, then n, then the degree. */
@@ -71,12 +115,12 @@ public final class AmplitudeSeries {
         return series.stream().map(one -> ModeKey.unpack(one.mode)).toList();
     }
 
-    /** The number of coefficients of the mode at a position. */
-    public int coefficients(int position) {
-        return series.get(position).terms.length;
+    /** The number of points at which the mode at a position has a value. */
+    public int values(int position) {
+        return series.get(position).points.length;
     }
 
-    /** The share of the power that went with the dropped coefficients, in the mean over two dozen points. */
+    /** The share of the power that went with the dropped values, over all the points. */
     public double lostPower() {
         return lostPower;
     }
@@ -88,15 +132,12 @@ public final class AmplitudeSeries {
      * @param chosen positions in {@link #modes}
      */
     public double[][] at(List<double[]> orbits, int[] chosen) {
-        double[][][] functions = new double[FittedQuantity.MODE_CLASSES.size()][][];
-        for (ModeBasis basis : bases) {
-            functions[FittedQuantity.MODE_CLASSES.indexOf(basis.modeClass())] =
-                    orbits.stream().map(basis::at).toArray(double[][]::new);
-        }
+        List<double[][]> weights =
+                modeClasses.parallelStream().map(each -> each.weightsAt(orbits)).toList();
         double[][] parts = new double[orbits.size()][2 * chosen.length];
         IntStream.range(0, chosen.length).parallel().forEach(i -> {
             for (int orbit = 0; orbit < parts.length; orbit++) {
-                series.get(chosen[i]).sum(functions[classes[chosen[i]]][orbit], parts[orbit], 2 * i);
+                series.get(chosen[i]).sum(weights.get(classes[chosen[i]])[orbit], parts[orbit], 2 * i);
             }
         });
         return parts;
@@ -104,38 +145,23 @@ public final class AmplitudeSeries {
 
     /** The stored form, which docs/self-chosen-grids.md describes. */
     public byte[] bytes() {
-        return BinaryForm.toBytes(this::write);
+        return BinaryForm.toBytes(out -> {
+            out.writeInt(series.size());
+            for (ModeSeries one : series) {
+                one.write(out);
+            }
+            out.writeDouble(lostPower);
+        });
     }
 
-    /** Reads {@link #bytes} whose checksum is known to be right. */
-    public static AmplitudeSeries read(byte[] bytes) {
-        return BinaryForm.fromBytes(bytes, AmplitudeSeries::read);
-    }
-
-    private void write(DataOutputStream out) throws IOException {
-        out.writeInt(bases.size());
-        for (ModeBasis basis : bases) {
-            out.writeUTF(basis.modeClass().name());
-            basis.coordinates().write(out);
-            basis.terms().write(out);
-        }
-        out.writeInt(series.size());
-        for (ModeSeries one : series) {
-            one.write(out);
-        }
-        out.writeDouble(lostPower);
-    }
-
-    private static AmplitudeSeries read(DataInputStream in) throws IOException {
-        List<ModeBasis> bases = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            bases.add(new ModeBasis(
-                    FittedQuantity.valueOf(in.readUTF()), FitCoordinates.read(in), ChebyshevTerms.read(in)));
-        }
-        List<ModeSeries> series = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            series.add(ModeSeries.read(in));
-        }
-        return new AmplitudeSeries(bases, series, in.readDouble());
+    /** Reads {@link #bytes} whose checksum is known to be right, and which were made with this fit. */
+    public static AmplitudeSeries read(GridFit fit, byte[] bytes) {
+        return BinaryForm.fromBytes(bytes, in -> {
+            List<ModeSeries> series = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                series.add(ModeSeries.read(in));
+            }
+            return new AmplitudeSeries(fit, series, in.readDouble());
+        });
     }
 }

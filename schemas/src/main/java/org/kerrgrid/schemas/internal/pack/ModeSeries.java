@@ -6,47 +6,47 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import org.kerrgrid.schemas.internal.regression.BinaryForm;
-import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 
-/** The coefficients of one amplitude that are large enough to keep. */
+/** The values of one amplitude at the points of a grid where it is large enough to keep. Elsewhere it counts as zero. */
 public final class ModeSeries implements Serializable {
-    static final int MAX_TERMS = Character.MAX_VALUE;
+    /** A point is named by 16 bits. */
+    static final int MAX_POINTS = Character.MAX_VALUE;
 
     private static final long serialVersionUID = 1L;
 
-    /** The {@link ModeKey#packed} label. */
+    /** The packed label of its {@code ModeKey}. */
     final long mode;
 
-    /** The positions j of the kept terms, and for each the real and the imaginary part of its coefficient. */
-    final char[] terms;
+    /** The rising positions of the points, and for each the real and the imaginary part of the value. */
+    final char[] points;
 
-    final float[] coefficients;
+    final float[] values;
 
-    ModeSeries(long mode, char[] terms, float[] coefficients) {
+    ModeSeries(long mode, char[] points, float[] values) {
         this.mode = mode;
-        this.terms = terms;
-        this.coefficients = coefficients;
+        this.points = points;
+        this.values = values;
     }
 
-    /** Writes the real and the imaginary part to a place in an array, given the functions of its {@link ModeBasis}. */
-    void sum(double[] functions, double[] parts, int at) {
+    /** Writes the real and the imaginary part of the weighted sum of the values to a place in an array. */
+    void sum(double[] weights, double[] parts, int at) {
         double real = 0;
         double imaginary = 0;
-        for (int i = 0; i < terms.length; i++) {
-            double function = functions[terms[i]];
-            real += coefficients[2 * i] * function;
-            imaginary += coefficients[2 * i + 1] * function;
+        for (int i = 0; i < points.length; i++) {
+            double weight = weights[points[i]];
+            real += values[2 * i] * weight;
+            imaginary += values[2 * i + 1] * weight;
         }
         parts[at] = real;
         parts[at + 1] = imaginary;
     }
 
     void write(DataOutputStream out) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(Character.BYTES * terms.length + Float.BYTES * coefficients.length);
-        bytes.asCharBuffer().put(terms);
-        bytes.position(Character.BYTES * terms.length).asFloatBuffer().put(coefficients);
+        ByteBuffer bytes = ByteBuffer.allocate(Character.BYTES * points.length + Float.BYTES * values.length);
+        bytes.asCharBuffer().put(points);
+        bytes.position(Character.BYTES * points.length).asFloatBuffer().put(values);
         out.writeLong(mode);
-        out.writeInt(terms.length);
+        out.writeInt(points.length);
         out.write(bytes.array());
     }
 
@@ -54,8 +54,8 @@ public final class ModeSeries implements Serializable {
         long mode = in.readLong();
         int count = in.readInt();
         ModeSeries series = new ModeSeries(mode, new char[count], new float[2 * count]);
-        BinaryForm.bytes(in, Character.BYTES * count).asCharBuffer().get(series.terms);
-        BinaryForm.bytes(in, 2 * Float.BYTES * count).asFloatBuffer().get(series.coefficients);
+        BinaryForm.bytes(in, Character.BYTES * count).asCharBuffer().get(series.points);
+        BinaryForm.bytes(in, 2 * Float.BYTES * count).asFloatBuffer().get(series.values);
         return series;
     }
 }

@@ -4,10 +4,6 @@ import java.util.Arrays;
 
 /** The values of one amplitude at some points, gathered by rising point. Those given for one point are added up. */
 public final class ModeValues {
-    interface Visitor {
-        void visit(int point, float real, float imaginary);
-    }
-
     private int[] points = new int[4];
     private float[] parts = new float[8];
     private int count;
@@ -24,9 +20,19 @@ public final class ModeValues {
         parts[2 * count - 1] += (float) imaginary;
     }
 
-    void forEach(Visitor visitor) {
-        for (int i = 0; i < count; i++) {
-            visitor.visit(points[i], parts[2 * i], parts[2 * i + 1]);
-        }
+    int count() {
+        return count;
+    }
+
+    int point(int index) {
+        return points[index];
+    }
+
+    float real(int index) {
+        return parts[2 * index];
+    }
+
+    float imaginary(int index) {
+        return parts[2 * index + 1];
     }
 }

@@ -3,7 +3,6 @@ package org.kerrgrid.schemas.internal.regression;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,10 +13,8 @@ import java.util.List;
  * <p>The exponential is an envelope. It is large where the function is rough, so that the terms of high degree that are needed
  * there hardly disturb the places where it is smooth.
  */
-public final class ChebyshevTerms implements Serializable {
+final class ChebyshevTerms {
     static final int MAX_DEGREE = 100;
-
-    private static final long serialVersionUID = 1L;
 
     private final byte[][] degrees;
     private final int[] extents;
@@ -52,11 +49,11 @@ public final class ChebyshevTerms implements Serializable {
                 changes, i -> i + 1 == changes.length ? -1 : Arrays.mismatch(degrees[runs[i]], degrees[runs[i + 1]]));
     }
 
-    public int size() {
+    int size() {
         return degrees.length;
     }
 
-    public int dimension() {
+    private int dimension() {
         return extents.length;
     }
 
@@ -65,7 +62,7 @@ public final class ChebyshevTerms implements Serializable {
     }
 
     /** Every φ_j at a point. */
-    public double[] at(double[] t) {
+    double[] at(double[] t) {
         double[][] polynomials = polynomials(t);
         int last = extents.length - 1;
         double[] values = new double[size()];
@@ -126,14 +123,17 @@ public final class ChebyshevTerms implements Serializable {
 
     private double[][] polynomials(double[] t) {
         double[][] all = new double[extents.length][];
-        for (int d = 0; d < all.length; d++) {
-            double[] values = new double[extents[d]];
-            for (int k = 0; k < values.length; k++) {
-                values[k] = k < 2 ? (k == 0 ? 1 : t[d]) : 2 * t[d] * values[k - 1] - values[k - 2];
-            }
-            all[d] = values;
-        }
+        Arrays.setAll(all, d -> polynomials(t[d], extents[d]));
         return all;
+    }
+
+    /** The first so many T_k(t). */
+    static double[] polynomials(double t, int count) {
+        double[] values = new double[count];
+        for (int k = 0; k < count; k++) {
+            values[k] = k < 2 ? (k == 0 ? 1 : t) : 2 * t * values[k - 1] - values[k - 2];
+        }
+        return values;
     }
 
     /** T′_k = k U_{k−1}, with U_k = t U_{k−1} + T_k. */
@@ -147,7 +147,7 @@ public final class ChebyshevTerms implements Serializable {
         return slopes;
     }
 
-    public void write(DataOutputStream out) throws IOException {
+    void write(DataOutputStream out) throws IOException {
         out.writeInt(size());
         out.writeInt(dimension());
         for (byte[] term : degrees) {
@@ -156,7 +156,7 @@ public final class ChebyshevTerms implements Serializable {
         BinaryForm.write(out, envelope);
     }
 
-    public static ChebyshevTerms read(DataInputStream in) throws IOException {
+    static ChebyshevTerms read(DataInputStream in) throws IOException {
         byte[][] terms = new byte[in.readInt()][in.readInt()];
         for (byte[] term : terms) {
             in.readFully(term);

@@ -35,6 +35,9 @@ public final class Falloff {
 
     private static final double DAMPING = 0.8;
 
+    /** A term that is this many e-folds below the first is lost beside it in a sum of squares. */
+    private static final double NEGLIGIBLE_FALL = 16;
+
     private final double height;
     private final double[] rates;
     private final int[] largestDegrees;
@@ -85,6 +88,24 @@ public final class Falloff {
             sizes[j] = Math.min(LARGEST_SIZE, Math.exp(exponent));
         }
         return sizes;
+    }
+
+    /**
+     * For each coordinate, the factor of s_j φ_j(t) that belongs to each of its degrees, as far as their squares count in
+     * doubles. Here no s_j is capped.
+     */
+    double[][] factors(double[] t) {
+        double[][] factors = new double[rates.length][];
+        for (int d = 0; d < rates.length; d++) {
+            int degrees = 1 + (int) Math.min(largestDegrees[d], NEGLIGIBLE_FALL / rates[d]);
+            factors[d] = ChebyshevTerms.polynomials(t[d], degrees);
+            double size = Math.exp(height / rates.length + envelope[d] * t[d]);
+            double fall = Math.exp(-rates[d]);
+            for (int n = 0; n < degrees; n++, size *= fall) {
+                factors[d][n] *= size;
+            }
+        }
+        return factors;
     }
 
     /** The number of terms that are expected to be above a size. */

@@ -1,6 +1,5 @@
 package org.kerrgrid.schemas.internal.regression;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -131,18 +130,5 @@ final class GramSchmidt {
             }
         }
         return sums;
-    }
-
-    /** For each point, the first entries of {@link #shortest} for a value of 1 there. A must be well conditioned. */
-    double[][] responses() {
-        double[][] responses = new double[points][];
-        for (int i = points - 1; i >= 0; i--) {
-            double diagonal = r[i][i];
-            double[] row = Arrays.stream(q[i], 0, terms).map(v -> v / diagonal).toArray();
-            double[] factors = Arrays.stream(r[i]).map(v -> -v / diagonal).toArray();
-            RowSums.add(row, factors, responses, i + 1, points, 0, terms);
-            responses[i] = row;
-        }
-        return responses;
     }
 }

@@ -26,7 +26,7 @@ public final class Regression {
     private final GramSchmidt factors;
 
     /** The map for the points and errors of these observations, whose largest value has the size {@code unit}. */
-    public Regression(List<Observation> observations, Falloff falloff, double unit) {
+    Regression(List<Observation> observations, Falloff falloff, double unit) {
         this.observations = observations;
         this.falloff = falloff;
         terms = termsFor(falloff, observations.size());
@@ -50,7 +50,7 @@ public final class Regression {
         return rows;
     }
 
-    public ChebyshevTerms terms() {
+    ChebyshevTerms terms() {
         return terms;
     }
 
@@ -67,11 +67,6 @@ public final class Regression {
     /** The series through some numbers, one for each observation. */
     double[] through(ToDoubleFunction<Observation> value) {
         return coefficients(factors.shortest(column(value)));
-    }
-
-    /** For each observation, the series of a function that is 1 there and 0 at the others. */
-    public double[][] responses() {
-        return Arrays.stream(factors.responses()).map(this::coefficients).toArray(double[][]::new);
     }
 
     /** A series drawn from the distribution of the error of the fit. */

@@ -36,8 +36,11 @@ public final class AmplitudeSketch implements Serializable {
     /** By class, the sums and then the root of the power left out, all over the root of the power of the orbit. */
     private final double[] numbers;
 
-    private AmplitudeSketch(OrbitKey orbit, double[] numbers) {
+    private final double[] orbitNumbers;
+
+    private AmplitudeSketch(OrbitKey orbit, double[] orbitNumbers, double[] numbers) {
         this.orbit = orbit;
+        this.orbitNumbers = orbitNumbers;
         this.numbers = numbers;
     }
 
@@ -82,20 +85,21 @@ public final class AmplitudeSketch implements Serializable {
             numbers[c * (SUMS + 1) + SUMS] = Math.sqrt(BELOW_FLOOR * lastOctave[c]);
         }
         Arrays.setAll(numbers, i -> numbers[i] / Math.sqrt(total));
-        return new AmplitudeSketch(OrbitKey.of(rows.get(0)), numbers);
+        OrbitKey orbit = OrbitKey.of(rows.get(0));
+        return new AmplitudeSketch(orbit, OrbitNumber.of(Geodesic.of(orbit.orbit())), numbers);
     }
 
     public OrbitKey orbit() {
         return orbit;
     }
 
-    /** The {@link OrbitNumber}s, which take a fraction of a millisecond. */
+    /** The {@link OrbitNumber}s. */
     public double[] orbitNumbers() {
-        return OrbitNumber.of(Geodesic.of(orbit.orbit()));
+        return orbitNumbers.clone();
     }
 
     /** The sums of a class whose factor is not zero here, divided by it. */
-    public Observation observe(int modeClass, FitCoordinates coordinates, double[] orbitNumbers) {
+    public Observation observe(int modeClass, FitCoordinates coordinates) {
         double factor = FittedQuantity.MODE_CLASSES.get(modeClass).factor(orbitNumbers);
         int start = modeClass * (SUMS + 1);
         return new Observation(
@@ -108,12 +112,15 @@ public final class AmplitudeSketch implements Serializable {
 
     void write(DataOutputStream out) throws IOException {
         BinaryForm.write(out, new double[] {orbit.a(), orbit.p(), orbit.e(), orbit.x()});
+        BinaryForm.write(out, orbitNumbers);
         BinaryForm.write(out, numbers);
     }
 
     static AmplitudeSketch read(DataInputStream in) throws IOException {
         double[] elements = BinaryForm.read(in);
         return new AmplitudeSketch(
-                new OrbitKey(elements[0], elements[1], elements[2], elements[3]), BinaryForm.read(in));
+                new OrbitKey(elements[0], elements[1], elements[2], elements[3]),
+                BinaryForm.read(in),
+                BinaryForm.read(in));
     }
 }

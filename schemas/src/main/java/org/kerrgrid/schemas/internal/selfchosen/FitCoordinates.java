@@ -3,7 +3,6 @@ package org.kerrgrid.schemas.internal.selfchosen;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -13,8 +12,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.internal.regression.Falloff;
 
 /** The variables of one series, each scaled to run from about −1 to 1 over a domain. */
-public final class FitCoordinates implements Serializable {
-    private static final long serialVersionUID = 1L;
+public final class FitCoordinates {
     private static final int PROBES = 400;
 
     /** A variable with a narrower range is constant. */
@@ -24,12 +22,12 @@ public final class FitCoordinates implements Serializable {
 
     private static final double STEEPEST_ENVELOPE = 2.6;
 
-    private record Scaled(FitVariable variable, double middle, double halfWidth) implements Serializable {}
+    private record Scaled(FitVariable variable, double middle, double halfWidth) {}
 
-    private final ArrayList<Scaled> variables;
+    private final List<Scaled> variables;
 
     private FitCoordinates(List<Scaled> variables) {
-        this.variables = new ArrayList<>(variables);
+        this.variables = List.copyOf(variables);
     }
 
     /** The {@link OrbitNumber}s of orbits that reach to the ends of a domain. */
@@ -101,7 +99,7 @@ public final class FitCoordinates implements Serializable {
                         .toArray());
     }
 
-    public void write(DataOutputStream out) throws IOException {
+    void write(DataOutputStream out) throws IOException {
         out.writeInt(variables.size());
         for (Scaled scaled : variables) {
             out.writeUTF(scaled.variable.name());
@@ -110,7 +108,7 @@ public final class FitCoordinates implements Serializable {
         }
     }
 
-    public static FitCoordinates read(DataInputStream in) throws IOException {
+    static FitCoordinates read(DataInputStream in) throws IOException {
         List<Scaled> variables = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             variables.add(new Scaled(FitVariable.valueOf(in.readUTF()), in.readDouble(), in.readDouble()));

@@ -82,8 +82,13 @@ public enum FittedQuantity {
         return factor.at(numbers);
     }
 
+    /** Whether it is one of the fluxes that no adiabatic inspiral uses. */
+    boolean isMinor() {
+        return product == Product.FLUXES && this != LOSS && this != RADIAL_RATE && this != TILT_RATE;
+    }
+
     /**
-     * How fast the logarithm of the quantity's roughness grows with a variable. These are the slopes under which 750 points
+     * How fast the logarithm of the quantity's roughness grows with a variable. These are the slopes under which points
      * of the production grid were likeliest. They decide how many points a grid needs, and not whether it meets its goal.
      */
     double roughening(FitVariable variable) {
@@ -93,7 +98,8 @@ public enum FittedQuantity {
             case SPEED -> product != Product.FLUXES ? 0 : radial ? 1.2 : 4.5;
             case ALIGNED_SPIN -> radial ? 0.9 : 0;
             case E_SQUARED -> radial ? -1.9 : 0;
-            case WHIRL, SLOW_SPEED -> 4.5;
+            case SLOW_SPEED -> 4.5;
+            case WHIRL -> 7;
             case ECCENTRICITY -> 1;
             default -> 0;
         };

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.Product;
@@ -21,6 +22,8 @@ import org.kerrgrid.schemas.table.Row;
  * @param sketches of the points that have amplitudes
  */
 public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketch> sketches) {
+    private static final int FEWEST_AFTER_THINNING = 1500;
+
     /**
      * Fits rows of {@code points} and the sketches.
      *
@@ -29,16 +32,14 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
     public static GridFit of(
             OrbitDomain domain, List<Row> points, List<AmplitudeSketch> sketches, @Nullable GridFit earlier) {
         List<double[]> probes = FitCoordinates.probes(domain);
-        List<double[]> sketched =
-                sketches.stream().map(AmplitudeSketch::orbitNumbers).toList();
         Map<FittedQuantity, QuantityFit> fits = new EnumMap<>(FittedQuantity.class);
         long seed = 0;
         for (FittedQuantity quantity : FittedQuantity.values()) {
             seed++;
             FitCoordinates coordinates = FitCoordinates.of(quantity.variables, domain, probes);
             List<Observation> observations = quantity.product == Product.AMPLITUDES
-                    ? observe(quantity, coordinates, sketches, sketched)
-                    : observe(quantity, coordinates, points);
+                    ? observeSketches(quantity, coordinates, sketches)
+                    : thinned(quantity, observe(quantity, coordinates, points));
             if (!observations.isEmpty()) {
                 QuantityFit before = earlier == null ? null : earlier.get(quantity);
                 SeriesFit series = SeriesFit.of(
@@ -67,16 +68,21 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
         return observations;
     }
 
-    private static List<Observation> observe(
-            FittedQuantity modes, FitCoordinates coordinates, List<AmplitudeSketch> sketches, List<double[]> numbers) {
-        List<Observation> observations = new ArrayList<>();
-        for (int i = 0; i < sketches.size(); i++) {
-            if (modes.factor(numbers.get(i)) > 0) {
-                observations.add(sketches.get(i)
-                        .observe(FittedQuantity.MODE_CLASSES.indexOf(modes), coordinates, numbers.get(i)));
-            }
-        }
-        return observations;
+    /** The time of a fit grows as the cube of its points, so a flux that hardly moves an inspiral gets no more than half. */
+    private static List<Observation> thinned(FittedQuantity quantity, List<Observation> all) {
+        int count =
+                quantity.isMinor() ? Math.min(all.size(), Math.max(FEWEST_AFTER_THINNING, all.size() / 2)) : all.size();
+        return IntStream.range(0, count)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
+                .toList();
+    }
+
+    private static List<Observation> observeSketches(
+            FittedQuantity modes, FitCoordinates coordinates, List<AmplitudeSketch> sketches) {
+        return sketches.stream()
+                .filter(sketch -> modes.factor(sketch.orbitNumbers()) > 0)
+                .map(sketch -> sketch.observe(FittedQuantity.MODE_CLASSES.indexOf(modes), coordinates))
+                .toList();
     }
 
     public @Nullable QuantityFit get(FittedQuantity quantity) {

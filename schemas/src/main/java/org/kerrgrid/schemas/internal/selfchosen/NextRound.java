@@ -1,9 +1,10 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,8 +20,8 @@ import org.kerrgrid.schemas.internal.regression.Observation;
 import org.kerrgrid.schemas.internal.regression.PointChoice;
 
 /**
- * Chooses the points of one more round, with their products and tolerances. Every point has the fluxes. It has the
- * amplitudes too while the mismatch is not met, and a few points have all the other products. The choice depends on its
+ * Chooses the points of one more round, with their products and tolerances. Every point has the fluxes. Those that help the
+ * mismatch most have the amplitudes too, and a few points have all the other products. The choice depends on its
  * arguments alone, so a build that was stopped makes the same one again and finds its finished points.
  */
 final class NextRound {
@@ -38,6 +39,9 @@ final class NextRound {
 
     private static final double AMPLITUDE_NOISE = 5;
 
+    /** A point that is computed anyway gets the amplitudes unless another has this many times its error. */
+    private static final double SHARING_BONUS = 1.5;
+
     /**
      * How many points to add for the sake of each group of products.
      *
@@ -48,13 +52,10 @@ final class NextRound {
             this(rates, amplitudes, others, 1);
         }
 
+        /** About how many points that makes, since a third of those for the rates can serve the amplitudes too. */
         int points() {
-            return Math.max(rates, others) + ownAmplitudes();
-        }
-
-        /** Points that were chosen for other products are about a third as useful to the amplitudes as their own. */
-        private int ownAmplitudes() {
-            return Math.max(0, amplitudes - Math.max(rates, others) / 3);
+            int forRates = Math.max(rates, others);
+            return forRates + Math.max(0, amplitudes - forRates / 3);
         }
     }
 
@@ -65,7 +66,7 @@ final class NextRound {
     private final @Nullable GridFit fit;
     private final Growth growth;
     private final List<double[]> probes;
-    private final List<Placed> placed = new ArrayList<>();
+    private final Map<Orbit, Placed> placed = new LinkedHashMap<>();
     private final List<Geodesic> candidates;
 
     private NextRound(SelfChosenGrid grid, Settings settings, @Nullable GridFit fit, Growth growth) {
@@ -74,15 +75,14 @@ final class NextRound {
         this.fit = fit;
         this.growth = growth;
         probes = FitCoordinates.probes(grid.domain());
-        grid.points().forEach(point -> placed.add(new Placed(point, Geodesic.of(point.orbit()))));
-        Set<Orbit> taken = grid.points().stream().map(ChosenPoint::orbit).collect(Collectors.toSet());
+        grid.points().forEach(point -> place(new Placed(point, Geodesic.of(point.orbit()))));
         candidates = grid.domain()
                 .draws(1 + DRAWS_PER_POINT * placed.size())
-                .filter(orbit -> !taken.contains(orbit))
+                .filter(orbit -> !placed.containsKey(orbit))
                 .distinct()
-                .limit((long) CANDIDATES_PER_POINT * growth.points() + EXTRA_CANDIDATES)
+                .limit((long) CANDIDATES_PER_POINT * Math.max(growth.points(), growth.amplitudes) + EXTRA_CANDIDATES)
                 .map(Geodesic::of)
-                .collect(Collectors.toCollection(ArrayList::new));
+                .toList();
     }
 
     /**
@@ -95,7 +95,7 @@ final class NextRound {
         round.chooseForOthers();
         round.chooseForRates();
         round.chooseForAmplitudes();
-        return grid.with(round.placed.stream().map(Placed::point).toList());
+        return grid.with(round.placed.values().stream().map(Placed::point).toList());
     }
 
     /** The products that only a few points have. */
@@ -111,7 +111,7 @@ final class NextRound {
                 FittedQuantity.REDSHIFT,
                 growth.others,
                 point -> point.products().containsAll(others),
-                orbit -> point(orbit, others),
+                offers(growth.others, others),
                 place -> place.point.redshiftTolerance()
                         / FittedQuantity.REDSHIFT.factor(OrbitNumber.of(place.geodesic)),
                 orbit -> 1);
@@ -132,42 +132,59 @@ final class NextRound {
                 rate,
                 count,
                 point -> true,
-                orbit -> point(orbit, Set.of()),
+                offers(count, Set.of()),
                 place -> FLUX_NOISE * place.point.fluxTolerance(),
                 orbit -> share.applyAsDouble(orbit) / grid.goal().fluxTolerance(orbit, settings.fluxTolerance(), 1));
     }
 
+    /** The points that this round has placed already are on offer too, since they are not yet computed. */
     private void chooseForAmplitudes() {
-        boolean circular = grid.domain().box().e().max() == 0;
+        double largestE = grid.domain().box().e().max();
+        List<Placed> offers = placed.values().stream()
+                .skip(grid.points().size())
+                .map(place -> offer(place.geodesic, with(place.point.products(), Product.AMPLITUDES)))
+                .collect(Collectors.toCollection(ArrayList::new));
+        offers.addAll(offers(growth.amplitudes, Set.of(Product.AMPLITUDES)));
         choose(
-                circular ? FittedQuantity.PLAIN_MODES : FittedQuantity.ECCENTRIC_MODES,
-                growth.ownAmplitudes(),
+                largestE == 0 ? FittedQuantity.PLAIN_MODES : FittedQuantity.ECCENTRIC_MODES,
+                growth.amplitudes,
                 point -> point.products().contains(Product.AMPLITUDES),
-                orbit -> point(orbit, Set.of()),
+                offers,
                 place -> AMPLITUDE_NOISE * place.point.amplitudeFloor(),
-                orbit -> circular
-                        ? 1
-                        : 0.3 * grid.domain().box().e().max() + orbit.orbit().e());
+                orbit -> (placed.containsKey(orbit.orbit()) ? SHARING_BONUS : 1)
+                        * (largestE == 0 ? 1 : 0.3 * largestE + orbit.orbit().e()));
     }
 
-    private ChosenPoint point(Geodesic orbit, Set<Product> others) {
-        Set<Product> products = EnumSet.of(Product.FLUXES);
-        products.addAll(others);
-        if (growth.amplitudes > 0) {
-            products.add(Product.AMPLITUDES);
-        }
+    private static Set<Product> with(Set<Product> products, Product more) {
+        Set<Product> all = EnumSet.of(more);
+        all.addAll(products);
+        return all;
+    }
+
+    /** The candidates from which to choose so many points with these products, besides the fluxes. */
+    private List<Placed> offers(int count, Set<Product> products) {
+        return candidates.stream()
+                .filter(orbit -> !placed.containsKey(orbit.orbit()))
+                .limit(count <= 0 ? 0 : 2L * CANDIDATES_PER_POINT * count + EXTRA_CANDIDATES)
+                .map(orbit -> offer(orbit, with(products, Product.FLUXES)))
+                .toList();
+    }
+
+    private Placed offer(Geodesic orbit, Set<Product> products) {
         double loosest = settings.fluxTolerance();
-        return new ChosenPoint(
-                orbit.orbit(),
-                products,
-                growth.rates > 0 ? grid.goal().fluxTolerance(orbit, loosest, growth.strictness) : loosest,
-                settings.redshiftTolerance(),
-                settings.amplitudeFloor());
+        return new Placed(
+                new ChosenPoint(
+                        orbit.orbit(),
+                        products,
+                        growth.rates > 0 ? grid.goal().fluxTolerance(orbit, loosest, growth.strictness) : loosest,
+                        settings.redshiftTolerance(),
+                        settings.amplitudeFloor()),
+                orbit);
     }
 
     /**
-     * Places some of the candidates where they help a quantity most. A point that has failed counts as placed, or the
-     * rounds would go on choosing its neighbours.
+     * Places some of the offers where they help a quantity most. A point that has failed counts as placed, or the rounds
+     * would go on choosing its neighbours.
      *
      * @param tells whether a point that is already placed gives the quantity
      * @param noise the error of a point, in the units of the series
@@ -177,7 +194,7 @@ final class NextRound {
             FittedQuantity quantity,
             int count,
             Predicate<ChosenPoint> tells,
-            Function<Geodesic, ChosenPoint> point,
+            List<Placed> offers,
             ToDoubleFunction<Placed> noise,
             ToDoubleFunction<Geodesic> importance) {
         if (count <= 0) {
@@ -188,10 +205,6 @@ final class NextRound {
         Function<Placed, double[]> locate = place -> coordinates.at(OrbitNumber.of(place.geodesic));
         Function<Placed, Observation> observe =
                 place -> new Observation(locate.apply(place), noise.applyAsDouble(place));
-        List<Placed> offers = candidates.stream()
-                .limit((long) CANDIDATES_PER_POINT * count * 2 + EXTRA_CANDIDATES)
-                .map(orbit -> new Placed(point.apply(orbit), orbit))
-                .toList();
         double[] weights = offers.stream()
                 .mapToDouble(offer -> importance.applyAsDouble(offer.geodesic)
                         * (known == null ? 1 : known.series().errorScale(locate.apply(offer)))
@@ -205,14 +218,17 @@ final class NextRound {
                         ? coordinates.usualFalloff(quantity::roughening)
                         : known.series().falloff(),
                 known == null ? 1 : known.series().unit(),
-                placed.stream()
+                placed.values().stream()
                         .filter(place -> tells.test(place.point))
                         .map(observe)
                         .toList(),
                 offers.stream().map(observe).toList(),
                 weights,
                 count);
-        chosen.forEach(index -> placed.add(offers.get(index)));
-        chosen.stream().sorted(Comparator.reverseOrder()).forEach(index -> candidates.remove(index.intValue()));
+        chosen.stream().map(offers::get).forEach(this::place);
+    }
+
+    private void place(Placed offer) {
+        placed.put(offer.point.orbit(), offer);
     }
 }

@@ -11,8 +11,10 @@ import org.kerrgrid.schemas.internal.selfchosen.NextRound.Growth;
 
 /** Decides how large each round is, and when there have been enough. */
 public final class Rounds {
-    /** Errors fall about as the inverse of this power of the number of points. */
-    private static final double CONVERGENCE_ORDER = 3.5;
+    /** The errors of the phases and of the amplitudes fall about as the inverse of these powers of the number of points. */
+    private static final double PHASE_ORDER = 3;
+
+    private static final double AMPLITUDE_ORDER = 1.7;
 
     /** A round adds between these shares of the points that there are. */
     private static final double LEAST_GROWTH = 0.15;
@@ -87,7 +89,8 @@ public final class Rounds {
 
     private SelfChosenGrid adding(SelfChosenGrid grid, int count) {
         int others = NextRound.others(settings).isEmpty() ? 0 : Math.max(FEWEST_POINTS, (int) (OTHERS_SHARE * count));
-        Growth growth = new Growth(count, settings.has(Product.AMPLITUDES) ? count / 2 : 0, others);
+        Growth growth =
+                new Growth(count, settings.has(Product.AMPLITUDES) ? Math.max(FEWEST_POINTS, count / 2) : 0, others);
         return NextRound.of(grid, settings, null, growth);
     }
 
@@ -120,13 +123,16 @@ public final class Rounds {
     private Growth growth(SelfChosenGrid grid, EstimatedAccuracy accuracy) {
         AccuracyGoal goal = asked.goal();
         int size = grid.points().size();
-        int rates = more(size, accuracy.phase() / goal.phase());
+        int rates = more(size, accuracy.phase() / goal.phase(), PHASE_ORDER);
         int amplitudes = 0;
         if (settings.has(Product.AMPLITUDES)) {
             Double mismatch = accuracy.mismatch();
             amplitudes = mismatch == null
                     ? Math.max(FEWEST_POINTS, size / 4)
-                    : more(having(grid, Set.of(Product.AMPLITUDES)), Math.sqrt(mismatch / goal.mismatch()));
+                    : more(
+                            having(grid, Set.of(Product.AMPLITUDES)),
+                            Math.sqrt(mismatch / goal.mismatch()),
+                            AMPLITUDE_ORDER);
         }
         return new Growth(rates, amplitudes, moreOthers(grid, size + rates, accuracy.redshiftPhase()));
     }
@@ -141,7 +147,7 @@ public final class Rounds {
         // Topping up the share adds points too, so it is done only when it has fallen well behind.
         return Math.max(
                 have < 0.8 * share ? share - have : 0,
-                dephasing == null ? 0 : more(have, dephasing / asked.goal().phase()));
+                dephasing == null ? 0 : more(have, dephasing / asked.goal().phase(), PHASE_ORDER));
     }
 
     private static int having(SelfChosenGrid grid, Set<Product> products) {
@@ -151,11 +157,11 @@ public final class Rounds {
     }
 
     /** The points to add to some whose error is this many times too large. */
-    private static int more(int points, double excess) {
+    private static int more(int points, double excess, double order) {
         if (excess <= 1) {
             return 0;
         }
-        double share = Math.pow(excess, 1 / CONVERGENCE_ORDER) - 1 + LEAST_GROWTH;
+        double share = Math.pow(excess, 1 / order) - 1 + LEAST_GROWTH;
         return Math.max(FEWEST_POINTS / 2, (int) (points * Math.min(MOST_GROWTH, share)));
     }
 

@@ -43,7 +43,7 @@ class RegressionTest {
     }
 
     @Test
-    void theFactorsGiveTheShortestSolutionAndTheResponses() {
+    void theFactorsGiveTheShortestSolution() {
         Random random = new Random(1);
         int terms = 50;
         int points = 70;
@@ -60,8 +60,27 @@ class RegressionTest {
 
         assertThat(factors.shortest(y))
                 .containsExactly(inverse.operate(new ArrayRealVector(y)).toArray(), within(1e-11));
-        assertThat(factors.responses()[7]).containsExactly(Arrays.copyOf(inverse.getColumn(7), terms), within(1e-11));
         assertThat(Arrays.stream(factors.leverages()).sum()).isCloseTo(points, within(1e-10));
+    }
+
+    @Test
+    void theWeightsGiveTheSameFitAsTheSeries() {
+        Random random = new Random(5);
+        // More points than a block of columns, with errors so large that the terms which the series lacks do not count.
+        List<Observation> observations = observe(random, 600).stream()
+                .map(o -> new Observation(o.coordinates, 1e-3, o.values[0] + 1e-3 * random.nextGaussian()))
+                .toList();
+        Regression regression = new Regression(observations, USUAL, 0.5);
+        double[] coefficients = regression.through(o -> o.values[0]);
+        double[] t = {0.3, -0.8, 0.55};
+
+        double[] weights = new PointWeights(observations, USUAL, 0.5).at(List.of(t))[0];
+
+        double sum = IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * observations.get(i).values[0])
+                .sum();
+        assertThat(sum).isCloseTo(regression.terms().sumWithSlopes(coefficients, t)[3], within(1e-8));
+        assertThat(sum).isCloseTo(function(t), within(2e-3));
     }
 
     @Test

@@ -31,6 +31,9 @@ abstract class Arithmetic {
     /** The length of a row, and the lanes that loops act on. */
     int lanes;
 
+    /** The distance between rows. It is an odd number of cache lines, or a column would fall into a few sets of the cache. */
+    int stride;
+
     int from;
     int to;
     int top = FIRST_FREE;
@@ -49,7 +52,7 @@ abstract class Arithmetic {
     /** Takes rows from the stack and returns their offset. */
     final int reserve(int rows) {
         int at = top;
-        top += rows * lanes;
+        top += rows * stride;
         if (top > hi.length) {
             hi = Arrays.copyOf(hi, top + top / 2);
             lo = wide() ? Arrays.copyOf(lo, hi.length) : lo;

@@ -44,7 +44,7 @@ public final class Real {
 
     Real fresh(int count, boolean varies) {
         Arithmetic math = space.arithmetic;
-        return new Real(space, count, math.reserve(count), math.lanes, varies ? fresh(count, false) : null);
+        return new Real(space, count, math.reserve(count), math.stride, varies ? fresh(count, false) : null);
     }
 
     /** A view of these values with other slopes. */

@@ -87,6 +87,7 @@ public final class Workspace {
     /** Frees every block and starts a batch of at least {@code count} lanes, with or without derivatives. */
     public void begin(int count, boolean withSlopes) {
         arithmetic.lanes = (count + LANE_GROUP - 1) / LANE_GROUP * LANE_GROUP;
+        arithmetic.stride = arithmetic.lanes | LANE_GROUP;
         arithmetic.top = Arithmetic.FIRST_FREE;
         focus(0, count);
         slopes = withSlopes;

@@ -6,12 +6,12 @@ import org.hipparchus.util.FastMath;
 /**
  * How finely modes are resolved.
  *
- * @param epsilon the relative error at which series and quadratures are cut off; below {@link #DOUBLE} the arithmetic
- *     is double-double
+ * @param epsilon the relative error at which series and quadratures are cut off
+ * @param wide whether the arithmetic is double-double, as it must be for an ε below {@link #DOUBLE}
  * @param efolds ln(1/{@link #cutOff})
  * @param refined whether to use more terms and nodes than that needs, for a second opinion on a result
  */
-public record Precision(double epsilon, boolean refined, double efolds) implements Serializable {
+public record Precision(double epsilon, boolean wide, boolean refined, double efolds) implements Serializable {
     /** The finest cut-offs worth having in doubles and in double-doubles. */
     public static final double DOUBLE = 1e-16;
 
@@ -25,15 +25,21 @@ public record Precision(double epsilon, boolean refined, double efolds) implemen
         double wanted = Math.max(epsilon, DOUBLE_DOUBLE) * (1 + 1e-9);
         double power = Double.parseDouble("1e".concat(Integer.toString((int) Math.floor(StrictMath.log10(wanted)))));
         double rounded = 3 * power <= wanted ? 3 * power : power;
-        return new Precision(rounded, false, -StrictMath.log(rounded));
+        return new Precision(rounded, rounded < DOUBLE, false, -StrictMath.log(rounded));
     }
 
     public Precision secondOpinion() {
-        return new Precision(epsilon, true, efolds + StrictMath.log(REFINEMENT));
+        return new Precision(epsilon, wide, true, efolds + StrictMath.log(REFINEMENT));
     }
 
-    public boolean wide() {
-        return epsilon < DOUBLE;
+    /** The same series and quadratures in double-doubles. */
+    public Precision widened() {
+        return new Precision(epsilon, true, refined, efolds);
+    }
+
+    /** The rounding error of one operation. */
+    public double roundoff() {
+        return wide ? DOUBLE_DOUBLE : DOUBLE;
     }
 
     /** The relative error that series and quadratures aim at. */

@@ -49,6 +49,11 @@ public final class TailFit {
     /** The share of the tolerance in the budgets of the terms. They use about a quarter of their budgets. */
     private static final double TERMS_SHARE = 0.7;
 
+    /** The bounds on how many times more a fit amplifies a term if it fits the limit too. */
+    private static final double LEAST_LIMIT_WEIGHT = 4;
+
+    private static final double MOST_LIMIT_WEIGHT = 10;
+
     private static final Map<Long, DD[]> WEIGHTS = new ConcurrentHashMap<>();
 
     private final List<MultipoleTerm> terms;
@@ -103,13 +108,23 @@ public final class TailFit {
      * whose weights are well below the {@link #amplification}.
      */
     public static double budget(int l, double tolerance) {
+        return tolerance / Math.min(amplification(l), weight(l, false) / TERMS_SHARE);
+    }
+
+    /** The same in a sum whose limit is fitted too, which amplifies the term l by about l − 9 times more. */
+    public static double budgetLessLimit(int l, double tolerance) {
+        double more = Math.max(LEAST_LIMIT_WEIGHT, Math.min(MOST_LIMIT_WEIGHT, l - 9));
+        return tolerance / Math.min(more * amplification(l), weight(l, true) / TERMS_SHARE);
+    }
+
+    /** The root sum of squares of the weights in the fit of highest order that the term l is among the last of. */
+    private static double weight(int l, boolean fitLimit) {
         int lMax = Math.max(FIRST_L_MAX, l + 1);
-        int order = highestOrder(lowest(lMax, 0), false);
         double squares = 0;
-        for (DD weight : weights(lMax, order, false)) {
+        for (DD weight : weights(lMax, highestOrder(lowest(lMax, 0), fitLimit), fitLimit)) {
             squares += weight.hi() * weight.hi();
         }
-        return tolerance / Math.min(amplification(l), Math.sqrt(squares) / TERMS_SHARE);
+        return Math.sqrt(squares);
     }
 
     /** The lowest l_max with which a result is compared. */

@@ -25,6 +25,9 @@ import org.kerrgrid.internal.radial.RadialSolutions;
 public final class Family {
     private static final int BATCH = 64;
 
+    /** A summed field has more work for each batch, so it takes larger ones, as far as they stay in the caches. */
+    private static final int FIELD_BATCH = 96;
+
     /** A batch has at most about this many lanes times radial nodes, which bounds its memory. */
     private static final int BATCH_AREA = 1 << 14;
 
@@ -127,16 +130,15 @@ public final class Family {
         return solved;
     }
 
-    /** Solves the harmonics for the sums of their elements of Ĝ at these shifts, whatever the request is. */
-    public SummedField sumField(List<HarmonicIndex> harmonics, List<HarmonicShift> fieldShifts) {
-        SummedField field = new SummedField(source, fieldShifts, radii);
-        if (!harmonics.isEmpty()) {
-            Family plain = new Family(source, l, m, Request.of(Request.Quantity.GREEN), precision);
-            plain.split(lines(harmonics, DD.ZERO), shape(fieldShifts, Workspace.MAX_LANES), batch -> {
-                RadialQuadrature.SourceIntegrals own = plain.project(batch, source, List.of(HarmonicShift.NONE))[0];
-                field.add(batch, new Response(torus.constants().a(), batch).field(own));
-            });
-        }
+    /** Solves some harmonics for the sums of their elements of Ĝ at these shifts, whatever the family's request and precision are. */
+    public SummedField sumField(List<HarmonicIndex> harmonics, List<HarmonicShift> fieldShifts, Precision used) {
+        Family plain = new Family(source, l, m, Request.of(Request.Quantity.GREEN), used);
+        SummedField field = new SummedField(source, fieldShifts, plain.radii);
+        plain.split(lines(harmonics, DD.ZERO), shape(fieldShifts, FIELD_BATCH), batch -> {
+            RadialQuadrature.SourceIntegrals own = plain.project(batch, source, List.of(HarmonicShift.NONE))[0];
+            field.add(batch, new Response(torus.constants().a(), batch).field(own));
+        });
+        work += plain.work * (1 + source.stencil().neighbours().size());
         return field;
     }
 

@@ -96,7 +96,7 @@ public final class FamilySum {
     /** The sums over the first guesses alone, which give a rough scale. */
     public Total rough() {
         Precision precision = Precision.of(goal.epsilon());
-        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare, noiseShare);
         Family family = family(precision);
         family.solve(new Search(seeds).wanted()).forEach(tally::add);
         return tally.total(List.of(), family, null);
@@ -109,7 +109,7 @@ public final class FamilySum {
     private SummedFamily solve(Precision precision) {
         Search search = new Search(seeds);
         Family family = family(precision);
-        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare, noiseShare);
         int retries = 0;
         while (!search.wanted().isEmpty()) {
             for (SolvedMode mode : family.solve(search.wanted())) {
@@ -123,9 +123,6 @@ public final class FamilySum {
             if (needed < precision.epsilon() && precision.epsilon() > Precision.DOUBLE_DOUBLE) {
                 boolean doubleMayDo = needed >= Precision.DOUBLE;
                 return solve(Precision.of(Math.max(needed / HEADROOM, doubleMayDo ? Precision.DOUBLE : 0)));
-            }
-            if (!precision.wide() && Precision.DOUBLE * tally.roundingSensitivity() > noiseShare) {
-                return solve(Precision.of(Precision.DOUBLE / 2));
             }
             search.plan();
             while (search.wanted().isEmpty() && retries < MAX_RETRIES) {

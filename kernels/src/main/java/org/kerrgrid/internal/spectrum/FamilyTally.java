@@ -18,9 +18,6 @@ final class FamilyTally {
     /** A term below its nominal error, or this many times its rounding, is noise and draws the search no further. */
     private static final double ROUNDING = 30;
 
-    /** A joint sum leaves out the modes below this significance, and counts their sizes in its error. */
-    private static final double LEAST_JOINED = 0.1;
-
     private final Goal goal;
     private final int m;
     private final Precision precision;
@@ -31,13 +28,11 @@ final class FamilyTally {
     /** For each target, the sum of the squared nominal errors. */
     private final double[] squares;
 
-    /** For each target with a joint sum, the harmonics that it takes and the size of those that it does not. */
-    private final List<List<HarmonicIndex>> joined = new ArrayList<>();
+    /** For each target, its joint sum if it has one. */
+    private final @Nullable JointSum[] joint;
 
-    private final double[] unjoined;
     private final double[] peaks;
     private final double floorShare;
-    private final double roundoff;
 
     /** The most sensitive modes so far, in no order, and their sensitivities in budgets. */
     private final SolvedMode[] sensitive = new SolvedMode[Workspace.LANE_GROUP];
@@ -46,27 +41,32 @@ final class FamilyTally {
     private int leastSensitive;
     private final List<SolvedMode> listed = new ArrayList<>();
     private double squaredBudgets;
-    private double squaredRounding;
     private int count;
 
-    /** Starts empty. A mode is significant if it is above the floor of a table, or above a share of a budget. */
-    FamilyTally(Goal goal, int m, Precision precision, double floorShare) {
+    /**
+     * Starts empty.
+     *
+     * @param floorShare a mode is significant if it is above this share of a budget, or above the floor of a table
+     * @param noiseShare the share of a budget that rounding may take
+     */
+    FamilyTally(Goal goal, int m, Precision precision, double floorShare, double noiseShare) {
         this.goal = goal;
         this.m = m;
         this.precision = precision;
         this.floorShare = floorShare;
         targets = goal.targets().toArray(new Goal.Target[0]);
+        joint = new JointSum[targets.length];
         sums = new RunningSums[targets.length][goal.request().zones() == null ? 1 : Zones.PAIRINGS];
         for (int i = 0; i < targets.length; i++) {
             for (int nearer = 0; nearer < sums[i].length; nearer++) {
                 sums[i][nearer] = new RunningSums(targets[i].measure().components());
             }
-            joined.add(new ArrayList<>());
+            if (targets[i].measure().joint()) {
+                joint[i] = new JointSum(targets[i].measure(), m, precision, noiseShare * targets[i].budget());
+            }
         }
         squares = new double[targets.length];
-        unjoined = new double[targets.length];
         peaks = new double[goal.tables().size()];
-        roundoff = precision.wide() ? Precision.DOUBLE_DOUBLE : Precision.DOUBLE;
     }
 
     /** Adds a mode and returns its significance. */
@@ -87,20 +87,14 @@ final class FamilyTally {
                 measure.addTerms(m, nearer == 0 ? mode : mode.pairedNearer(nearer), sums[i][nearer]);
             }
             double sensitivity = measure.sensitivity(m, mode);
-            double rounding = measure.roundingSensitivity(m, mode);
-            squares[i] += square(nominalError(sensitivity, rounding));
-            squaredRounding += square(rounding / targets[i].budget());
+            squares[i] += square(precision.epsilon() * sensitivity);
             largest = Math.max(largest, sensitivity / targets[i].budget());
             double size = measure.size(m, mode);
-            double noise = (precision.epsilon() + ROUNDING * roundoff) * sensitivity;
+            double noise = (precision.epsilon() + ROUNDING * precision.roundoff()) * sensitivity;
             double own = (size - noise) / (floorShare * targets[i].budget());
             significance = Math.max(significance, own);
-            if (measure.joint()) {
-                if (own >= LEAST_JOINED) {
-                    joined.get(i).add(mode.harmonic());
-                } else {
-                    unjoined[i] += size;
-                }
+            if (joint[i] != null) {
+                joint[i].offer(mode, own);
             }
         }
         squaredBudgets += largest * largest;
@@ -118,15 +112,6 @@ final class FamilyTally {
     /** The root sum of squares of the modes' sensitivities, in budgets. */
     double sensitivity() {
         return Math.sqrt(squaredBudgets);
-    }
-
-    /** The same for rounding, where that is amplified more. */
-    double roundingSensitivity() {
-        return Math.sqrt(squaredRounding);
-    }
-
-    private double nominalError(double sensitivity, double roundingSensitivity) {
-        return precision.epsilon() * sensitivity + roundoff * roundingSensitivity;
     }
 
     private static double square(double value) {
@@ -170,32 +155,11 @@ final class FamilyTally {
         List<SolvedMode> again = finer == null || probes.isEmpty() ? List.of() : finer.solve(harmonics);
         List<Sums> all = new ArrayList<>();
         for (int i = 0; i < targets.length; i++) {
-            Measure measure = targets[i].measure();
-            double probed = 0;
-            double observed = 0;
-            for (int j = 0; j < probes.size(); j++) {
-                SolvedMode probe = probes.get(j);
-                probed += square(nominalError(measure.sensitivity(m, probe), measure.roundingSensitivity(m, probe)));
-                observed += square(measure.distance(m, probe, again.get(j)));
-            }
-            boolean zoned = sums[i].length > 1;
-            double nearer = zoned ? sums[i][1].distance(sums[i][0], measure) : 0;
-            double nearest = zoned ? sums[i][2].distance(sums[i][1], measure) : 0;
-            if (measure.joint()) {
-                measure.addJointTerms(m, family, joined.get(i), sums[i][0]);
-                if (finer != null) {
-                    observed += square(
-                            joint(measure, family, harmonics).distance(joint(measure, finer, harmonics), measure));
-                }
-            }
-            all.add(new Sums(
-                    sums[i][0].values(),
-                    truncation(measure, border) + unjoined[i],
-                    squares[i],
-                    probed,
-                    observed,
-                    nearer,
-                    nearest));
+            double truncation = truncation(targets[i].measure(), border);
+            all.add(
+                    joint[i] != null
+                            ? joint[i].total(family, truncation, probes)
+                            : total(i, truncation, probes, again));
         }
         List<Double> largest = new ArrayList<>();
         for (double peak : peaks) {
@@ -204,9 +168,23 @@ final class FamilyTally {
         return new FamilySum.Total(all, count, family.work(), largest, precision.epsilon());
     }
 
-    private RunningSums joint(Measure measure, Family family, List<HarmonicIndex> harmonics) {
-        RunningSums joint = new RunningSums(measure.components());
-        measure.addJointTerms(m, family, harmonics, joint);
-        return joint;
+    private Sums total(int target, double truncation, List<SolvedMode> probes, List<SolvedMode> again) {
+        Measure measure = targets[target].measure();
+        double probed = 0;
+        double observed = 0;
+        for (int j = 0; j < probes.size(); j++) {
+            probed += square(precision.epsilon() * measure.sensitivity(m, probes.get(j)));
+            observed += square(measure.distance(m, probes.get(j), again.get(j)));
+        }
+        RunningSums[] own = sums[target];
+        boolean zoned = own.length > 1;
+        return new Sums(
+                own[0].values(),
+                truncation,
+                squares[target],
+                probed,
+                observed,
+                zoned ? own[1].distance(own[0], measure) : 0,
+                zoned ? own[2].distance(own[1], measure) : 0);
     }
 }

@@ -2,6 +2,7 @@ package org.kerrgrid.internal.spectrum;
 
 import java.io.Serializable;
 import java.util.List;
+import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.SolvedMode;
@@ -30,7 +31,7 @@ public interface Measure extends Serializable {
         return RunningSums.of(this, m, List.of(first)).distance(RunningSums.of(this, m, List.of(second)), this);
     }
 
-    /** The {@link #sensitivity} per unit rounding error, where differences amplify that more than they do errors that vary smoothly. */
+    /** The {@link #sensitivity} of joint terms per unit rounding error, which differences amplify more than they do smooth errors. */
     default double roundingSensitivity(int m, SolvedMode mode) {
         return 0;
     }
@@ -41,7 +42,8 @@ public interface Measure extends Serializable {
     }
 
     /** Adds the terms of some modes of a family, once the search has found which matter. */
-    default void addJointTerms(int m, Family family, List<HarmonicIndex> harmonics, RunningSums sums) {}
+    default void addJointTerms(
+            int m, Family family, List<HarmonicIndex> harmonics, Precision precision, RunningSums sums) {}
 
     /** The factor from a sum to the units of the error. */
     default double unit(int component) {

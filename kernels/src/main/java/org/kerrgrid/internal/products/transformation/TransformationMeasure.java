@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.numeric.DD;
+import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.numeric.WideComplex;
 import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.FieldHarmonic;
@@ -65,8 +66,9 @@ public record TransformationMeasure(
     public void addTerms(int m, SolvedMode mode, RunningSums sums) {}
 
     @Override
-    public void addJointTerms(int m, Family family, List<HarmonicIndex> harmonics, RunningSums sums) {
-        SummedField field = family.sumField(harmonics, shifts);
+    public void addJointTerms(
+            int m, Family family, List<HarmonicIndex> harmonics, Precision precision, RunningSums sums) {
+        SummedField field = family.sumField(harmonics, shifts, precision);
         for (int shift = 0; shift < shifts.size(); shift++) {
             for (TransformationSum sum : TransformationSum.ALL) {
                 WideComplex green = ofGreen(sum, m, field, shift);

@@ -43,11 +43,6 @@ public record TransformationSeries(
     /** A shift whose frequency is below this share of Ω_θ is on a resonance. */
     private static final double RESONANT = 1e-6;
 
-    /** Fitting the limit too amplifies the error of the term l by about l − 9 times more, between these bounds. */
-    private static final double LEAST_LIMIT_WEIGHT = 4;
-
-    private static final double MOST_LIMIT_WEIGHT = 10;
-
     /** A complex value and its absolute error. */
     private record ComplexEstimate(Complex value, double error) {
         ComplexEstimate times(Complex factor) {
@@ -102,8 +97,7 @@ public record TransformationSeries(
 
     @Override
     public double budget(int l) {
-        double weight = Math.max(LEAST_LIMIT_WEIGHT, Math.min(MOST_LIMIT_WEIGHT, l - 9));
-        return tolerance / (weight * TailFit.amplification(l));
+        return TailFit.budgetLessLimit(l, tolerance);
     }
 
     @Override

@@ -1,15 +1,18 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
@@ -25,8 +28,14 @@ import org.kerrgrid.schemas.internal.regression.PointChoice;
  * arguments alone, so a build that was stopped makes the same one again and finds its finished points.
  */
 final class NextRound {
-    private static final int CANDIDATES_PER_POINT = 3;
+    /** For each point that is wanted, so many orbits are drawn, and so many of those are weighed against each other. */
+    private static final int CANDIDATES_PER_POINT = 16;
+
+    private static final int FINALISTS_PER_POINT = 3;
     private static final int EXTRA_CANDIDATES = 100;
+
+    /** The multiples of this number have evenly spread fractions. */
+    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
     /** More than the candidates that all earlier rounds can have drawn, for each point that they chose. */
     private static final int DRAWS_PER_POINT = 64;
@@ -67,7 +76,8 @@ final class NextRound {
     private final Growth growth;
     private final List<double[]> probes;
     private final Map<Orbit, Placed> placed = new LinkedHashMap<>();
-    private final List<Geodesic> candidates;
+    private final List<Orbit> candidates;
+    private final Map<Orbit, Geodesic> geodesics = new ConcurrentHashMap<>();
 
     private NextRound(SelfChosenGrid grid, Settings settings, @Nullable GridFit fit, Growth growth) {
         this.grid = grid;
@@ -81,7 +91,6 @@ final class NextRound {
                 .filter(orbit -> !placed.containsKey(orbit))
                 .distinct()
                 .limit((long) CANDIDATES_PER_POINT * Math.max(growth.points(), growth.amplitudes) + EXTRA_CANDIDATES)
-                .map(Geodesic::of)
                 .toList();
     }
 
@@ -164,9 +173,11 @@ final class NextRound {
     /** The candidates from which to choose so many points with these products, besides the fluxes. */
     private List<Placed> offers(int count, Set<Product> products) {
         return candidates.stream()
-                .filter(orbit -> !placed.containsKey(orbit.orbit()))
-                .limit(count <= 0 ? 0 : 2L * CANDIDATES_PER_POINT * count + EXTRA_CANDIDATES)
-                .map(orbit -> offer(orbit, with(products, Product.FLUXES)))
+                .filter(orbit -> !placed.containsKey(orbit))
+                .limit(count <= 0 ? 0 : (long) CANDIDATES_PER_POINT * count + EXTRA_CANDIDATES)
+                .toList()
+                .parallelStream()
+                .map(orbit -> offer(geodesics.computeIfAbsent(orbit, Geodesic::of), with(products, Product.FLUXES)))
                 .toList();
     }
 
@@ -205,7 +216,13 @@ final class NextRound {
         Function<Placed, double[]> locate = place -> coordinates.at(OrbitNumber.of(place.geodesic));
         Function<Placed, Observation> observe =
                 place -> new Observation(locate.apply(place), noise.applyAsDouble(place));
-        double[] weights = offers.stream()
+        List<Placed> finalists = finalists(
+                offers,
+                FINALISTS_PER_POINT * count + EXTRA_CANDIDATES,
+                orbit -> known == null
+                        ? 1
+                        : importance.applyAsDouble(orbit) * known.errorOfSeries(OrbitNumber.of(orbit)));
+        double[] weights = finalists.stream()
                 .mapToDouble(offer -> importance.applyAsDouble(offer.geodesic)
                         * (known == null ? 1 : known.series().errorScale(locate.apply(offer)))
                         / StrictMath.pow(
@@ -222,10 +239,27 @@ final class NextRound {
                         .filter(place -> tells.test(place.point))
                         .map(observe)
                         .toList(),
-                offers.stream().map(observe).toList(),
+                finalists.stream().map(observe).toList(),
                 weights,
                 count);
-        chosen.stream().map(offers::get).forEach(this::place);
+        chosen.stream().map(finalists::get).forEach(this::place);
+    }
+
+    /**
+     * Some of the offers, each with a chance in proportion to what the present error there costs. Taking the costliest
+     * alone would leave nothing to choose from once their corner is filled.
+     */
+    private static List<Placed> finalists(List<Placed> offers, int count, ToDoubleFunction<Geodesic> cost) {
+        double[] priorities = IntStream.range(0, offers.size())
+                .parallel()
+                .mapToDouble(i -> cost.applyAsDouble(offers.get(i).geodesic) / ((i + 1) * GOLDEN_RATIO % 1))
+                .toArray();
+        return IntStream.range(0, offers.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -priorities[i]))
+                .limit(count)
+                .map(offers::get)
+                .toList();
     }
 
     private void place(Placed offer) {

@@ -22,6 +22,9 @@ public record OrbitDomain(Lattice box, double innerE) implements Serializable {
 
     private static final double ROUNDING = 1e-12;
 
+    /** The taper depends a little on e itself, so it is found in so many steps. */
+    private static final int TAPER_STEPS = 2;
+
     /** Below 1, this moves draws towards large p, where inspirals spend most of their radians. */
     private static final double OUTWARD_SKEW = 0.7;
 
@@ -78,8 +81,20 @@ public record OrbitDomain(Lattice box, double innerE) implements Serializable {
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(4);
         sobol.skipTo(start);
         return Stream.generate(sobol::nextVector)
-                .map(u -> box.orbitAt(node(u[0]), node(StrictMath.pow(u[1], OUTWARD_SKEW)), node(u[2]), node(u[3])))
+                .map(u -> orbitAt(node(u[0]), node(StrictMath.pow(u[1], OUTWARD_SKEW)), node(u[2]), node(u[3])))
                 .filter(orbit -> orbit.e() <= innerE || contains(orbit));
+    }
+
+    /** As {@link Lattice#orbitAt}, but the range of e ends at about the taper, so that draws crowd towards that face too. */
+    private Orbit orbitAt(double alongA, double alongP, double alongE, double alongX) {
+        double reach = 1;
+        for (int step = 0; isTapered() && step < TAPER_STEPS; step++) {
+            Orbit top = box.orbitAt(alongA, alongP, 2 * reach - 1, alongX);
+            double allowed = taper(top.p() / innerP(top.a(), top.e(), top.x()));
+            reach = Math.min(
+                    1, (allowed - box.e().min()) / (box.e().max() - box.e().min()));
+        }
+        return box.orbitAt(alongA, alongP, reach * (alongE + 1) - 1, alongX);
     }
 
     private static double node(double share) {

@@ -9,7 +9,7 @@ public record QuantityFit(FittedQuantity quantity, FitCoordinates coordinates, S
     public static final int NO_ERROR = -1;
 
     /** The errors of a fit are typical ones. Those that users are given should seldom be exceeded, so they are larger. */
-    private static final double SAFETY = 2.5;
+    private static final double SAFETY = 3.5;
 
     /**
      * The derivative in each of the numbers, and then the value.
@@ -42,6 +42,14 @@ public record QuantityFit(FittedQuantity quantity, FitCoordinates coordinates, S
         return Arrays.stream(series.errorsAt(coordinates.at(numbers)))
                 .map(error -> factor * error)
                 .toArray();
+    }
+
+    /** The part of the error of the series that more points would lower. */
+    double errorOfSeries(double[] numbers) {
+        return Math.sqrt(Arrays.stream(series.errorsAt(coordinates.at(numbers)))
+                .skip(1)
+                .map(error -> error * error)
+                .sum());
     }
 
     /** The estimated error of the value; that of the loss is relative. */

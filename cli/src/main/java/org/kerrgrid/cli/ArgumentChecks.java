@@ -17,7 +17,7 @@ final class ArgumentChecks {
     private static final Set<Class<?>> NUMBERS = Set.of(double.class, Double.class, int.class, Integer.class);
 
     /** The options that name a file to write. */
-    private static final String OUTPUTS = "--(out|plot|save.*|list.*)";
+    private static final Set<String> OUTPUTS = Set.of("--out", "--plot", "--list-modes");
 
     private ArgumentChecks() {}
 
@@ -28,7 +28,7 @@ final class ArgumentChecks {
                 option.originalStringValues()
                         .forEach(number -> marks.see(option.longestName().substring(2), number));
             }
-            if (option.longestName().matches(OUTPUTS) && option.getValue() instanceof Path output) {
+            if (OUTPUTS.contains(option.longestName()) && option.getValue() instanceof Path output) {
                 OutputFile.check(output);
                 requireUnshared(option, output, command.matchedArgs());
             }

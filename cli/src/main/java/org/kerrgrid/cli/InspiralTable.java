@@ -11,66 +11,67 @@ import org.kerrgrid.schemas.table.Row;
 
 /** The columns of an inspiral. */
 final class InspiralTable {
-    private interface Getter {
+    private interface StateValue {
         @Nullable
         Double of(State state);
     }
 
-    private record Entry(String name, String unit, String description, Getter value) {}
+    private record StateColumn(String name, String unit, String description, StateValue value) {}
 
-    private static final List<Entry> NUMBERS = List.of(
-            new Entry("t_seconds", "s", "time since the start", State::seconds),
-            new Entry("t_over_m", "M", "time since the start; M is the initial mass", State::time),
-            new Entry(
+    private static final List<StateColumn> NUMBERS = List.of(
+            new StateColumn("t_seconds", "s", "time since the start", State::seconds),
+            new StateColumn("t_over_m", "M", "time since the start; M is the initial mass", State::time),
+            new StateColumn(
                     "a",
                     "1",
                     "spin, in units of the current mass",
                     s -> s.orbit().a()),
-            new Entry(
+            new StateColumn(
                     "p",
                     "1",
                     "semi-latus rectum, in units of the current mass",
                     s -> s.orbit().p()),
-            new Entry("e", "1", "eccentricity", s -> s.orbit().e()),
-            new Entry("x", "1", "cosine of the inclination", s -> s.orbit().x()),
-            new Entry("phi_r", "rad", "radial phase", s -> s.phases().r()),
-            new Entry("phi_theta", "rad", "polar phase", s -> s.phases().theta()),
-            new Entry("phi_phi", "rad", "azimuthal phase", s -> s.phases().phi()),
-            new Entry("delta_mass", "M", "change of the black hole's mass", State::deltaMass),
-            new Entry("delta_spin", "M²", "change of its angular momentum", State::deltaSpin),
-            new Entry(
+            new StateColumn("e", "1", "eccentricity", s -> s.orbit().e()),
+            new StateColumn(
+                    "x", "1", "cosine of the inclination", s -> s.orbit().x()),
+            new StateColumn("phi_r", "rad", "radial phase", s -> s.phases().r()),
+            new StateColumn("phi_theta", "rad", "polar phase", s -> s.phases().theta()),
+            new StateColumn("phi_phi", "rad", "azimuthal phase", s -> s.phases().phi()),
+            new StateColumn("delta_mass", "M", "change of the black hole's mass", State::deltaMass),
+            new StateColumn("delta_spin", "M²", "change of its angular momentum", State::deltaSpin),
+            new StateColumn(
                     "omega_r",
                     "1/M",
                     "rate of the radial phase",
                     s -> s.frequencies().r()),
-            new Entry(
+            new StateColumn(
                     "omega_theta",
                     "1/M",
                     "rate of the polar phase",
                     s -> s.frequencies().theta()),
-            new Entry(
+            new StateColumn(
                     "omega_phi",
                     "1/M",
                     "rate of the azimuthal phase",
                     s -> s.frequencies().phi()),
-            new Entry(
+            new StateColumn(
                     "action_r",
                     "μ M",
                     "canonical radial action",
                     s -> s.actions().r()),
-            new Entry(
+            new StateColumn(
                     "action_theta",
                     "μ M",
                     "canonical polar action",
                     s -> s.actions().theta()),
-            new Entry(
+            new StateColumn(
                     "action_phi",
                     "μ M",
                     "canonical azimuthal action",
                     s -> s.actions().phi()),
-            new Entry("mean_action_r", "μ M", "mean osculating radial action", s -> mean(s, 0)),
-            new Entry("mean_action_theta", "μ M", "mean osculating polar action", s -> mean(s, 1)),
-            new Entry("mean_action_phi", "μ M", "mean osculating azimuthal action", s -> mean(s, 2)));
+            new StateColumn("mean_action_r", "μ M", "mean osculating radial action", s -> mean(s, 0)),
+            new StateColumn("mean_action_theta", "μ M", "mean osculating polar action", s -> mean(s, 1)),
+            new StateColumn("mean_action_phi", "μ M", "mean osculating azimuthal action", s -> mean(s, 2)));
 
     static final List<Column> COLUMNS = List.copyOf(Stream.concat(
                     NUMBERS.stream().map(n -> new Column(n.name(), Column.Type.DOUBLE, n.unit(), n.description())),

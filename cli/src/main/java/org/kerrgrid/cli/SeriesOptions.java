@@ -51,7 +51,7 @@ final class SeriesOptions {
     Path plot;
 
     /** Writes the rows of a table. */
-    interface Content {
+    interface RowSource {
         void writeTo(TableWriter writer) throws IOException;
     }
 
@@ -82,7 +82,7 @@ final class SeriesOptions {
      * Streams the table to --out, if that is given. Parquet and HDF5 files keep the attributes, with the command and the
      * version. CSV has no place for them that its readers skip, so they go into a JSON file beside it.
      */
-    void write(List<Column> columns, Map<String, ?> attributes, Content content) {
+    void write(List<Column> columns, Map<String, ?> attributes, RowSource content) {
         if (out == null) {
             return;
         }

@@ -19,10 +19,10 @@ public final class EmriGenerator {
 
     private final Function<Binary, Evolver> evolvers;
     private final Function<Inspiral, Amplitudes> amplitudes;
-    private final Options options;
+    private final GeneratorOptions options;
 
     /** Changed only while a copy is made. */
-    private static final class Options {
+    private static final class GeneratorOptions {
         double powerShare = Waveform.DEFAULT_POWER_SHARE;
 
         @Nullable
@@ -38,7 +38,7 @@ public final class EmriGenerator {
     }
 
     private EmriGenerator(
-            Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes, Options options) {
+            Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes, GeneratorOptions options) {
         this.evolvers = evolvers;
         this.amplitudes = amplitudes;
         this.options = options;
@@ -56,11 +56,11 @@ public final class EmriGenerator {
      * @param amplitudes those that cover an inspiral of such an evolver
      */
     public static EmriGenerator of(Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes) {
-        return new EmriGenerator(evolvers, amplitudes, new Options());
+        return new EmriGenerator(evolvers, amplitudes, new GeneratorOptions());
     }
 
-    private EmriGenerator with(Consumer<Options> change) {
-        Options copy = new Options();
+    private EmriGenerator with(Consumer<GeneratorOptions> change) {
+        GeneratorOptions copy = new GeneratorOptions();
         copy.powerShare = options.powerShare;
         copy.noise = options.noise;
         copy.modes = options.modes;

@@ -34,14 +34,14 @@ public final class NodeCounts {
     private static final double MOST_SLACK = 7;
 
     private final OrbitTorus torus;
-    private final Growth[][] samples;
+    private final IntegrandBound[][] samples;
     private final double strip;
 
     /**
      * At one complex anomaly: the imaginary parts of the orbit's phases and of the wave's r* and φ*, and the logarithms
      * of the growth of the radial functions (per unit l) and of 1/Δ² times the window.
      */
-    private record Growth(
+    private record IntegrandBound(
             double angle, double time, double azimuth, double tortoise, double drag, double power, double pole) {}
 
     /**
@@ -53,7 +53,7 @@ public final class NodeCounts {
     public NodeCounts(OrbitTorus torus, @Nullable ToDoubleFunction<Complex> window) {
         this.torus = torus;
         strip = torus.radialMotion().strip();
-        samples = new Growth[torus.circular() ? 0 : LINES.length][SAMPLES];
+        samples = new IntegrandBound[torus.circular() ? 0 : LINES.length][SAMPLES];
         for (int i = 0; i < samples.length; i++) {
             for (int j = 0; j < SAMPLES; j++) {
                 samples[i][j] =
@@ -62,7 +62,7 @@ public final class NodeCounts {
         }
     }
 
-    private Growth sample(double u, double sigma, @Nullable ToDoubleFunction<Complex> window) {
+    private IntegrandBound sample(double u, double sigma, @Nullable ToDoubleFunction<Complex> window) {
         Constants c = torus.constants();
         OrbitTorus.Phases phases = torus.radialPhases();
         double cos = FastMath.cos(u);
@@ -81,7 +81,7 @@ public final class NodeCounts {
         double below = legendreLog(new Complex(window == null ? c.rMin().hi() : here)) - size;
         double above = size - legendreLog(new Complex(window == null ? c.rMax().hi() : here));
         double delta = r.subtract(outer).multiply(r.subtract(inner)).norm();
-        return new Growth(
+        return new IntegrandBound(
                 sigma + lead,
                 phases.time().imaginaryOscillation(cos, sigma)
                         - phases.time().mean().hi() * lead,
@@ -108,7 +108,7 @@ public final class NodeCounts {
         double best = Double.POSITIVE_INFINITY;
         for (int i = 0; i < samples.length; i++) {
             double growth = 0;
-            for (Growth s : samples[i]) {
+            for (IntegrandBound s : samples[i]) {
                 double orbit = Math.abs(n * s.angle + omega * s.time - m * s.azimuth);
                 double wave = Math.abs(omega * s.tortoise - m * s.drag);
                 double sum = orbit + wave + (l + 1) * s.power + s.pole;

@@ -26,11 +26,11 @@ public final class TorusChart {
     public record ChartPoint(Triple position, Triple momentum) {}
 
     /** One motion at an anomaly: its Mino angle, and its shares of Δt and, but for the great circle, of Δφ. */
-    private record Share(double angle, double time, double azimuth) {
-        static Share of(Phases phases, double anomaly, int turns) {
+    private record ChartShare(double angle, double time, double azimuth) {
+        static ChartShare of(Phases phases, double anomaly, int turns) {
             Rotation u = rotation(anomaly);
             double lead = phases.mino().oscillation(u).div(phases.mino().mean()).hi();
-            return new Share(
+            return new ChartShare(
                     anomaly + lead,
                     phases.time().oscillation(u).hi() - phases.time().mean().hi() * lead,
                     phases.azimuth().oscillation(u).hi()
@@ -57,16 +57,16 @@ public final class TorusChart {
         return new Rotation(DD.of(Math.cos(angle)), DD.of(Math.sin(angle)));
     }
 
-    private Share radial(double u) {
-        return Share.of(torus.radialPhases(), u, 0);
+    private ChartShare radial(double u) {
+        return ChartShare.of(torus.radialPhases(), u, 0);
     }
 
-    private Share polar(double chi) {
-        return Share.of(torus.polarPhases(), chi, torus.sense());
+    private ChartShare polar(double chi) {
+        return ChartShare.of(torus.polarPhases(), chi, torus.sense());
     }
 
     /** The angles less their values q_r, q_θ and φ, for χ within π of zero. */
-    private Triple offsets(Share radial, Share polar, double chi) {
+    private Triple offsets(ChartShare radial, ChartShare polar, double chi) {
         double wobble = Math.atan2(Math.sin(chi), Math.abs(constants.x()) * Math.cos(chi)) - chi;
         return frequencies
                 .times(radial.time + polar.time)
@@ -81,7 +81,7 @@ public final class TorusChart {
                 .solve(
                         MAX_EVALUATIONS,
                         trial -> {
-                            Share radial = radial(trial);
+                            ChartShare radial = radial(trial);
                             double time = (radialAngle - radial.angle) / frequencies.r();
                             return radial.time
                                     + polar(polarAnomaly(polarAngle - frequencies.theta() * time)).time
@@ -90,7 +90,7 @@ public final class TorusChart {
                         -2 * Math.PI,
                         2 * Math.PI,
                         radialAngle);
-        Share radial = radial(u);
+        ChartShare radial = radial(u);
         double chi = polarAnomaly(polarAngle - frequencies.theta() * (radialAngle - radial.angle) / frequencies.r());
         chi = Math.IEEEremainder(chi, 2 * Math.PI);
         chi = Math.abs(chi) < OFF_AXIS ? OFF_AXIS : chi;
@@ -158,8 +158,8 @@ public final class TorusChart {
             double sin = Math.max(OFF_AXIS, Math.sin(position.theta()));
             chi = Math.atan2(momentum.theta() * sin * polarMino(cosine), z);
         }
-        Share radial = radial(u);
-        Share polar = polar(chi);
+        ChartShare radial = radial(u);
+        ChartShare polar = polar(chi);
         return new Triple(radial.angle, polar.angle, position.phi()).plus(offsets(radial, polar, chi));
     }
 }

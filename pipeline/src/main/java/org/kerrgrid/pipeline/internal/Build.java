@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +63,7 @@ final class Build {
 
     Build(GridDefinition grid, String address, Cluster cluster, Tuning tuning, ProgressBar progress) {
         this.grid = grid;
-        storage = Storage.at(address, Map.of());
+        storage = Storage.at(address);
         directory = new GridDirectory(storage);
         this.cluster = cluster;
         this.tuning = tuning;

@@ -37,7 +37,7 @@ public record BuildForecast(
     private static final double HOUR = 3600;
 
     public static BuildForecast of(GridDefinition grid, String address) throws IOException {
-        GridDirectory directory = new GridDirectory(Storage.at(address, Map.of()));
+        GridDirectory directory = new GridDirectory(Storage.at(address));
         directory.requireGridOrEmpty();
         SelfChosenGrid selfChosen = grid.selfChosen();
         if (selfChosen != null) {

@@ -151,7 +151,7 @@ class AtomicityTest extends Builds {
     @Test
     void aSecondWriterIsRefused() throws IOException {
         build(grid(2), out());
-        try (WriterLock lock = WriterLock.acquire(Storage.at(out(), Map.of()))) {
+        try (WriterLock lock = WriterLock.acquire(Storage.at(out()))) {
             assertThatThrownBy(() -> build(grid(3), out()))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("locked by another writer (process "

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -27,7 +26,7 @@ class HdfsTest extends Builds {
             assertThat(build(grid(5), address).computed()).isEqualTo(2);
             assertThat(verify(address)).isEmpty();
 
-            try (WriterLock lock = WriterLock.acquire(Storage.at(address, Map.of()))) {
+            try (WriterLock lock = WriterLock.acquire(Storage.at(address))) {
                 lock.confirm();
                 assertThatThrownBy(() -> build(grid(5), address)).hasMessageContaining("locked");
             }

@@ -58,8 +58,7 @@ class QueryTest extends Builds {
         try (TableWriter parquet = Format.PARQUET.open(temp.resolve("answer"), query.columns(), Map.of())) {
             query.writeTo(parquet);
         }
-        try (RowReader rows =
-                new RowReader(Storage.at(temp.toString(), Map.of()).input("answer"), query.columns())) {
+        try (RowReader rows = new RowReader(Storage.at(temp.toString()).input("answer"), query.columns())) {
             assertThat(rows.next()).isEqualTo(new Row(query.columns(), new Object[] {8 + 1e-6, 1.5, 1, List.of(0.5, 8.0)
             }));
             assertThat(rows.next()).isNull();

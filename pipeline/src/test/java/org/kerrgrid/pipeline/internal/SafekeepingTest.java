@@ -77,7 +77,7 @@ class SafekeepingTest extends Builds {
     @Test
     void onlyTheMultipolesOfPublishedPointsAreDeleted() throws IOException {
         OrbitKey orbit = OrbitKey.of(grid(2).orbit(0));
-        Storage storage = Storage.at(out(), Map.of());
+        Storage storage = Storage.at(out());
         new GridDirectory(storage).claim();
         String finished = WorkArea.multipoles(orbit, grid(2).settings()) + "/rows";
         String tighter = WorkArea.multipoles(orbit, grid(2).settings().withRedshiftTolerance(1e-9)) + "/rows";

@@ -14,13 +14,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
-import org.kerrgrid.evolver.Gauge;
 import org.kerrgrid.evolver.SolveListener;
 import org.kerrgrid.evolver.internal.direct.Course.Waypoint;
 import org.kerrgrid.evolver.internal.direct.Tube.Shortfall;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
-import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.StartRule;
 import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
 import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
@@ -46,30 +44,11 @@ public final class TubeBuilder {
 
     public static final double TESTED_E = 0.8;
 
-    /** The share of the tolerance that is aimed at, and the shares planned for the errors of the fluxes and of ⟨z₁⟩. */
+    /** The share of the tolerance that is aimed at. */
     private static final double AIM = 0.4;
 
-    private static final double FLUX_SHARE = 0.3;
-    private static final double REDSHIFT_SHARE = 0.25;
-
-    /** The tolerance of the sections where the phases are most sensitive, and the bounds of all tolerances. */
-    private static final double SECTION_FLUX = 1e-6;
-
-    private static final double LOOSEST_FLUX = 1e-4;
-    private static final double TIGHTEST_FLUX = 1e-13;
-    private static final double LOOSEST_REDSHIFT = 1e-5;
-    private static final double TIGHTEST_REDSHIFT = 1e-12;
-
-    /** The gauge ff takes second derivatives of ⟨z₁⟩ and divides by det ∂Ω/∂J, so its loosest tolerance is this share of the usual. */
-    private static final double FF_SHARE = 0.01;
-
-    /** The floor of the amplitudes, and their relative error from interpolation; a mismatch is half the square of that. */
-    private static final double AMPLITUDE_FLOOR = 1e-5;
-
+    /** The relative error of the amplitudes from interpolation; a mismatch is half the square of that. */
     private static final double AMPLITUDE_ERROR = 1e-3;
-
-    /** Amplitudes and ⟨z₁⟩ may be looser near the plunge by at most this factor. */
-    private static final double MILD_LOOSENESS = 10;
 
     /** Sections are added until the last changes the rates by less than this, which leaves slopes good to about 10⁻³. */
     private static final double SECTION_CHANGE = 1e-3;
@@ -121,27 +100,12 @@ public final class TubeBuilder {
     private final StartRule rule;
     private final Set<Product> products;
     private final double tolerance;
+    private final TubeSettings planned;
     private final OrbitSolver solver;
     private final List<CrossSection> sections = new ArrayList<>();
     private final List<SolvedOrbit> core = new ArrayList<>();
     private int tightenings;
     private @Nullable Guide guide;
-
-    /**
-     * The inspiral on the data so far.
-     *
-     * @param asked the part of the course that was asked for
-     */
-    private record TrialInspiral(Course course, Solution asked) {
-        Orbit start() {
-            return asked.equations().start();
-        }
-
-        /** The share of the course's time that was asked for. */
-        double share() {
-            return Math.abs(asked.end().time()) / course.duration();
-        }
-    }
 
     /**
      * Prepares one call of {@link #build}.
@@ -160,6 +124,7 @@ public final class TubeBuilder {
         this.rule = rule;
         this.products = products;
         this.tolerance = tolerance;
+        planned = new TubeSettings(products, problem.choice().gauge(), tolerance);
         solver = new OrbitSolver(threads, listener);
     }
 
@@ -195,7 +160,7 @@ public final class TubeBuilder {
                                 * Math.abs(course.last().u() - course.first().u())) {
             Waypoint at = course.next(places);
             places.add(new Guide(grid).at(at.orbit()));
-            seconds += Cost.of(at.orbit(), coreSettings(at, fluxTolerance(attempt, at)))
+            seconds += Cost.of(at.orbit(), planned.ofCore(at, planned.fluxTolerance(attempt, at)))
                     .seconds();
         }
         return seconds;
@@ -375,8 +340,7 @@ public final class TubeBuilder {
         TubeAmplitudes amplitudes = new TubeAmplitudes(tube);
         return IntStream.rangeClosed(0, AMPLITUDE_CHECKS)
                 .mapToObj(i -> course.waypoints().get(i * (course.waypoints().size() - 1) / AMPLITUDE_CHECKS))
-                .anyMatch(at ->
-                        amplitudes.lastChange(at.orbit()) > AMPLITUDE_ERROR * Math.min(MILD_LOOSENESS, at.looseness()));
+                .anyMatch(at -> amplitudes.lastChange(at.orbit()) > AMPLITUDE_ERROR * TubeSettings.mildLooseness(at));
     }
 
     /**
@@ -401,11 +365,11 @@ public final class TubeBuilder {
         }
         double stated = core.get(worst).fluxes().error();
         boolean moves = misplacement[worst] > stated;
-        if (Arrays.stream(harm).sum() < error / 3 || (!moves && stated * TIGHTER < TIGHTEST_FLUX)) {
+        if (Arrays.stream(harm).sum() < error / 3 || (!moves && stated * TIGHTER < TubeSettings.TIGHTEST_FLUX)) {
             return false;
         }
         Waypoint there = attempt.course().at(core.get(worst).coordinates().u());
-        double wanted = Math.min(fluxTolerance(attempt, there), moves ? 2 * stated : TIGHTER * stated);
+        double wanted = Math.min(planned.fluxTolerance(attempt, there), moves ? 2 * stated : TIGHTER * stated);
         SolvedOrbit better = coreOrbit(there, wanted);
         core.set(worst, better);
         return moves || better.fluxes().error() < stated;
@@ -443,7 +407,7 @@ public final class TubeBuilder {
     }
 
     private boolean addCoreOrbit(TrialInspiral attempt, Waypoint at) {
-        return core.size() < MAX_CORE && core.add(coreOrbit(at, fluxTolerance(attempt, at)));
+        return core.size() < MAX_CORE && core.add(coreOrbit(at, planned.fluxTolerance(attempt, at)));
     }
 
     private CrossSection section(TrialInspiral attempt, Waypoint at) {
@@ -451,45 +415,11 @@ public final class TubeBuilder {
             return new CrossSection(
                     CrossSection.around(at.orbit(), 1).stream().map(guide::at).toList());
         }
-        double tighter = Math.pow(TIGHTER, tightenings);
-        // An error ε of ⟨z₁⟩ makes one of ε/h in its slopes, and so one of about τε/h in the phases.
-        double redshift = REDSHIFT_SHARE
-                * tolerance
-                * Transverse.WIDEST
-                / (1 + Math.abs(attempt.asked().end().time()))
-                * Math.min(MILD_LOOSENESS, at.looseness());
-        double ofGauge = problem.choice().gauge() == Gauge.FIXED_FREQUENCIES && products.contains(Product.REDSHIFT)
-                ? FF_SHARE
-                : 1;
-        Settings settings = Settings.of(products.stream()
-                        .filter(product -> product != Product.AMPLITUDES)
-                        .toList())
-                .withFluxTolerance(tighter * sectionTolerance(at))
-                .withRedshiftTolerance(
-                        Math.max(TIGHTEST_REDSHIFT, tighter * Math.min(ofGauge * LOOSEST_REDSHIFT, redshift)));
+        Settings settings = planned.ofSection(attempt, at, Math.pow(TIGHTER, tightenings));
         return new CrossSection(solver.solve(CrossSection.around(at.orbit(), Math.pow(CLOSER, tightenings)), settings));
     }
 
-    private static double sectionTolerance(Waypoint at) {
-        return Math.min(LOOSEST_FLUX, SECTION_FLUX * at.looseness());
-    }
-
-    private double fluxTolerance(TrialInspiral attempt, Waypoint at) {
-        double planned =
-                FLUX_SHARE * tolerance * at.looseness() / (attempt.course().sensitivity() * attempt.share());
-        return Math.min(sectionTolerance(at), planned);
-    }
-
     private SolvedOrbit coreOrbit(Waypoint at, double fluxTolerance) {
-        return solver.solve(at.orbit(), coreSettings(at, fluxTolerance));
-    }
-
-    private Settings coreSettings(Waypoint at, double fluxTolerance) {
-        return Settings.of(
-                        products.contains(Product.AMPLITUDES)
-                                ? List.of(Product.FLUXES, Product.AMPLITUDES)
-                                : List.of(Product.FLUXES))
-                .withFluxTolerance(Math.max(TIGHTEST_FLUX, fluxTolerance))
-                .withAmplitudeFloor(AMPLITUDE_FLOOR * Math.min(MILD_LOOSENESS, Math.sqrt(at.looseness())));
+        return solver.solve(at.orbit(), planned.ofCore(at, fluxTolerance));
     }
 }

@@ -46,17 +46,17 @@ public record FittedData(Region region, GridFit fit, int error) implements First
 
     @Override
     public LocalData at(Potential orbit) {
-        return new Local(orbit);
+        return new FittedValues(orbit);
     }
 
-    private final class Local implements LocalData {
+    private final class FittedValues implements LocalData {
         private final Elements at;
         private final DualTriple frequencies;
         private final Dual[] numbers;
         private final double[] values;
         private final Dual loss;
 
-        Local(Potential orbit) {
+        FittedValues(Potential orbit) {
             at = orbit.elements();
             frequencies = new DualGeodesic(orbit, at.sense()).frequencies();
             numbers = NUMBERS.stream()

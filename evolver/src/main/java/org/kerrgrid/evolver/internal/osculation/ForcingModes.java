@@ -37,7 +37,7 @@ final class ForcingModes {
     /** The real numbers that are interpolated for each shift and point. */
     static final int NUMBERS_PER_SHIFT = Sector.values().length * Ingredient.values().length;
 
-    private final Map<Term, Interpolant> interpolants;
+    private final Map<ForcingTerm, Interpolant> interpolants;
     private final Lazy<List<ForcingModes>> errors;
 
     /** The part of a mode that is even under time reversal, and the part that is odd. */
@@ -68,7 +68,7 @@ final class ForcingModes {
     }
 
     /** One of the quantities that are interpolated. */
-    private record Term(Oscillation d, Sector sector, Ingredient ingredient) {
+    private record ForcingTerm(Oscillation d, Sector sector, Ingredient ingredient) {
         private boolean isD() {
             return ingredient == Ingredient.REGULAR_D;
         }
@@ -95,20 +95,21 @@ final class ForcingModes {
     /** The modes of one shift at an orbit. */
     record ShiftForcing(Forcing symmetric, Forcing radiative) {}
 
-    private ForcingModes(Map<Term, Interpolant> interpolants, Function<ForcingModes, List<ForcingModes>> errors) {
+    private ForcingModes(
+            Map<ForcingTerm, Interpolant> interpolants, Function<ForcingModes, List<ForcingModes>> errors) {
         this.interpolants = interpolants;
         this.errors = new Lazy<>(() -> errors.apply(this));
     }
 
     /** Reads the rows of some shifts. */
     static ForcingModes read(Chart chart, Stream<Row> rows, List<Oscillation> shifts) {
-        Map<Term, double[]> values = new HashMap<>();
-        Map<Term, double[]> sizes = new HashMap<>();
+        Map<ForcingTerm, double[]> values = new HashMap<>();
+        Map<ForcingTerm, double[]> sizes = new HashMap<>();
         int size = chart.lattice().size();
         Nodes nodes = TransformationRows.read(chart, rows, shifts, (point, d, row) -> {
             for (Sector sector : Sector.values()) {
                 ingredients(point, d, row, sector).forEach((ingredient, value) -> {
-                    Term term = new Term(d, sector, ingredient);
+                    ForcingTerm term = new ForcingTerm(d, sector, ingredient);
                     double factor = term.factor(point.elements()).value();
                     values.computeIfAbsent(term, key -> new double[size])[point.index()] = value * factor;
                     sizes.computeIfAbsent(term, key -> new double[size])[point.index()] =
@@ -138,7 +139,7 @@ final class ForcingModes {
                 Ingredient.REGULAR_D, whole - sector.singular(d, c.r(), action)));
     }
 
-    private static double error(Term term, Elements at, Row row) {
+    private static double error(ForcingTerm term, Elements at, Row row) {
         double stated = term.isD()
                 ? row.getDouble("dh_daction_error")
                         * Math.max(Math.abs(term.d().n()), term.d().k())
@@ -146,13 +147,13 @@ final class ForcingModes {
         return term.ingredient() == Ingredient.TILT ? stated * (1 - Math.abs(at.x())) : stated;
     }
 
-    private static Map<Term, Interpolant> interpolate(Nodes nodes, Map<Term, double[]> values) {
-        Map<Term, Interpolant> result = new HashMap<>();
+    private static Map<ForcingTerm, Interpolant> interpolate(Nodes nodes, Map<ForcingTerm, double[]> values) {
+        Map<ForcingTerm, Interpolant> result = new HashMap<>();
         values.forEach((term, atNodes) -> result.put(term, Interpolant.of(nodes, term.weight(), i -> atNodes[i])));
         return result;
     }
 
-    private static ForcingModes exact(Map<Term, Interpolant> interpolants) {
+    private static ForcingModes exact(Map<ForcingTerm, Interpolant> interpolants) {
         return new ForcingModes(interpolants, modes -> List.of());
     }
 
@@ -177,7 +178,7 @@ final class ForcingModes {
         Elements at = location.elements();
         Function<Sector, Forcing> part = sector -> {
             Function<Ingredient, Dual> value = ingredient -> {
-                Term term = new Term(d, sector, ingredient);
+                ForcingTerm term = new ForcingTerm(d, sector, ingredient);
                 return Objects.requireNonNull(interpolants.get(term))
                         .at(location)
                         .over(term.factor(at));

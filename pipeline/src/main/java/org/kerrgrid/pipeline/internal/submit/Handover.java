@@ -21,7 +21,7 @@ record Handover(Storage storage) {
     private static final String ANSWER = "answer.json";
 
     static Handover at(String address) {
-        return new Handover(Storage.at(address, Map.of()));
+        return new Handover(Storage.at(address));
     }
 
     /** Leaves a request in the grid that it names, and returns the address of the handover. */
@@ -31,7 +31,7 @@ record Handover(Storage storage) {
             directory = GridDirectory.open(inputs.address());
             directory.requireUnpacked();
         } else {
-            directory = new GridDirectory(Storage.at(inputs.address(), Map.of()));
+            directory = new GridDirectory(Storage.at(inputs.address()));
             directory.claim();
         }
         String address = directory.storage().address(GridDirectory.WORK + "/submissions/" + UUID.randomUUID());

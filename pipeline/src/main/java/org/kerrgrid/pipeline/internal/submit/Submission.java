@@ -122,7 +122,7 @@ public final class Submission {
             throw new BadInputException(e.getMessage() + remedy, e);
         }
         String address = inputs.address();
-        String resolved = Storage.at(address, Map.of()).address("");
+        String resolved = Storage.at(address).address("");
         boolean relative =
                 !address.startsWith("/") && !Storage.SCHEME.matcher(address).matches();
         if (relative || (resolved.startsWith("/") && !Files.isDirectory(Path.of(resolved)))) {

@@ -5,8 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.store.internal.Durable;
@@ -19,9 +17,6 @@ public final class OutputFile {
     public interface Content {
         void writeTo(Path file) throws IOException;
     }
-
-    private static final String GRID_MARKER = "kerrgrid.json";
-    private static final Set<String> GRID_ENTRIES = Set.of(GRID_MARKER, "snapshots", "work", "locks");
 
     private OutputFile() {}
 
@@ -54,7 +49,8 @@ public final class OutputFile {
     private static void requireOutsideGrids(Path target) {
         try {
             for (Path part = resolved(target); part.getParent() != null; part = part.getParent()) {
-                if (GRID_ENTRIES.contains(String.valueOf(part.getFileName())) && isGrid(part.getParent())) {
+                if (new GridDirectory(Storage.at(part.getParent().toString()))
+                        .owns(String.valueOf(part.getFileName()))) {
                     throw new BadInputException(
                             "%s is among the stored files of the grid %s, which it would damage; write it elsewhere"
                                     .formatted(target, part.getParent()));
@@ -63,11 +59,6 @@ public final class OutputFile {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static boolean isGrid(Path directory) throws IOException {
-        return Files.exists(directory.resolve(GRID_MARKER))
-                || new GridDirectory(Storage.at(directory.toString(), Map.of())).isGrid();
     }
 
     /** Writes the content beside the target and then moves it into place. A pipe or device is written directly. */

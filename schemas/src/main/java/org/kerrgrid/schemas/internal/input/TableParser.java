@@ -17,12 +17,12 @@ final class TableParser {
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#([¡¿]?\\p{Lu}[\\p{Lu}/0]*[!?]|N/[AD]|NV|#+(?=[,;\\t|] *\\d))(?=$|[,;\\t|]| +[-\\d])");
 
-    private record Column(String name, int index, DoubleStream.Builder values) {}
+    private record ParsedColumn(String name, int index, DoubleStream.Builder values) {}
 
     private final TextFile file;
     private final Header header;
     private final DecimalMarks marks;
-    private final List<Column> columns = new ArrayList<>();
+    private final List<ParsedColumn> columns = new ArrayList<>();
     private final int lastIndex;
     private final IntStream.Builder lines = IntStream.builder();
     private int rows;
@@ -35,8 +35,9 @@ final class TableParser {
                 .filter(layout -> layout.stream().allMatch(name -> header.indexOf(file, name) >= 0))
                 .flatMap(List::stream)
                 .distinct()
-                .forEach(name -> columns.add(new Column(name, header.indexOf(file, name), DoubleStream.builder())));
-        lastIndex = columns.stream().mapToInt(Column::index).max().orElseThrow();
+                .forEach(name ->
+                        columns.add(new ParsedColumn(name, header.indexOf(file, name), DoubleStream.builder())));
+        lastIndex = columns.stream().mapToInt(ParsedColumn::index).max().orElseThrow();
     }
 
     NumericTable parse() {
@@ -106,7 +107,7 @@ final class TableParser {
             throw file.error(line, "the table has more rows than the limit of " + NumericTable.MAX_ROWS + "; split it");
         }
         List<String> cells = aligned(Header.withoutComment(given, lastIndex), line);
-        for (Column column : columns) {
+        for (ParsedColumn column : columns) {
             String cell = column.index < cells.size() ? cells.get(column.index) : "";
             if (cell.isEmpty()) {
                 throw file.error(line, "there is no value for " + column.name + "; give one or remove the row");

@@ -8,6 +8,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.grid.Scale;
 
 /**
  * The orbits that a grid covers.
@@ -87,12 +88,14 @@ public record OrbitDomain(Lattice box, double innerE) implements Serializable {
 
     /** As {@link Lattice#orbitAt}, but the range of e ends at about the taper, so that draws crowd towards that face too. */
     private Orbit orbitAt(double alongA, double alongP, double alongE, double alongX) {
+        Scale scale = box.scales().get(2);
         double reach = 1;
         for (int step = 0; isTapered() && step < TAPER_STEPS; step++) {
             Orbit top = box.orbitAt(alongA, alongP, 2 * reach - 1, alongX);
             double allowed = taper(top.p() / innerP(top.a(), top.e(), top.x()));
+            double lowest = scale.smooth(box.e().min());
             reach = Math.min(
-                    1, (allowed - box.e().min()) / (box.e().max() - box.e().min()));
+                    1, (scale.smooth(allowed) - lowest) / (scale.smooth(box.e().max()) - lowest));
         }
         return box.orbitAt(alongA, alongP, reach * (alongE + 1) - 1, alongX);
     }

@@ -46,7 +46,7 @@ public final class TrialInspirals {
      * @param descentErrors the independent errors δ
      * @param power in the waveform, up to a constant
      */
-    private record Local(
+    private record PathPoint(
             double frequency,
             double descent,
             List<Double> descentErrors,
@@ -55,8 +55,8 @@ public final class TrialInspirals {
             double errorPower) {}
 
     /** The part of a step that an inspiral covers, with the rise of Ω from its middle to the end of the inspiral. */
-    private record Stretch(Local inner, Local outer, double slowTime, double rise) {
-        double integral(ToDoubleFunction<Local> quantity) {
+    private record Stretch(PathPoint inner, PathPoint outer, double slowTime, double rise) {
+        double integral(ToDoubleFunction<PathPoint> quantity) {
             return slowTime * (quantity.applyAsDouble(inner) + quantity.applyAsDouble(outer)) / 2;
         }
     }
@@ -100,14 +100,16 @@ public final class TrialInspirals {
         double redshift = 0;
         double mismatch = 0;
         for (List<Geodesic> path : paths) {
-            List<Local> locals = path.stream().map(orbit -> local(fit, orbit)).toList();
+            List<PathPoint> locals =
+                    path.stream().map(orbit -> local(fit, orbit)).toList();
             for (int end = 0; end < STEPS; end++) {
                 List<Stretch> longest = stretches(path, locals, end, goal.slowTime());
                 phase = Math.max(phase, dephasing(longest, 1));
-                redshift = Math.max(redshift, AccuracyGoal.REDSHIFT_SLOPE * integral(longest, Local::redshiftError));
+                redshift =
+                        Math.max(redshift, AccuracyGoal.REDSHIFT_SLOPE * integral(longest, PathPoint::redshiftError));
                 List<Stretch> shortest = stretches(path, locals, end, SHORTEST_WAVEFORM * goal.slowTime());
                 mismatch = Math.max(
-                        mismatch, integral(shortest, Local::errorPower) / integral(shortest, Local::power) / 2);
+                        mismatch, integral(shortest, PathPoint::errorPower) / integral(shortest, PathPoint::power) / 2);
             }
         }
         return new EstimatedAccuracy(
@@ -118,7 +120,8 @@ public final class TrialInspirals {
     double dephasingOfPoints(GridFit fit) {
         double phase = 0;
         for (List<Geodesic> path : paths) {
-            List<Local> locals = path.stream().map(orbit -> local(fit, orbit)).toList();
+            List<PathPoint> locals =
+                    path.stream().map(orbit -> local(fit, orbit)).toList();
             for (int end = 0; end < STEPS; end++) {
                 phase = Math.max(phase, dephasing(stretches(path, locals, end, goal.slowTime()), SeriesFit.ERRORS));
             }
@@ -126,7 +129,7 @@ public final class TrialInspirals {
         return phase;
     }
 
-    private static Local local(GridFit fit, Geodesic orbit) {
+    private static PathPoint local(GridFit fit, Geodesic orbit) {
         double[] numbers = OrbitNumber.of(orbit);
         QuantityFit loss = Objects.requireNonNull(fit.get(FittedQuantity.LOSS));
         QuantityFit radial = fit.get(FittedQuantity.RADIAL_RATE);
@@ -144,7 +147,7 @@ public final class TrialInspirals {
         }
         Triple frequencies = orbit.frequencies();
         double power = Math.pow(orbit.orbit().p(), -2);
-        return new Local(
+        return new PathPoint(
                 Math.max(frequencies.theta(), Math.abs(frequencies.phi())),
                 loss.value(numbers) * overLoss,
                 errors,
@@ -158,12 +161,12 @@ public final class TrialInspirals {
     }
 
     /** The inspiral that ends at a step of a path and lasts for a slow time, or begins at the outer edge. */
-    private static List<Stretch> stretches(List<Geodesic> path, List<Local> locals, int end, double duration) {
+    private static List<Stretch> stretches(List<Geodesic> path, List<PathPoint> locals, int end, double duration) {
         List<Stretch> stretches = new ArrayList<>();
         double left = duration;
         for (int step = end; step < STEPS && left > 0; step++) {
-            Local inner = locals.get(step);
-            Local outer = locals.get(step + 1);
+            PathPoint inner = locals.get(step);
+            PathPoint outer = locals.get(step + 1);
             double whole = Math.abs(actionSum(path.get(step + 1)) - actionSum(path.get(step)))
                     / Math.sqrt(inner.descent * outer.descent);
             double time = Math.min(left, whole);
@@ -180,7 +183,7 @@ public final class TrialInspirals {
                 + Math.abs(orbit.actions().phi());
     }
 
-    private static double integral(List<Stretch> inspiral, ToDoubleFunction<Local> quantity) {
+    private static double integral(List<Stretch> inspiral, ToDoubleFunction<PathPoint> quantity) {
         return inspiral.stream()
                 .mapToDouble(stretch -> stretch.integral(quantity))
                 .sum();

@@ -46,7 +46,7 @@ public record GridDirectory(Storage storage) {
     /** An existing grid or pack; anything else is refused. */
     public static GridDirectory open(String address) throws IOException {
         GridDirectory directory =
-                new GridDirectory(PackStorage.isAt(address) ? new PackStorage(address) : Storage.at(address, Map.of()));
+                new GridDirectory(PackStorage.isAt(address) ? new PackStorage(address) : Storage.at(address));
         if (!directory.isGrid()) {
             throw new BadInputException(address
                     + (directory.storage.exists("") ? " is not a kerrgrid directory or pack" : " does not exist")
@@ -76,6 +76,11 @@ public record GridDirectory(Storage storage) {
         return storage.isDirectory("")
                 && (Document.read(storage, MARKER).isPresent()
                         || (storage.isDirectory(SNAPSHOTS) && latest().isPresent()));
+    }
+
+    /** Whether this is a grid, even a damaged one, and keeps an entry of this name for itself. */
+    public boolean owns(String entry) throws IOException {
+        return Set.of(MARKER, SNAPSHOTS, WORK, LOCKS).contains(entry) && (storage.exists(MARKER) || isGrid());
     }
 
     /** Refuses a directory that is neither a grid nor free to become one. */

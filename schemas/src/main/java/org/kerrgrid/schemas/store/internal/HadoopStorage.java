@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -30,15 +29,14 @@ final class HadoopStorage implements Storage {
     private static final String SPARK_PREFIX = "spark.hadoop.";
 
     private final Path root;
-    private final HashMap<String, String> options;
+    private final HashMap<String, String> options = new HashMap<>();
     private transient @Nullable Configuration configuration;
 
-    HadoopStorage(String address, Map<String, String> options) {
+    HadoopStorage(String address) {
         root = new Path(address);
-        this.options = new HashMap<>(options);
         for (String key : System.getProperties().stringPropertyNames()) {
             if (key.startsWith(SPARK_PREFIX)) {
-                this.options.put(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
+                options.put(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
             }
         }
         configuration();

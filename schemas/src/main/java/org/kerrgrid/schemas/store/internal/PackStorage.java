@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -31,8 +30,7 @@ final class PackStorage implements Storage {
 
     /** Whether there is a file at an address that starts as a pack does. */
     static boolean isAt(String address) throws IOException {
-        if (!(Storage.at(address, Map.of()) instanceof LocalStorage local)
-                || !Files.isRegularFile(Path.of(local.address("")))) {
+        if (!(Storage.at(address) instanceof LocalStorage local) || !Files.isRegularFile(Path.of(local.address("")))) {
             return false;
         }
         try (InputStream in = Files.newInputStream(Path.of(local.address("")))) {
@@ -42,7 +40,7 @@ final class PackStorage implements Storage {
 
     /** Opens a file and checks every byte of its members. */
     PackStorage(String address) {
-        file = Storage.at(address, Map.of()).address("");
+        file = Storage.at(address).address("");
         try (ZipFile zip = new ZipFile(file)) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {

@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.parquet.io.InputFile;
 import org.kerrgrid.BadInputException;
@@ -23,12 +22,8 @@ public interface Storage extends Serializable {
     /** A member of a directory, with the time of its last change in milliseconds by the store's clock. */
     record Entry(String name, long bytes, long modified) {}
 
-    /**
-     * The storage at a local path or an address such as {@code hdfs://host/grid}.
-     *
-     * @param hadoopOptions added to Hadoop's configuration
-     */
-    static Storage at(String address, Map<String, String> hadoopOptions) {
+    /** The storage at a local path or an address such as {@code hdfs://host/grid}. */
+    static Storage at(String address) {
         try {
             if (!SCHEME.matcher(address).matches()) {
                 return new LocalStorage(Path.of(address));
@@ -36,7 +31,7 @@ public interface Storage extends Serializable {
             if (address.startsWith("file:")) {
                 return new LocalStorage(Path.of(URI.create(address.replace(" ", "%20"))));
             }
-            return new HadoopStorage(address, hadoopOptions);
+            return new HadoopStorage(address);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(address + " is not the address of a directory: " + e.getMessage(), e);
         } catch (NoClassDefFoundError e) {

@@ -173,10 +173,6 @@ public final class Real {
         return combined(1, a, b);
     }
 
-    public Real minusProduct(Real a, Real b) {
-        return combined(-1, a, b);
-    }
-
     public Real times(Real o) {
         return space.zero().combined(1, this, o);
     }

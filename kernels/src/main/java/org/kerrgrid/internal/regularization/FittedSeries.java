@@ -30,12 +30,12 @@ public interface FittedSeries extends MultipoleSeries {
 
     /**
      * A sum whose error falls by fewer e-folds than this with each l gives up once it has done the first amount of
-     * {@link Family#work()} and would need more than the second. They are about two minutes and a quarter of an hour.
+     * {@link Family#work()} and would need more than the second. They are about two minutes and half an hour.
      */
     double SLOW_DECAY = 0.35;
 
     double LEAST_WORK = 2e9;
-    double MOST_WORK = 2e10;
+    double MOST_WORK = 4e10;
 
     /** The work up to some l grows at least as this power of l. */
     double WORK_POWER = 4;

@@ -34,7 +34,7 @@ public final class Family {
     /** The work of a mode besides its radial nodes, in such nodes, and the factor on both for double-doubles. */
     private static final double MODE_WORK = 60;
 
-    private static final double WIDE_WORK = 4;
+    private static final double WIDE_WORK = 10;
 
     private static final int RADIAL_STEP = 4;
     private static final int POLAR_STEP = 4;

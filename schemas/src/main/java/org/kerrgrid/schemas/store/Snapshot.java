@@ -9,6 +9,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
@@ -25,6 +26,7 @@ import org.kerrgrid.schemas.table.Table;
 public final class Snapshot {
     private final Storage storage;
     private final ManifestFile manifest;
+    private @Nullable GridDefinition definition;
 
     Snapshot(Storage storage, ManifestFile manifest) {
         this.storage = storage;
@@ -35,9 +37,12 @@ public final class Snapshot {
         return manifest;
     }
 
-    /** The grid that was built, parsed anew at each call. */
-    public GridDefinition definition() {
-        return GridDefinition.parse(manifest.grid());
+    /** The grid that was built. */
+    public synchronized GridDefinition definition() {
+        if (definition == null) {
+            definition = GridDefinition.parse(manifest.grid());
+        }
+        return definition;
     }
 
     public List<Table> tables() {

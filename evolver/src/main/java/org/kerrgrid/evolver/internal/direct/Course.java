@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.internal.evolution.Ending;
 import org.kerrgrid.evolver.internal.evolution.Equations;
@@ -38,6 +39,10 @@ final class Course {
 
     private static final int INTERVALS = 128;
 
+    /** Two values of u that differ by more than this are not one by rounding. */
+    private static final double SAME_PLACE = 1e-11;
+
+    private final Binary binary;
     private final Solution solution;
     private final boolean whole;
     private final List<Waypoint> waypoints = new ArrayList<>();
@@ -53,6 +58,7 @@ final class Course {
 
     /** Follows the inspiral while the data reach. */
     Course(InspiralProblem problem, FirstOrderData data, Orbit start, PathInterval reach) {
+        binary = problem.binary();
         Equations equations = problem.equations(data, start);
         Ending asked = problem.ending();
         Double years = asked.years();
@@ -158,6 +164,37 @@ final class Course {
                 at.orbit(),
                 TubeCoordinates.of(at).u(),
                 waypoints.get((int) Math.round(fraction * INTERVALS)).looseness());
+    }
+
+    /**
+     * The orbit with this u on the inspiral, which is continued if that lies beyond one of its ends. Null if it cannot be
+     * continued so far.
+     */
+    @Nullable
+    Orbit through(double u) {
+        Waypoint nearest = at(u);
+        if (Math.abs(nearest.u() - u) < SAME_PLACE) {
+            return nearest.orbit();
+        }
+        Equations own = solution.equations();
+        // Time runs towards smaller u.
+        int direction = u < first().u() ? 1 : -1;
+        Equations equations = new Equations(own.terms(), own.data(), own.start(), direction);
+        Limit arrival = new Limit(
+                StopReason.STOP_P,
+                "",
+                state -> direction
+                        * (TubeCoordinates.of(equations.elements(state)).u() - u));
+        List<Limit> limits = new ArrayList<>(List.of(arrival));
+        new Ending(null, null, TubeBuilder.MIN_GAP / 4)
+                .limits(equations, binary).stream()
+                        .filter(limit ->
+                                limit.reason() == StopReason.SEPARATRIX || limit.reason() == StopReason.SINGULAR_GAUGE)
+                        .forEach(limits::add);
+        Solution continued = new Solution(equations, new Trajectory(equations, limits, List.of()));
+        return continued.trajectory().limit().equals(arrival)
+                ? continued.elementsAt(1).orbit()
+                : null;
     }
 
     /**

@@ -78,9 +78,6 @@ public final class TubeBuilder {
     /** The sections that are placed on the scout's path: those, and one more for each unit of u, up to this many. */
     private static final int MOST_FIRST_SECTIONS = 8;
 
-    /** Two values of u that differ by more than this are not one by rounding. */
-    private static final double SAME_PLACE = 1e-11;
-
     private static final int MAX_SECTIONS = 16;
     private static final int MAX_CORE = 40;
     private static final int MAX_TIGHTENINGS = 3;
@@ -202,9 +199,9 @@ public final class TubeBuilder {
     private Tube tube(TrialInspiral attempt) {
         List<Orbit> anchors = new ArrayList<>();
         for (SolvedOrbit orbit : hasEnoughCore() ? core : List.<SolvedOrbit>of()) {
-            double u = orbit.coordinates().u();
-            Waypoint there = attempt.course().at(u);
-            anchors.add(Math.abs(there.u() - u) < SAME_PLACE ? there.orbit() : orbit.orbit());
+            // One anchor beside the inspiral would bend the curve along its whole length.
+            Orbit onInspiral = attempt.course().through(orbit.coordinates().u());
+            anchors.add(onInspiral == null ? orbit.orbit() : onInspiral);
         }
         return new Tube(attempt.start(), products, sections, new TubeCore(core, anchors), solver.solved());
     }

@@ -24,9 +24,13 @@ public final class Names {
      * @param kind what is chosen, such as "product"
      */
     public static <T> T choose(String kind, String given, Collection<T> choices, Function<T, String> label) {
+        // A stored grid names thousands of products, all spelt exactly.
         return choices.stream()
-                .filter(choice -> canonical(label.apply(choice)).equals(canonical(given)))
+                .filter(choice -> label.apply(choice).equals(given))
                 .findFirst()
+                .or(() -> choices.stream()
+                        .filter(choice -> canonical(label.apply(choice)).equals(canonical(given)))
+                        .findFirst())
                 .orElseThrow(() -> new BadInputException(
                         unknown(kind, given, choices.stream().map(label).toList())));
     }

@@ -3,6 +3,7 @@ package org.kerrgrid.schemas.internal.pack;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.schemas.internal.regression.PointWeights;
 import org.kerrgrid.schemas.internal.selfchosen.AmplitudeSketch;
 import org.kerrgrid.schemas.internal.selfchosen.FittedQuantity;
@@ -22,6 +23,12 @@ final class ModeWeights {
 
     private final double[] factors;
     private final PointWeights weights;
+
+    /** Callers often ask for one mode after another at the same orbits. */
+    private volatile @Nullable Answer last;
+
+    @SuppressWarnings("ArrayRecordComponent") // The record is never compared.
+    private record Answer(double[][] orbits, double[][] weights) {}
 
     /** For a class, whose falloff is that of the fit of its sketches. */
     ModeWeights(QuantityFit fit, List<AmplitudeSketch> sketches) {
@@ -53,8 +60,18 @@ final class ModeWeights {
         return fit.quantity().factor(numbers) * size(OrbitNumber.P.in(numbers), OrbitNumber.E2.in(numbers));
     }
 
-    /** For each orbit, given by its {@link OrbitNumber}s, the weight of each point. */
+    /** For each orbit, given by its {@link OrbitNumber}s, the weight of each point. The caller must not change them. */
     double[][] at(List<double[]> orbits) {
+        double[][] asked = orbits.toArray(double[][]::new);
+        Answer known = last;
+        if (known == null || !Arrays.deepEquals(known.orbits, asked)) {
+            known = new Answer(asked, solve(orbits));
+            last = known;
+        }
+        return known.weights;
+    }
+
+    private double[][] solve(List<double[]> orbits) {
         double[][] ofSmooth =
                 weights.at(orbits.stream().map(fit.coordinates()::at).toList());
         double[][] all = new double[orbits.size()][points];

@@ -1,0 +1,51 @@
+package org.kerrgrid.evolver.internal.direct;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.kerrgrid.evolver.Binary;
+import org.kerrgrid.evolver.Gauge;
+import org.kerrgrid.evolver.Model;
+import org.kerrgrid.evolver.internal.direct.Course.Waypoint;
+import org.kerrgrid.evolver.internal.evolution.Ending;
+import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
+import org.kerrgrid.evolver.internal.evolution.ModelChoice;
+import org.kerrgrid.evolver.internal.fitted.FittedSnapshot;
+import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
+import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.store.StoredGrid;
+
+class CourseTest {
+    private static final Snapshot GRID =
+            StoredGrid.open(Path.of("src/test/resources/format-2.pack")).latest();
+
+    private static Course course(Orbit start, double stopP) {
+        return new Course(
+                new InspiralProblem(
+                        new Binary(1e6, 10),
+                        new ModelChoice(Model.ADIABATIC, Gauge.FIXED_CONSTANTS, true, null, List.of()),
+                        new Ending(null, stopP, 0.1)),
+                FittedSnapshot.data(GRID, OrbitDomain.of(GRID.definition())),
+                start,
+                PathInterval.EVERYWHERE);
+    }
+
+    @Test
+    void itIsContinuedThroughPlacesBeyondEitherEnd() {
+        Course whole = course(new Orbit(0.5, 11.8, 0.06, 0.1), 9.5);
+        Course middle = course(whole.waypoints().get(20).orbit(), 10.2);
+
+        for (Waypoint beyond : List.of(whole.first(), whole.last())) {
+            Orbit found = middle.through(beyond.u());
+
+            assertThat(middle.at(beyond.u()).orbit().p()).isNotCloseTo(found.p(), within(0.1));
+            assertThat(found.p()).isCloseTo(beyond.orbit().p(), within(1e-9));
+            assertThat(found.e()).isCloseTo(beyond.orbit().e(), within(1e-10));
+            assertThat(found.x()).isCloseTo(beyond.orbit().x(), within(1e-10));
+        }
+    }
+}

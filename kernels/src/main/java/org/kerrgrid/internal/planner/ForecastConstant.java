@@ -3,55 +3,55 @@ package org.kerrgrid.internal.planner;
 /** The constants of {@link Forecast}. {@code scripts/benchmark-kernels forecast} fits them to timed runs. */
 public enum ForecastConstant {
     /** The seconds to prepare a point. */
-    START_SECONDS(0.0067),
+    START_SECONDS(0.0017),
     /** The seconds of a family (l, m), besides its modes. */
-    FAMILY_SECONDS(3.6e-05),
+    FAMILY_SECONDS(5.9e-05),
     /** The seconds of a mode. */
-    MODE_SECONDS(1.2e-05),
+    MODE_SECONDS(1.3e-05),
     /** What each radial harmonic that its nodes resolve adds to those. */
-    HARMONIC_SECONDS(1.3e-07),
+    HARMONIC_SECONDS(1.5e-07),
     /** Those harmonics per unit l and per turn in φ of an eccentric orbit. */
-    WHIRL_HARMONICS(0.73),
+    WHIRL_HARMONICS(4.1),
     /** The factor on the time for derivatives by ω. */
-    SLOPE_FACTOR(1.5),
+    SLOPE_FACTOR(1.4),
     /** The factor for zones. */
-    ZONES_FACTOR(1.2),
+    ZONES_FACTOR(1.1),
     /** The factor for double-doubles. */
-    WIDE_FACTOR(3.9),
+    WIDE_FACTOR(4.7),
     /** What each further element of Ĝ adds to the time of a mode. */
-    FIELD_SHARE(0.26),
+    FIELD_SHARE(0.39),
     /** The flux falls with each l by (1 + DECAY_BASE (r_min − 1)/(1 + e)) to this power. */
-    DECAY_POWER(0.87),
+    DECAY_POWER(0.38),
     /** See {@link #DECAY_POWER}. */
-    DECAY_BASE(0.73),
+    DECAY_BASE(3.6),
     /** The share of the e-folds of the fluxes that is solved; the tail has the rest. */
-    SOLVED_EFOLDS(0.55),
+    SOLVED_EFOLDS(0.63),
     /** What the field on each orbit of the transformation adds to the time of a mode. */
-    ORBIT_SHARE(0.9),
+    ORBIT_SHARE(1.8),
     /** The e-folds of flux that are summed for each e-fold of the floor on amplitudes. */
-    AMPLITUDE_EFOLDS(1.1),
+    AMPLITUDE_EFOLDS(1.4),
     /** The multipoles of a fitted sum for each e-fold of its tolerance, far from the hole. */
-    FITTED_L(0.28),
+    FITTED_L(0.54),
     /** What is added to those, times r_min. */
-    FITTED_L_STRONG(5.5),
+    FITTED_L_STRONG(4.7),
     /** What is added to those, times r_min/e. */
-    FITTED_L_ECCENTRIC(1.5),
+    FITTED_L_ECCENTRIC(1.1),
     /** The values of k in a family of an inclined orbit. */
-    ROWS(4.6),
+    ROWS(4.0),
     /** What is added to those per unit l sin ι. */
-    ROWS_PER_L(1.3),
+    ROWS_PER_L(1.0),
     /** The values of n in a row of an eccentric orbit. */
-    ROW_MODES(2.5),
+    ROW_MODES(2.1),
     /** What is added to those for each e-fold of accuracy, over the root of the spread. */
-    ROW_MODES_PER_EFOLD(0.36),
+    ROW_MODES_PER_EFOLD(0.42),
     /** What the field at the particle adds to those, per unit l and unit spread. */
-    NEAR_SPREAD(0.4),
+    NEAR_SPREAD(0.17),
     /** The same per turn in φ. */
-    NEAR_WHIRL(1.1),
+    NEAR_WHIRL(1.7),
     /** The share of the solved amplitudes that pass their floor. */
-    LISTED_AMPLITUDES(0.65),
+    LISTED_AMPLITUDES(0.58),
     /** The share of the solved elements of Ĝ that pass theirs. */
-    LISTED_ELEMENTS(0.49);
+    LISTED_ELEMENTS(0.60);
 
     private final double value;
 

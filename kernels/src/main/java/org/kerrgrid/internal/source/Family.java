@@ -31,10 +31,11 @@ public final class Family {
     /** A batch has at most about this many lanes times radial nodes, which bounds its memory. */
     private static final int BATCH_AREA = 1 << 14;
 
-    /** The work of a mode besides its radial nodes, in such nodes, and the factor on both for double-doubles. */
+    /** In radial nodes, the fixed work of a mode and that of each centre of its mesh; and the factor for double-doubles. */
     private static final double MODE_WORK = 60;
 
-    private static final double WIDE_WORK = 10;
+    private static final double CENTRE_WORK = 5;
+    private static final double WIDE_WORK = 8;
 
     private static final int RADIAL_STEP = 4;
     private static final int POLAR_STEP = 4;
@@ -188,8 +189,9 @@ public final class Family {
             } else {
                 int nodes = radialNodes(lines, shape);
                 if (count <= 2 * Workspace.LANE_GROUP || count * nodes <= BATCH_AREA) {
-                    work += count * (MODE_WORK + nodes) * (precision.wide() ? WIDE_WORK : 1);
-                    action.accept(batch(lines, nodes, shape));
+                    ModeBatch batch = batch(lines, nodes, shape);
+                    work += count * workOfMode(batch);
+                    action.accept(batch);
                     return;
                 }
                 cut = Integer.highestOneBit(count - 1);
@@ -197,6 +199,13 @@ public final class Family {
         }
         split(lines.subList(0, cut), shape, action);
         split(lines.subList(cut, count), shape, action);
+    }
+
+    private double workOfMode(ModeBatch batch) {
+        return (MODE_WORK
+                        + batch.radialNodes()
+                        + CENTRE_WORK * batch.solutions().in().size())
+                * (precision.wide() ? WIDE_WORK : 1);
     }
 
     /** The nodes for the corners of the batch's range of ω and of k, which bound those of every mode in it. */

@@ -18,7 +18,7 @@ final class Pace {
     /** The runs that the JIT needs, and the time of the quickest on that machine. */
     private static final int RUNS = 10;
 
-    private static final double REFERENCE_SECONDS = 0.23;
+    private static final double REFERENCE_SECONDS = 0.19;
 
     /** Measured once, which takes a few seconds. It is 1 without the Vector API, which executors have. */
     static final double FACTOR = Kernel.vectorised() ? quickest() / REFERENCE_SECONDS : 1;

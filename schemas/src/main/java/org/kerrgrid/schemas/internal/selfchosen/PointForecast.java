@@ -9,15 +9,18 @@ import org.kerrgrid.schemas.grid.Lattice;
 
 /**
  * Forecasts how many points a grid will choose, from the number of coefficients that are expected to matter. The constants
- * were set on the quickstart grid and the first rounds of the production grid. It decides no result.
+ * were set on eight finished grids of 30 to 4,500 points. It decides no result.
  */
 final class PointForecast {
-    private static final int PROBES = 200;
-    private static final double POINTS_PER_RATE_TERM = 0.5;
-    private static final double POINTS_PER_AMPLITUDE_TERM = 1.4;
+    private static final int PROBES = 400;
+    private static final double POINTS_PER_RATE_TERM = 0.38;
+    private static final double POINTS_PER_AMPLITUDE_TERM = 1.05;
 
     /** The worst inspiral sees data that are rougher than usual, as if the ranges were this many times as wide. */
     private static final double HARDNESS = 1.8;
+
+    /** Eccentric orbits that whirl in a strong field double the points where the largest eΩ_θ²/Ω_r is this. */
+    private static final double DOUBLING_WHIRL = 0.11;
 
     private PointForecast() {}
 
@@ -48,7 +51,15 @@ final class PointForecast {
                         .widened(HARDNESS)
                         .usualFalloff(variable -> 0)
                         .termsAbove(Math.sqrt(grid.goal().mismatch()));
-        return (int) Math.max(Rounds.FEWEST_POINTS, Math.max(rates, settings.has(Product.AMPLITUDES) ? amplitudes : 0));
+        double whirl = probes.stream()
+                .limit(PROBES)
+                .mapToDouble(numbers -> Math.sqrt(OrbitNumber.E2.in(numbers))
+                        * OrbitNumber.OMEGA.in(numbers)
+                        / OrbitNumber.RATIO.in(numbers))
+                .max()
+                .orElseThrow();
+        double smooth = Math.max(rates, settings.has(Product.AMPLITUDES) ? amplitudes : 0);
+        return (int) Math.max(Rounds.FEWEST_POINTS, smooth * (1 + whirl / DOUBLING_WHIRL));
     }
 
     /** Of a variable for each of a, p, e and x, those whose element varies. Further variables need no further points. */

@@ -35,7 +35,10 @@ public final class Rounds {
 
     private static final double STRICTEST = 4;
 
-    private static final double SECONDS_PER_CUBED_POINT = 2e-8;
+    /** The time of the choices and fits is the first for each point, and the second for each point cubed. */
+    private static final double SECONDS_PER_POINT = 0.02;
+
+    private static final double SECONDS_PER_CUBED_POINT = 4e-9;
 
     private final SelfChosenGrid asked;
     private final Settings settings;
@@ -61,7 +64,7 @@ public final class Rounds {
 
     /** The time of all the fits and choices on the way to so many points, on one core. */
     public static double fittingSeconds(int points) {
-        return SECONDS_PER_CUBED_POINT * Math.pow(points, 3);
+        return SECONDS_PER_POINT * points + SECONDS_PER_CUBED_POINT * Math.pow(points, 3);
     }
 
     /** The points of an earlier grid, whatever its domain and goal, that are inside this one. */

@@ -17,6 +17,7 @@ import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
@@ -49,7 +50,7 @@ public final class Amplitudes {
             return new Amplitudes(fitted.get());
         }
         Lattice lattice = NodeRows.latticeOf(snapshot);
-        try (Stream<Row> rows = snapshot.rows(Table.AMPLITUDES, LatticeLoader.columns())) {
+        try (Stream<Row> rows = snapshot.rows(Table.AMPLITUDES, ModeKey.COLUMNS.toArray(String[]::new))) {
             return new Amplitudes(LatticeLoader.load(lattice, rows, spin, NodeRows.gapsOf(snapshot)));
         }
     }

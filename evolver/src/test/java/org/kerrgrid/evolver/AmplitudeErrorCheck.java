@@ -24,6 +24,7 @@ import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridWriter;
 import org.kerrgrid.schemas.store.internal.Solver;
@@ -147,7 +148,8 @@ public final class AmplitudeErrorCheck {
         if (!Files.exists(directory)) {
             GridWriter.write(directory, grid, Solver.KERNELS);
         }
-        try (Stream<Row> rows = StoredGrid.open(directory).latest().rows(Table.AMPLITUDES, LatticeLoader.columns())) {
+        try (Stream<Row> rows =
+                StoredGrid.open(directory).latest().rows(Table.AMPLITUDES, ModeKey.COLUMNS.toArray(String[]::new))) {
             Map<List<Double>, List<Row>> byElements = rows.collect(Collectors.groupingBy(
                     row -> Stream.of("a", "p", "e", "x").map(row::getDouble).toList()));
             Map<Orbit, List<Row>> byOrbit = new HashMap<>();

@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
@@ -20,10 +19,8 @@ import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
 import org.kerrgrid.evolver.internal.interpolation.Gaps;
 import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.modes.ModeIndex;
-import org.kerrgrid.point.ModeSink;
-import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.table.Row;
 
 /**
@@ -77,15 +74,8 @@ public final class LatticeLoader {
         quadrupole = new double[lattice.size()];
     }
 
-    /** The columns that {@link #load} reads. */
-    public static String[] columns() {
-        return new String[] {
-            "a", "p", "e", "x", "m", "k", "n", "omega", "z_inf_re", "z_inf_im", "first_degree", "couplings"
-        };
-    }
-
     /**
-     * The amplitudes at one spin or, if none is given, at all. It is quickest if the rows of an orbit come together.
+     * The amplitudes at one spin or, if none is given, at all, from rows with the {@link ModeKey#COLUMNS}. It is quickest if the rows of an orbit come together.
      *
      * @throws BadInputException if the spin is outside the lattice, a node has no rows, or the heap is too small
      */
@@ -95,12 +85,7 @@ public final class LatticeLoader {
 
     /** The same for a lattice with failed points, whose amplitudes are filled in from those of others. */
     public static AmplitudeSource load(Lattice lattice, Stream<Row> rows, OptionalDouble spin, Gaps gaps) {
-        Axis spins = lattice.a();
-        double a = spin.orElse(spins.min());
-        if (!(a >= spins.min() - RegionEdge.TOLERANCE && a <= spins.max() + RegionEdge.TOLERANCE)) {
-            throw new BadInputException(
-                    "a = " + a + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
-        }
+        spin.ifPresent(a -> RegionEdge.requireSpin(lattice.a(), a));
         LatticeLoader loader = new LatticeLoader(lattice, spin, gaps);
         rows.forEachOrdered(loader::add);
         int missing = loader.seen.nextClearBit(0);
@@ -123,24 +108,11 @@ public final class LatticeLoader {
             shares = sharesBySource.getOrDefault(node, List.of());
             orbit = at.orbit();
         }
-        ModeSink.Amplitude amplitude = amplitude(row);
-        double strain = amplitude.zInf().norm() / (amplitude.omega() * amplitude.omega());
-        if (strain > 0) {
-            weakest[node] = Math.min(weakest[node], strain * strain);
+        double power = ModeKey.project(
+                row, SphericalProjection.NEGLIGIBLE, (key, re, im) -> add(SphericalMode.of(key), re, im));
+        if (power > 0) {
+            weakest[node] = Math.min(weakest[node], power);
         }
-        SphericalProjection.project(orbit, amplitude, this::add);
-    }
-
-    /** The projection needs neither the spheroidal degree nor the amplitude at the horizon, so they are not read. */
-    private static ModeSink.Amplitude amplitude(Row row) {
-        int firstDegree = row.getInt("first_degree");
-        return new ModeSink.Amplitude(
-                new ModeIndex(firstDegree, row.getInt("m"), row.getInt("k"), row.getInt("n")),
-                row.getDouble("omega"),
-                new Complex(row.getDouble("z_inf_re"), row.getDouble("z_inf_im")),
-                Complex.ZERO,
-                firstDegree,
-                Arrays.stream(row.getDoubles("couplings")).boxed().toList());
     }
 
     private void add(SphericalMode mode, double re, double im) {

@@ -2,6 +2,7 @@ package org.kerrgrid.evolver.internal.amplitudes;
 
 import java.util.Comparator;
 import org.kerrgrid.modes.ModeIndex;
+import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 
 /**
  * A harmonic on one spherical harmonic ₋₂Y_jm. It stands for its mirror as well.
@@ -28,5 +29,14 @@ public record SphericalMode(int degree, WaveHarmonic harmonic) {
     /** The amplitude of the mirror is this sign, (−1)^(j+k), times the conjugate. */
     public int mirrorSign() {
         return (degree % 2 != 0) == harmonic.hasOddK() ? 1 : -1;
+    }
+
+    public static SphericalMode of(ModeKey key) {
+        return new SphericalMode(key.degree(), new WaveHarmonic(key.m(), key.polar(), key.n()));
+    }
+
+    /** Its label in stored files. */
+    public ModeKey key() {
+        return new ModeKey(harmonic.m(), harmonic.polar(), harmonic.n(), degree);
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Settings;
 
@@ -12,9 +11,6 @@ import org.kerrgrid.point.Settings;
 final class OrbitAmplitudes {
     /** Projected amplitudes below this times floor/p are dropped; the quadrupole is about 10/p. */
     private static final double NEGLIGIBLE = 0.3;
-
-    private static final int BITS = 16;
-    private static final int MIDDLE = 1 << (BITS - 1);
 
     private final double floor;
     private final long[] keys;
@@ -24,7 +20,7 @@ final class OrbitAmplitudes {
      * Keeps the arrays.
      *
      * @param floor the {@link Settings#amplitudeFloor()} at which the orbit was solved
-     * @param keys rising {@link #key keys} of the modes
+     * @param keys the rising packed {@link SphericalMode#key keys} of the modes
      * @param values the real and imaginary part of each in turn
      */
     OrbitAmplitudes(double floor, long[] keys, float[] values) {
@@ -44,25 +40,9 @@ final class OrbitAmplitudes {
             values[2 * i + 1] = (float) kept.get(i).getValue().getImaginary();
         }
         return new OrbitAmplitudes(
-                floor, kept.stream().mapToLong(entry -> key(entry.getKey())).toArray(), values);
-    }
-
-    /** The labels m, polar, n and j in 16 bits each, so that keys are in the order of the modes. */
-    static long key(SphericalMode mode) {
-        WaveHarmonic harmonic = mode.harmonic();
-        return (long) harmonic.m() << (3 * BITS)
-                | (long) (harmonic.polar() + MIDDLE) << (2 * BITS)
-                | (long) (harmonic.n() + MIDDLE) << BITS
-                | mode.degree();
-    }
-
-    static SphericalMode mode(long key) {
-        return new SphericalMode(
-                field(key, 0), new WaveHarmonic(field(key, 3), field(key, 2) - MIDDLE, field(key, 1) - MIDDLE));
-    }
-
-    private static int field(long key, int position) {
-        return (int) (key >>> (position * BITS)) & (2 * MIDDLE - 1);
+                floor,
+                kept.stream().mapToLong(entry -> entry.getKey().key().packed()).toArray(),
+                values);
     }
 
     double floor() {

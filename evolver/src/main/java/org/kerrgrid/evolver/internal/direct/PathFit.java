@@ -6,7 +6,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
+import org.kerrgrid.schemas.internal.regression.Chebyshev;
 
 /**
  * The polynomials along a tube through values at some nodes or, if the degree is too low for that, nearest to them. Such a
@@ -60,7 +60,7 @@ final class PathFit {
         middle = (low + high) / 2;
         radius = Math.max(LEAST_RADIUS, (high - low) / 2);
         double[][] design = new double[nodes.length][];
-        Arrays.setAll(design, j -> ChebyshevBasis.polynomials((nodes[j] - middle) / radius, terms));
+        Arrays.setAll(design, j -> Chebyshev.polynomials((nodes[j] - middle) / radius, terms));
         cardinals =
                 nodes.length == 0 ? design : pseudoInverse(design).transpose().getData();
     }
@@ -88,8 +88,8 @@ final class PathFit {
     Cardinals at(Dual along) {
         Dual u = variable(along);
         double t = (u.value() - middle) / radius;
-        double[] polynomials = ChebyshevBasis.polynomials(t, cardinals.length == 0 ? 0 : cardinals[0].length);
-        double[] derivatives = ChebyshevBasis.slopes(t, polynomials);
+        double[] polynomials = Chebyshev.polynomials(t, cardinals.length == 0 ? 0 : cardinals[0].length);
+        double[] derivatives = Chebyshev.slopes(t, polynomials);
         double[] values = new double[cardinals.length];
         double[] slopes = new double[cardinals.length];
         for (int j = 0; j < values.length; j++) {

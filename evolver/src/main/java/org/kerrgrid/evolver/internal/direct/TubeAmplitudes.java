@@ -16,6 +16,7 @@ import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.evolver.internal.geodesic.Dual;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 
 /**
  * The amplitudes along a tube: their leading factors times the polynomial in u through the core orbits. Across the tube
@@ -45,7 +46,10 @@ final class TubeAmplitudes implements AmplitudeSource {
                 .sorted()
                 .distinct()
                 .toArray();
-        modes = Arrays.stream(keys).mapToObj(OrbitAmplitudes::mode).toList();
+        modes = Arrays.stream(keys)
+                .mapToObj(ModeKey::unpack)
+                .map(SphericalMode::of)
+                .toList();
         values = new float[core.size()][2 * keys.length];
         for (int j = 0; j < values.length; j++) {
             OrbitAmplitudes given = of(core.get(j));

@@ -1,7 +1,9 @@
 package org.kerrgrid.evolver.internal.firstorder;
 
 import java.util.function.ToDoubleFunction;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.schemas.grid.Axis;
 
 /**
  * A face of a region.
@@ -15,5 +17,13 @@ public record RegionEdge(String description, ToDoubleFunction<Elements> margin) 
 
     public boolean excludes(Elements orbit) {
         return margin.applyAsDouble(orbit) < -TOLERANCE;
+    }
+
+    /** Refuses a spin outside a grid's range. */
+    public static void requireSpin(Axis spins, double a) {
+        if (!(a >= spins.min() - TOLERANCE && a <= spins.max() + TOLERANCE)) {
+            throw new BadInputException(
+                    "a = " + a + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
+        }
     }
 }

@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.evolver.internal.firstorder.Region;
 import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
 import org.kerrgrid.evolver.internal.geodesic.Elements;
@@ -37,9 +36,7 @@ public final class FittedAmplitudes implements AmplitudeSource {
         this.fit = fit;
         this.series = series;
         this.spin = spin;
-        modes = series.modes().stream()
-                .map(key -> new SphericalMode(key.degree(), new WaveHarmonic(key.m(), key.polar(), key.n())))
-                .toList();
+        modes = series.modes().stream().map(SphericalMode::of).toList();
         quadrupole = IntStream.range(0, modes.size())
                 .filter(i -> modes.get(i).degree() == 2)
                 .toArray();

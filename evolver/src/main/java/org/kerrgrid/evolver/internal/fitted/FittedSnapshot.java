@@ -41,17 +41,16 @@ public final class FittedSnapshot {
         GridDefinition grid = snapshot.definition();
         OrbitDomain domain = OrbitDomain.of(grid);
         Axis spins = domain.box().a();
-        double a = spin.orElse(spins.min());
-        if (!(a >= spins.min() - RegionEdge.TOLERANCE && a <= spins.max() + RegionEdge.TOLERANCE)) {
-            throw new BadInputException(
-                    "a = " + a + " is outside the grid; give a spin from " + spins.min() + " to " + spins.max());
-        }
+        spin.ifPresent(a -> RegionEdge.requireSpin(spins, a));
         AmplitudeSeries.requireMemory(fit);
         AmplitudeSeries series = snapshot.attachment(Attachments.MODES)
                 .map(bytes -> AmplitudeSeries.read(fit, bytes))
                 .orElseGet(() -> gatherModes(snapshot, fit, grid));
         return Optional.of(new FittedAmplitudes(
-                TaperedRegion.of(domain), fit, series, spins.isFixed() ? OptionalDouble.of(a) : spin));
+                TaperedRegion.of(domain),
+                fit,
+                series,
+                spins.isFixed() ? OptionalDouble.of(spin.orElse(spins.min())) : spin));
     }
 
     private static AmplitudeSeries gatherModes(Snapshot snapshot, GridFit fit, GridDefinition grid) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.kerrgrid.evolver.internal.geodesic.Dual;
 import org.kerrgrid.schemas.grid.Axis;
+import org.kerrgrid.schemas.internal.regression.Chebyshev;
 
 /**
  * Chebyshev interpolation along one axis. An end node can be left out, at the price of one degree: a quantity that has
@@ -59,24 +60,6 @@ public final class ChebyshevBasis {
         return result;
     }
 
-    /** T_k(t) for k below a count. */
-    public static double[] polynomials(double t, int count) {
-        double[] values = new double[count];
-        for (int k = 0; k < count; k++) {
-            values[k] = k == 0 ? 1 : k == 1 ? t : 2 * t * values[k - 1] - values[k - 2];
-        }
-        return values;
-    }
-
-    /** T′_k(t), from the {@link #polynomials} at t. */
-    public static double[] slopes(double t, double[] polynomials) {
-        double[] slopes = new double[polynomials.length];
-        for (int k = 1; k < slopes.length; k++) {
-            slopes[k] = k == 1 ? 1 : 2 * (polynomials[k - 1] + t * slopes[k - 1]) - slopes[k - 2];
-        }
-        return slopes;
-    }
-
     public boolean isFixed() {
         return axis.isFixed();
     }
@@ -96,14 +79,16 @@ public final class ChebyshevBasis {
 
     /** The weight of each node in the interpolant at a coordinate from −1 to 1. */
     public double[] weights(double t) {
-        return combine(polynomials(t, transform.length));
+        return combine(Chebyshev.polynomials(t, transform.length));
     }
 
     /** The matrix that turns values at the nodes into slopes at the nodes. */
     double[][] differentiation() {
         double[][] rows = new double[axis.nodes()][];
         Arrays.setAll(
-                rows, i -> combine(slopes(axis.coordinate(i), polynomials(axis.coordinate(i), transform.length))));
+                rows,
+                i -> combine(Chebyshev.slopes(
+                        axis.coordinate(i), Chebyshev.polynomials(axis.coordinate(i), transform.length))));
         return rows;
     }
 

@@ -3,6 +3,7 @@ package org.kerrgrid.evolver.internal.interpolation;
 import java.util.Arrays;
 import java.util.List;
 import org.kerrgrid.evolver.internal.geodesic.Dual;
+import org.kerrgrid.schemas.internal.regression.Chebyshev;
 
 /** A Chebyshev series in four coordinates. */
 final class ChebyshevSeries {
@@ -29,11 +30,11 @@ final class ChebyshevSeries {
 
     /** The same function at one coordinate in a, or to first order around it; it is much quicker to evaluate. */
     ChebyshevSeries nearSpin(double t, boolean firstOrder) {
-        double[] values = ChebyshevBasis.polynomials(t, coefficients.extent(0));
+        double[] values = Chebyshev.polynomials(t, coefficients.extent(0));
         if (!firstOrder) {
             return new ChebyshevSeries(coefficients.apply(0, values));
         }
-        double[] slopes = ChebyshevBasis.slopes(t, values);
+        double[] slopes = Chebyshev.slopes(t, values);
         Arrays.setAll(values, k -> values[k] - t * slopes[k]);
         return new ChebyshevSeries(coefficients.apply(0, values, slopes));
     }
@@ -63,13 +64,13 @@ final class ChebyshevSeries {
     }
 
     Dual at(Location at) {
-        double[] inA = ChebyshevBasis.polynomials(at.alongA().value(), coefficients.extent(0));
-        double[] inP = ChebyshevBasis.polynomials(at.alongP().value(), coefficients.extent(1));
-        double[] inE = ChebyshevBasis.polynomials(at.alongE().value(), coefficients.extent(2));
-        double[] inX = ChebyshevBasis.polynomials(at.alongX().value(), coefficients.extent(3));
-        double[] slopesP = ChebyshevBasis.slopes(at.alongP().value(), inP);
-        double[] slopesE = ChebyshevBasis.slopes(at.alongE().value(), inE);
-        double[] slopesX = ChebyshevBasis.slopes(at.alongX().value(), inX);
+        double[] inA = Chebyshev.polynomials(at.alongA().value(), coefficients.extent(0));
+        double[] inP = Chebyshev.polynomials(at.alongP().value(), coefficients.extent(1));
+        double[] inE = Chebyshev.polynomials(at.alongE().value(), coefficients.extent(2));
+        double[] inX = Chebyshev.polynomials(at.alongX().value(), coefficients.extent(3));
+        double[] slopesP = Chebyshev.slopes(at.alongP().value(), inP);
+        double[] slopesE = Chebyshev.slopes(at.alongE().value(), inE);
+        double[] slopesX = Chebyshev.slopes(at.alongX().value(), inX);
         double[] plane = new double[inE.length * inX.length];
         double[] planeByP = new double[plane.length];
         for (int i = 0; i < inA.length; i++) {

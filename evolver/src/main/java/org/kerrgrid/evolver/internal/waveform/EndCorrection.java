@@ -8,6 +8,7 @@ import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
+import org.kerrgrid.schemas.internal.regression.Chebyshev;
 
 /**
  * What the trapezoidal rule misses in the Fourier integral of a signal that starts abruptly at t = 0.
@@ -75,8 +76,8 @@ final class EndCorrection {
     Complex at(double hertz) {
         double x = 2 * hertz * step;
         return SignalTransform.isInBand(hertz, step)
-                ? combine(ChebyshevBasis.polynomials(x, inBand.length), inBand)
-                : combine(ChebyshevBasis.polynomials(1 / x, beyondBand.length), beyondBand)
+                ? combine(Chebyshev.polynomials(x, inBand.length), inBand)
+                : combine(Chebyshev.polynomials(1 / x, beyondBand.length), beyondBand)
                         .multiply(1 / x);
     }
 

@@ -84,7 +84,7 @@ final class ChebyshevTerms {
         int n = extents.length;
         double[][] polynomials = polynomials(t);
         double[][] slopes = new double[n][];
-        Arrays.setAll(slopes, d -> slopes(t[d], polynomials[d]));
+        Arrays.setAll(slopes, d -> Chebyshev.slopes(t[d], polynomials[d]));
         // Row d holds the unfinished sum over the degrees from the d-th on, laid out as the result.
         double[][] partial = new double[n][n + 1];
         double[] inner = polynomials[n - 1];
@@ -123,28 +123,8 @@ final class ChebyshevTerms {
 
     private double[][] polynomials(double[] t) {
         double[][] all = new double[extents.length][];
-        Arrays.setAll(all, d -> polynomials(t[d], extents[d]));
+        Arrays.setAll(all, d -> Chebyshev.polynomials(t[d], extents[d]));
         return all;
-    }
-
-    /** The first so many T_k(t). */
-    static double[] polynomials(double t, int count) {
-        double[] values = new double[count];
-        for (int k = 0; k < count; k++) {
-            values[k] = k < 2 ? (k == 0 ? 1 : t) : 2 * t * values[k - 1] - values[k - 2];
-        }
-        return values;
-    }
-
-    /** T′_k = k U_{k−1}, with U_k = t U_{k−1} + T_k. */
-    private static double[] slopes(double t, double[] polynomials) {
-        double[] slopes = new double[polynomials.length];
-        double secondKind = 0;
-        for (int k = 0; k < slopes.length; k++) {
-            slopes[k] = k * secondKind;
-            secondKind = t * secondKind + polynomials[k];
-        }
-        return slopes;
     }
 
     void write(DataOutputStream out) throws IOException {

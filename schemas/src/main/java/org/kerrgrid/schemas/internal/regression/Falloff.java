@@ -98,7 +98,7 @@ public final class Falloff {
         double[][] factors = new double[rates.length][];
         for (int d = 0; d < rates.length; d++) {
             int degrees = 1 + (int) Math.min(largestDegrees[d], NEGLIGIBLE_FALL / rates[d]);
-            factors[d] = ChebyshevTerms.polynomials(t[d], degrees);
+            factors[d] = Chebyshev.polynomials(t[d], degrees);
             double size = Math.exp(height / rates.length + envelope[d] * t[d]);
             double fall = Math.exp(-rates[d]);
             for (int n = 0; n < degrees; n++, size *= fall) {

@@ -28,20 +28,25 @@ public record ModeKey(int m, int polar, int n, int degree) {
 
     /** Passes on the terms that a row of {@code amplitudes} adds, and returns its |Z_inf/ω²|², or 0 if it adds none. */
     public static double project(Row row, Receiver receiver) {
+        return project(row, NEGLIGIBLE, receiver);
+    }
+
+    /** The same with another bound than {@link #NEGLIGIBLE}. */
+    public static double project(Row row, double negligible, Receiver receiver) {
         int sense = row.getDouble("x") < 0 ? -1 : 1;
         int m = row.getInt("m");
         int polar = row.getInt("k") + sense * m;
         int n = row.getInt("n");
         double omega = row.getDouble("omega");
         // The table has both modes of a mirror pair if m = 0.
-        if (omega == 0 || (m == 0 && (polar != 0 ? polar : n) < 0)) {
+        if (omega == 0 || m < 0 || (m == 0 && (polar != 0 ? polar : n) < 0)) {
             return 0;
         }
         double factor = (sense < 0 && m % 2 != 0 ? -1 : 1) / (omega * omega);
         double real = factor * row.getDouble("z_inf_re");
         double imaginary = factor * row.getDouble("z_inf_im");
         double power = real * real + imaginary * imaginary;
-        double weakest = NEGLIGIBLE / (Math.sqrt(power) * row.getDouble("p"));
+        double weakest = negligible / (Math.sqrt(power) * row.getDouble("p"));
         int degree = row.getInt("first_degree");
         for (double coupling : row.getDoubles("couplings")) {
             if (Math.abs(coupling) > weakest) {

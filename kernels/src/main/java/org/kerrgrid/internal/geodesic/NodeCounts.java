@@ -33,6 +33,9 @@ public final class NodeCounts {
     private static final double SLACK_PER_L = 0.3;
     private static final double MOST_SLACK = 7;
 
+    /** From this l on, the widths by which a polar integrand is spread add up in full. */
+    private static final double WIDTHS_ADD_FROM_L = 24;
+
     private final OrbitTorus torus;
     private final IntegrandBound[][] samples;
     private final double strip;
@@ -126,7 +129,8 @@ public final class NodeCounts {
 
     /**
      * The nodes on half a polar period. On a great circle, a harmonic of degree j holds Fourier modes up to j; 1/ζ̄ and
-     * the wobble of the phase spread them a little. The two are small corrections, so their widths do not add up.
+     * the wobble of the phase spread them a little. At low l the wider of the two decides. The wobble grows with l, and
+     * then their widths add up.
      *
      * @param turns the largest |k ± m|, with the sign of the orbit's sense
      * @param degree the largest j in the spheroidal harmonic
@@ -135,7 +139,9 @@ public final class NodeCounts {
         Constants c = torus.constants();
         double decay =
                 FastMath.asinh(c.rMin().hi() / (c.a() * Math.sqrt(c.zMax2().hi())));
-        return (turns + l + 3 + Math.max(degree - l, 0.5 * efolds / decay)) / 2;
+        double ofPole = 0.5 * efolds / decay;
+        double added = Math.min(1, l / WIDTHS_ADD_FROM_L) * (1 + Math.min(degree - l, ofPole));
+        return (turns + l + 3 + Math.max(degree - l, ofPole) + added) / 2;
     }
 
     /** The count rounded up to one of a few values per octave, so that batches share their tables. */

@@ -102,4 +102,23 @@ class FamilySumTest {
         assertThat(totals.get(1).sums().get(1).get(0))
                 .isCloseTo(totals.get(0).sums().get(1).get(0), within(1e3 * budget));
     }
+
+    /** Only one family in four is solved twice, so one whose polar nodes fall short would spoil a sum unseen. */
+    @Test
+    void everyFamilyOfAHighMultipoleMeetsItsShareOfTheBudget() {
+        ParticleSource source = new ParticleSource(new Orbit(0.9, 4.732855947091837, 0, 0.5));
+        double budget = 1e-18;
+        for (int m = 7; m <= 13; m++) {
+            Goal goal = Goal.sum(36, new RedshiftMeasure(), budget, Request.of(Request.Quantity.GREEN), 1e-16);
+            Sums plain = new FamilySum(source, goal, m).solve().total().sums().get(0);
+            Sums fine = new FamilySum(source, goal.withEpsilon(1e-25), m)
+                    .solve()
+                    .total()
+                    .sums()
+                    .get(0);
+
+            assertThat(Math.abs(plain.values().get(0).sub(fine.values().get(0)).hi()))
+                    .isLessThan(0.1 * budget);
+        }
+    }
 }

@@ -8,10 +8,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 
 /** Blocking calls from the driver, several at a time: an object store takes tens of milliseconds for each. */
 public final class StorageCalls {
     private static final int THREADS = 8;
+    private static final int LONGEST_CALL_SECONDS = 60;
 
     public interface Call<T> {
         void run(T item) throws IOException;
@@ -30,7 +32,17 @@ public final class StorageCalls {
                 await(call);
             }
         } finally {
-            pool.shutdownNow();
+            stop(pool);
+        }
+    }
+
+    /** Waits for the calls in flight, which after a failure would otherwise write where the caller is cleaning up. */
+    private static void stop(ExecutorService pool) {
+        pool.shutdownNow();
+        try {
+            var unused = pool.awaitTermination(LONGEST_CALL_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

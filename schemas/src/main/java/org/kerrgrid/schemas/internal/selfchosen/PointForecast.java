@@ -22,6 +22,9 @@ final class PointForecast {
     /** Eccentric orbits that whirl in a strong field double the points where the largest eΩ_θ²/Ω_r is this. */
     private static final double DOUBLING_WHIRL = 0.11;
 
+    /** The factor for a grid of one or two ranges, in which a larger share of the points lies on the faces. */
+    private static final double FEW_RANGES = 1.6;
+
     private PointForecast() {}
 
     static int points(SelfChosenGrid grid, Settings settings) {
@@ -59,7 +62,8 @@ final class PointForecast {
                 .max()
                 .orElseThrow();
         double smooth = Math.max(rates, settings.has(Product.AMPLITUDES) ? amplitudes : 0);
-        return (int) Math.max(Rounds.FEWEST_POINTS, smooth * (1 + whirl / DOUBLING_WHIRL));
+        return (int) Math.max(
+                Rounds.FEWEST_POINTS, smooth * (1 + whirl / DOUBLING_WHIRL) * (ofRates.size() < 3 ? FEW_RANGES : 1));
     }
 
     /** Of a variable for each of a, p, e and x, those whose element varies. Further variables need no further points. */

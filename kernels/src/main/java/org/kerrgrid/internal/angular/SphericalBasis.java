@@ -2,11 +2,15 @@ package org.kerrgrid.internal.angular;
 
 import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Memo;
 
 /** What the spherical harmonics of one m, up to some degree, have that does not depend on the orbit. */
 public final class SphericalBasis {
+    /** The functions S, S₁, S₀ and S₋₁ that the package defines. */
+    public static final int RUNGS = 4;
+
     /** Degrees come in steps of this, so that neighbouring l share a basis. */
     private static final int DEGREE_STEP = 32;
 
@@ -15,31 +19,31 @@ public final class SphericalBasis {
 
     public final SpheroidalMatrix matrix;
 
-    /** Spin weights −2, −1 and 0, and the factors that the ladder operators give them. */
-    private final Spherical[] harmonics = new Spherical[3];
+    /** Spin weights −2 to 1, and the factors that the ladder operators give them. */
+    private final Spherical[] harmonics = new Spherical[RUNGS];
 
     private final DD[][] ladder;
 
-    /**
-     * Matrices from couplings to values at polar nodes, with a column for each degree from {@code first}
-     * up: of S, of S₁ = −Σ b_j √((j−1)(j+2)) ₋₁Y_jm, and of S₀ = Σ b_j √((j−1)j(j+1)(j+2)) ₀Y_jm.
-     */
-    public record NodeValues(Matrix s, Matrix s1, Matrix s0, int first) {
-        public long entries() {
-            return 3 * s.entries();
+    /** The matrix from couplings to the values of a function at polar nodes, with a column for each degree from the first. */
+    public record NodeValues(Matrix values, int first) {
+        /** The function of each lane, with a row for each node. */
+        public Real of(Spheroidals.SpheroidalBatch batch) {
+            Real b = batch.couplings();
+            return values.columns(batch.firstDegree() - first, b.rows()).times(b);
         }
     }
 
     private SphericalBasis(int m, int last) {
-        for (int i = 0; i < 3; i++) {
-            harmonics[i] = new Spherical(i - 2, m, last);
+        for (int rung = 0; rung < RUNGS; rung++) {
+            harmonics[rung] = new Spherical(rung - 2, m, last);
         }
         matrix = new SpheroidalMatrix(harmonics[0], m, last);
-        ladder = new DD[3][last + 1];
+        ladder = new DD[RUNGS][last + 1];
         for (int j = matrix.first; j <= last; j++) {
             ladder[0][j] = DD.ONE;
             ladder[1][j] = DD.of((j - 1.0) * (j + 2)).sqrt().neg();
             ladder[2][j] = DD.of((j - 1.0) * j * (j + 1) * (j + 2)).sqrt();
+            ladder[3][j] = ladder[1][j].mul(j * (j + 1.0));
         }
     }
 
@@ -49,20 +53,18 @@ public final class SphericalBasis {
         return CACHE.get(Memo.key(0, m, last), key -> new SphericalBasis(m, last));
     }
 
-    /** The table on these nodes up to a degree that this basis reaches. */
-    public NodeValues table(PolarNode[] nodes, int last) {
+    /** The table of S, S₁, S₀ or S₋₁, for the rungs 0 to 3, up to a degree that this basis reaches. */
+    public NodeValues table(int rung, PolarNode[] nodes, int last) {
         int first = matrix.first;
-
-        Matrix[] tables = new Matrix[3];
-        for (int i = 0; i < 3; i++) {
-            DD[] factors = ladder[i];
-            DD[][] values = new DD[nodes.length][];
-            for (int node = 0; node < nodes.length; node++) {
-                values[node] = harmonics[i].at(nodes[node].z(), last);
-            }
-            tables[i] = Matrix.of(
-                    nodes.length, last - first + 1, (row, j) -> values[row][first + j].mul(factors[first + j]));
+        DD[][] values = new DD[nodes.length][];
+        for (int node = 0; node < nodes.length; node++) {
+            values[node] = harmonics[rung].at(nodes[node].z(), last);
         }
-        return new NodeValues(tables[0], tables[1], tables[2], first);
+        return new NodeValues(
+                Matrix.of(
+                        nodes.length,
+                        last - first + 1,
+                        (row, j) -> values[row][first + j].mul(ladder[rung][first + j])),
+                first);
     }
 }

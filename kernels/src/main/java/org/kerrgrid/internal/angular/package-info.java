@@ -6,8 +6,9 @@
  * ladders, so no derivative is taken numerically:
  *
  * <pre>
- * 𝓛₂S = S₁ + c sin θ S                     S₁ = −Σ b_j √((j−1)(j+2)) ₋₁Y_jm
- * 𝓛₁𝓛₂S = S₀ + 2c sin θ S₁ + c² sin²θ S    S₀ = Σ b_j √((j−1)j(j+1)(j+2)) ₀Y_jm
+ * 𝓛₂S = S₁ + uS                            S₁ = −Σ b_j √((j−1)(j+2)) ₋₁Y_jm          u = c sin θ
+ * 𝓛₁𝓛₂S = S₀ + 2uS₁ + u²S                  S₀ = Σ b_j √((j−1)j(j+1)(j+2)) ₀Y_jm
+ * 𝓛₀𝓛₁𝓛₂S = S₋₁ + 3uS₀ + 3u²S₁ + u³S       S₋₁ = −Σ b_j j(j+1) √((j−1)(j+2)) ₁Y_jm
  * </pre>
  */
 package org.kerrgrid.internal.angular;

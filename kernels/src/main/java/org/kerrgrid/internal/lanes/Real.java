@@ -85,12 +85,12 @@ public final class Real {
         return space.arithmetic.hi[offset(row) + lane];
     }
 
-    /** The sum of one row over all lanes, in their order. */
+    /** The sum of one row over the lanes in focus, in their order. */
     public DD sumOfLanes(int row) {
         Arithmetic math = space.arithmetic;
         double high = 0;
         double low = 0;
-        for (int i = offset(row), end = i + math.lanes; i < end; i++) {
+        for (int i = offset(row) + math.from, end = offset(row) + math.to; i < end; i++) {
             double sum = high + math.hi[i];
             double part = sum - high;
             low += (high - (sum - part)) + (math.hi[i] - part) + (math.wide() ? math.lo[i] : 0);

@@ -32,11 +32,6 @@ public record Precision(double epsilon, boolean wide, boolean refined, double ef
         return new Precision(epsilon, wide, true, efolds + StrictMath.log(REFINEMENT));
     }
 
-    /** The same series and quadratures in double-doubles. */
-    public Precision widened() {
-        return new Precision(epsilon, true, refined, efolds);
-    }
-
     /** The rounding error of one operation. */
     public double roundoff() {
         return wide ? DOUBLE_DOUBLE : DOUBLE;

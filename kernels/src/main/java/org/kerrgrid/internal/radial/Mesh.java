@@ -2,6 +2,7 @@ package org.kerrgrid.internal.radial;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
 import org.kerrgrid.internal.numeric.DD;
 
@@ -56,6 +57,17 @@ public final class Mesh {
     /** The unit of length of the series about a centre. */
     static double unit(double centre) {
         return Reach.powerOfTwo(centre / 4);
+    }
+
+    /** The series of y′ about each centre, from those of y. */
+    public List<Cplx> derivatives(List<Cplx> series) {
+        List<Cplx> derivatives = new ArrayList<>();
+        for (int i = 0; i < centres.length; i++) {
+            int terms = series.get(i).re().rows() - 1;
+            double inverse = 1 / unit(centres[i]);
+            derivatives.add(series.get(i).rows(1, terms).scaled(Matrix.column(terms, t -> DD.of((t + 1) * inverse))));
+        }
+        return derivatives;
     }
 
     /**

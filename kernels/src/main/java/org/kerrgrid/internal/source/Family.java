@@ -37,6 +37,9 @@ public final class Family {
     private static final double CENTRE_WORK = 5;
     private static final double WIDE_WORK = 8;
 
+    /** The work of a mode in a summed field, over that of the mode alone. */
+    private static final double FIELD_WORK = 3;
+
     private static final int RADIAL_STEP = 4;
     private static final int POLAR_STEP = 4;
 
@@ -57,6 +60,7 @@ public final class Family {
 
     private final BatchShape ofRequest;
     private final int radii;
+    private int leastRadialNodes = 1;
     private int polarNodes = 1;
     private double work;
 
@@ -134,12 +138,16 @@ public final class Family {
     /** Solves some harmonics for the sums of their elements of Ĝ at these shifts, whatever the family's request and precision are. */
     public SummedField sumField(List<HarmonicIndex> harmonics, List<HarmonicShift> fieldShifts, Precision used) {
         Family plain = new Family(source, l, m, Request.of(Request.Quantity.GREEN), used);
-        SummedField field = new SummedField(source, fieldShifts, plain.radii);
-        plain.split(lines(harmonics, DD.ZERO), shape(fieldShifts, FIELD_BATCH), batch -> {
+        SummedField field = new SummedField(source, m, fieldShifts, plain.radii);
+        List<SpectralLine> lines = lines(harmonics, DD.ZERO);
+        BatchShape shape = shape(fieldShifts, FIELD_BATCH);
+        plain.shareNodes(lines, shape);
+        plain.split(lines, shape, batch -> {
             RadialQuadrature.SourceIntegrals own = plain.project(batch, source, List.of(HarmonicShift.NONE))[0];
             field.add(batch, new Response(torus.constants().a(), batch).field(own));
         });
-        work += plain.work * (1 + source.stencil().neighbours().size());
+        field.project();
+        work += FIELD_WORK * plain.work;
         return field;
     }
 
@@ -187,7 +195,7 @@ public final class Family {
                     cut++;
                 }
             } else {
-                int nodes = radialNodes(lines, shape);
+                int nodes = Math.max(leastRadialNodes, radialNodes(lines, shape));
                 if (count <= 2 * Workspace.LANE_GROUP || count * nodes <= BATCH_AREA) {
                     ModeBatch batch = batch(lines, nodes, shape);
                     work += count * workOfMode(batch);
@@ -199,6 +207,15 @@ public final class Family {
         }
         split(lines.subList(0, cut), shape, action);
         split(lines.subList(cut, count), shape, action);
+    }
+
+    /** Gives all batches of these lines the nodes that the most demanding one is expected to need. */
+    private void shareNodes(List<SpectralLine> lines, BatchShape shape) {
+        for (int first = 0; first < lines.size(); first += shape.lanes) {
+            List<SpectralLine> batch = lines.subList(first, Math.min(lines.size(), first + shape.lanes));
+            leastRadialNodes = Math.max(leastRadialNodes, radialNodes(batch, shape));
+        }
+        refinePolar(lines, l, shape);
     }
 
     private double workOfMode(ModeBatch batch) {

@@ -10,6 +10,7 @@ import org.kerrgrid.internal.angular.SphericalBasis;
 import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.geodesic.NodeCounts;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
+import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.internal.radial.RadialRange;
 
@@ -31,11 +32,13 @@ public final class ParticleSource {
     final RadialRange range;
     private final Map<Long, RadialQuadrature> radial = new ConcurrentHashMap<>();
     private final Map<Integer, RadialSamples> samples = new ConcurrentHashMap<>();
-    private final Map<PolarShifts, TorusQuadrature> torusQuadratures = new ConcurrentHashMap<>();
+    private final Map<Integer, TorusNodes.Radial> radialFunctions = new ConcurrentHashMap<>();
+    private final Map<Integer, TorusNodes.Polar> polarFunctions = new ConcurrentHashMap<>();
+    private final Map<PolarShifts, ShiftProjection> projections = new ConcurrentHashMap<>();
     private final Map<Long, PolarQuadrature> polar = new ConcurrentHashMap<>();
     private final Map<Orbit, ParticleSource> neighbours = new ConcurrentHashMap<>();
     private final Memo<Long, SphericalBasis.NodeValues> harmonics =
-            new Memo<>(TABLE_ENTRIES, SphericalBasis.NodeValues::entries);
+            new Memo<>(TABLE_ENTRIES, table -> table.values().entries());
     private final NodeTables tables = new NodeTables();
     private @Nullable Stencil stencil;
 
@@ -96,22 +99,33 @@ public final class ParticleSource {
     /** S, 𝓛₂S and 𝓛₁𝓛₂S of a batch at its polar nodes on this orbit. */
     PolarQuadrature.Angular angular(ModeBatch batch, int radii) {
         return polar(batch.polarNodes(), radii)
-                .evaluate(
-                        batch.harmonics(),
-                        harmonics(
-                                batch.m(), batch.polarNodes(), batch.harmonics().lastDegree()));
+                .evaluate(batch.harmonics().c(), ladder(batch, 0), ladder(batch, 1), ladder(batch, 2));
     }
 
-    /** The spherical harmonics at the polar nodes, up to this degree at least. */
-    private SphericalBasis.NodeValues harmonics(int m, int nodes, int degree) {
-        int last = (degree / DEGREE_STEP + 1) * DEGREE_STEP - 1;
-        return harmonics.get(
-                Memo.key(m, nodes, last), key -> SphericalBasis.of(m, last).table(torus.polarNodes(nodes), last));
+    /** S, S₁, S₀ or S₋₁ of a batch at its polar nodes, for the rungs 0 to 3. */
+    Real ladder(ModeBatch batch, int rung) {
+        int m = batch.m();
+        int nodes = batch.polarNodes();
+        int last = (batch.harmonics().lastDegree() / DEGREE_STEP + 1) * DEGREE_STEP - 1;
+        return harmonics
+                .get(
+                        Memo.key(SphericalBasis.RUNGS * m + rung, nodes, last),
+                        key -> SphericalBasis.of(m, last).table(rung, torus.polarNodes(nodes), last))
+                .of(batch.harmonics());
     }
 
-    TorusQuadrature overTorus(int polarNodes, List<HarmonicShift> shifts) {
-        return torusQuadratures.computeIfAbsent(
-                new PolarShifts(polarNodes, shifts), key -> new TorusQuadrature(torus, polarNodes, shifts));
+    TorusNodes.Radial radialFunctions(int nodes) {
+        return radialFunctions.computeIfAbsent(nodes, count -> TorusNodes.Radial.of(this, count));
+    }
+
+    TorusNodes.Polar polarFunctions(int nodes) {
+        return polarFunctions.computeIfAbsent(nodes, count -> TorusNodes.Polar.of(this, count));
+    }
+
+    ShiftProjection projection(int polarNodes, List<HarmonicShift> shifts) {
+        return projections.computeIfAbsent(
+                new PolarShifts(polarNodes, shifts),
+                key -> new ShiftProjection(polarFunctions(polarNodes).motion(), polarNodes, shifts));
     }
 
     PolarQuadrature polar(int nodes, int radii) {

@@ -3,8 +3,6 @@ package org.kerrgrid.internal.source;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.kerrgrid.internal.angular.SphericalBasis;
-import org.kerrgrid.internal.angular.Spheroidals;
 import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
@@ -40,7 +38,10 @@ import org.kerrgrid.internal.numeric.WideComplex;
  */
 final class PolarQuadrature {
     private final PolarNode[] nodes;
-    private final Matrix phase;
+
+    /** Turns the rows k, ω_k and m into the polar part of a harmonic's phase at each node. */
+    final Matrix phase;
+
     private final Matrix sine;
 
     /** Y = ±θ̇ + i·yEven and Y² = y2Even ∓ i·y2Odd on the ways south and north. */
@@ -57,8 +58,14 @@ final class PolarQuadrature {
     private final Matrix ofYS;
     private final Matrix ofY2S;
 
-    /** S, 𝓛₂S and 𝓛₁𝓛₂S at the nodes. */
-    record Angular(Real s, Real ls, Real lls) {}
+    /** u = c sin θ, S, 𝓛₂S and 𝓛₁𝓛₂S at the nodes. */
+    record Angular(Real u, Real s, Real ls, Real lls) {
+        /** 𝓛₀𝓛₁𝓛₂S = S₋₁ + 3u 𝓛₁𝓛₂S − 3u² 𝓛₂S + u³S. */
+        Real llls(Real sMinus1) {
+            return sMinus1.plusProduct(
+                    u, lls.times(3).plusProduct(u, ls.times(-3).plusProduct(u, s)));
+        }
+    }
 
     /** The averages that multiply X²R, XR, X𝒥R, 𝒥R and 𝒥²R, with a row for each kernel radius. */
     record PolarAverages(Cplx x2R, Cplx xR, Cplx xJr, Cplx jr, Cplx jjr) {}
@@ -130,15 +137,11 @@ final class PolarQuadrature {
         return rows;
     }
 
-    /** 𝓛₂S = S₁ + c sin θ S and 𝓛₁𝓛₂S = S₀ + c sin θ (S₁ + 𝓛₂S). */
-    Angular evaluate(Spheroidals.SpheroidalBatch harmonics, SphericalBasis.NodeValues table) {
-        Real b = harmonics.couplings();
-        int first = harmonics.firstDegree() - table.first();
-        Real cSin = harmonics.c().scaled(sine);
-        Real s = table.s().columns(first, b.rows()).times(b);
-        Real s1 = table.s1().columns(first, b.rows()).times(b);
-        Real ls = s1.plusProduct(cSin, s);
-        return new Angular(s, ls, table.s0().columns(first, b.rows()).times(b).addProduct(cSin, s1.plus(ls)));
+    /** With u = c sin θ: 𝓛₂S = S₁ + uS and 𝓛₁𝓛₂S = S₀ + u (S₁ + 𝓛₂S). */
+    Angular evaluate(Real c, Real s, Real s1, Real s0) {
+        Real u = c.scaled(sine);
+        Real ls = s1.plusProduct(u, s);
+        return new Angular(u, s, ls, s0.addProduct(u, s1.plus(ls)));
     }
 
     /** The averages against one harmonic. Folding the two halves of the period leaves Y imaginary and Y² real. */

@@ -11,6 +11,7 @@ import org.kerrgrid.KernelException;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.internal.numeric.DD;
 
 /**
  * Orbits next to one, from which derivatives by its actions follow: ∂f/∂J_i = Σ_j weights[j]_i (f_j − f), to second
@@ -73,6 +74,15 @@ public record Stencil(Orbit orbit, List<Orbit> neighbours, List<Triple> weights)
     /** Whether there is a derivative by the action with this index. */
     public boolean has(int action) {
         return action == 0 ? orbit.e() > 0 : action == 2 || Math.abs(orbit.x()) < 1;
+    }
+
+    /** The derivative by one action of a function with these values on the orbit and then on each neighbour. */
+    DD derivative(DD[] values, int action) {
+        DD sum = DD.ZERO;
+        for (int j = 0; j < neighbours.size(); j++) {
+            sum = sum.add(values[j + 1].sub(values[0]).mul(weights.get(j).get(action)));
+        }
+        return sum;
     }
 
     /** The derivatives of a function of the orbit by the three actions. */

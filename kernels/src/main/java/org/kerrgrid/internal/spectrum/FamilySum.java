@@ -96,7 +96,7 @@ public final class FamilySum {
     /** The sums over the first guesses alone, which give a rough scale. */
     public Total rough() {
         Precision precision = Precision.of(goal.epsilon());
-        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare, noiseShare);
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
         Family family = family(precision);
         family.solve(new Search(seeds).wanted()).forEach(tally::add);
         return tally.total(List.of(), family, null);
@@ -109,7 +109,7 @@ public final class FamilySum {
     private SummedFamily solve(Precision precision) {
         Search search = new Search(seeds);
         Family family = family(precision);
-        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare, noiseShare);
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
         int retries = 0;
         while (!search.wanted().isEmpty()) {
             for (SolvedMode mode : family.solve(search.wanted())) {

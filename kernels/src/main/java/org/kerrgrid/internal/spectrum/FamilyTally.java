@@ -47,9 +47,8 @@ final class FamilyTally {
      * Starts empty.
      *
      * @param floorShare a mode is significant if it is above this share of a budget, or above the floor of a table
-     * @param noiseShare the share of a budget that rounding may take
      */
-    FamilyTally(Goal goal, int m, Precision precision, double floorShare, double noiseShare) {
+    FamilyTally(Goal goal, int m, Precision precision, double floorShare) {
         this.goal = goal;
         this.m = m;
         this.precision = precision;
@@ -62,7 +61,7 @@ final class FamilyTally {
                 sums[i][nearer] = new RunningSums(targets[i].measure().components());
             }
             if (targets[i].measure().joint()) {
-                joint[i] = new JointSum(targets[i].measure(), m, precision, noiseShare * targets[i].budget());
+                joint[i] = new JointSum(targets[i].measure(), m, precision);
             }
         }
         squares = new double[targets.length];
@@ -152,7 +151,8 @@ final class FamilyTally {
         List<SolvedMode> probes = finer == null ? List.of() : mostSensitive();
         List<HarmonicIndex> harmonics =
                 probes.stream().map(SolvedMode::harmonic).toList();
-        List<SolvedMode> again = finer == null || probes.isEmpty() ? List.of() : finer.solve(harmonics);
+        boolean allJoint = Arrays.stream(joint).allMatch(Objects::nonNull);
+        List<SolvedMode> again = finer == null || probes.isEmpty() || allJoint ? List.of() : finer.solve(harmonics);
         List<Sums> all = new ArrayList<>();
         for (int i = 0; i < targets.length; i++) {
             double truncation = truncation(targets[i].measure(), border);

@@ -31,11 +31,6 @@ public interface Measure extends Serializable {
         return RunningSums.of(this, m, List.of(first)).distance(RunningSums.of(this, m, List.of(second)), this);
     }
 
-    /** The {@link #sensitivity} of joint terms per unit rounding error, which differences amplify more than they do smooth errors. */
-    default double roundingSensitivity(int m, SolvedMode mode) {
-        return 0;
-    }
-
     /** Whether the terms are found for many modes at once, by {@link #addJointTerms}, and {@link #addTerms} adds none. */
     default boolean joint() {
         return false;

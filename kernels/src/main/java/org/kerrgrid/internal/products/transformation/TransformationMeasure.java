@@ -35,12 +35,14 @@ public record TransformationMeasure(
         double perDifference)
         implements Measure {
 
-    /** The scouts are the shifts in k alone, and in n alone those of even d_n and the largest. */
+    /** The scouts are the largest shifts in k alone and in n alone, which reach furthest in from the edge of a spectrum. */
     static TransformationMeasure of(
             List<HarmonicShift> shifts, Stencil stencil, double perWeighted, Triple perDerivative) {
-        int largest = shifts.get(shifts.size() - 1).n();
+        HarmonicShift largest = shifts.get(shifts.size() - 1);
         List<FieldHarmonic> scouts = shifts.stream()
-                .filter(d -> d.k() == 0 ? d.n() != 0 && (d.n() % 2 == 0 || Math.abs(d.n()) == largest) : d.n() == 0)
+                .filter(d -> d.k() == 0
+                        ? d.n() != 0 && Math.abs(d.n()) == largest.n()
+                        : d.n() == 0 && Math.abs(d.k()) == largest.k())
                 .map(d -> new FieldHarmonic(d, 0))
                 .toList();
         double perDifference = 0;
@@ -84,7 +86,7 @@ public record TransformationMeasure(
 
     /** One sum at the shift with this index, with Ĝ in the place of H. */
     private WideComplex ofGreen(TransformationSum sum, int m, SummedField field, int shift) {
-        WideComplex plain = field.plain(shift, 0);
+        WideComplex plain = field.plain(shift);
         return switch (sum) {
             case PLAIN -> plain;
             case WEIGHTED_R ->
@@ -92,20 +94,10 @@ public record TransformationMeasure(
             case WEIGHTED_THETA ->
                 field.timesK(shift).plus(plain.times(DD.of(shifts.get(shift).k())));
             case WEIGHTED_PHI -> plain.times(DD.of(m));
-            case BY_ACTION_R -> derivative(field, shift, Triple::r);
-            case BY_ACTION_THETA -> derivative(field, shift, Triple::theta);
-            case BY_ACTION_PHI -> derivative(field, shift, Triple::phi);
+            case BY_ACTION_R -> field.byAction(shift, 0);
+            case BY_ACTION_THETA -> field.byAction(shift, 1);
+            case BY_ACTION_PHI -> field.byAction(shift, 2);
         };
-    }
-
-    private WideComplex derivative(SummedField field, int shift, ToDoubleFunction<Triple> action) {
-        WideComplex derivative = WideComplex.ZERO;
-        for (int j = 0; j < stencil.weights().size(); j++) {
-            WideComplex change = field.plain(shift, j + 1).minus(field.plain(shift, 0));
-            derivative = derivative.plus(
-                    change.times(DD.of(action.applyAsDouble(stencil.weights().get(j)))));
-        }
-        return derivative;
     }
 
     @Override
@@ -126,14 +118,6 @@ public record TransformationMeasure(
     @Override
     public double sensitivity(int m, SolvedMode mode) {
         return weight(m, mode) * largest(mode, SolvedMode.Element::scale);
-    }
-
-    @Override
-    public double roundingSensitivity(int m, SolvedMode mode) {
-        return Math.PI
-                * Measure.multiplicity(m)
-                * perDifference
-                * mode.diagonal().scale();
     }
 
     /**

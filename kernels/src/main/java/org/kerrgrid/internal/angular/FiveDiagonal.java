@@ -5,7 +5,7 @@ import org.kerrgrid.internal.lanes.PowerSeries;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 
-/** A symmetric five-diagonal matrix in every lane. SpectrumRow i of {@code near} and {@code far} couples i to i+1 and i+2. */
+/** A symmetric five-diagonal matrix in every lane. Row i of {@code near} and {@code far} couples i to i+1 and i+2. */
 record FiveDiagonal(Real diagonal, Real near, Real far) {
 
     /**

@@ -66,7 +66,7 @@ public class HotLoops {
     }
 
     @Benchmark
-    @OperationsPerInvocation(44 * (ROWS - 2) * LANES)
+    @OperationsPerInvocation(40 * (ROWS - 2) * LANES)
     public Cplx taylorRecurrence() {
         PowerSeries.solve(equation, series);
         return series;

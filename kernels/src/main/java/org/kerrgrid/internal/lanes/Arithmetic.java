@@ -171,13 +171,21 @@ abstract class Arithmetic {
     }
 
     /**
-     * The recurrence of {@link PowerSeries#solve}: for n + 2 &lt; terms, d[n+2] = c[n+2] + T_n(source), where
+     * The recurrence of {@link PowerSeries#solve}: for n + 2 &lt; terms, y[n+2] = c[n+2] + T_n(y), where
      * −(n+1)(n+2) T_n(y) = (n+1)(n p₁ + q₀) y[n+1] + (n(n−1) p₂ + n q₁ + s₀) y[n] + ((n−1) q₂ + s₁) y[n−1].
      *
      * @param equation the rows of {@link PowerSeries#solve}
-     * @param source either d itself or, where c is zero, another series
      */
-    void recur(Cplx d, Cplx c, Cplx equation, Cplx source, int terms) {
+    void recur(Cplx y, Cplx c, Cplx equation, int terms) {
+        addTerms(y, c, equation, y, terms);
+    }
+
+    /** d[n+2] = T_n(y) for the change of an equation, in which p₁ and p₂ are zero. */
+    void drive(Cplx d, Cplx change, Cplx y, int terms) {
+        addTerms(d, space.complexZero, change, y, terms);
+    }
+
+    private void addTerms(Cplx d, Cplx c, Cplx equation, Cplx source, int terms) {
         int mark = top;
         Cplx factor = new Cplx(space.constants(1), space.constants(1));
         Cplx sum = new Cplx(space.constants(1), space.constants(1));

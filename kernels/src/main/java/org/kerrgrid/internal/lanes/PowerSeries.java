@@ -20,16 +20,16 @@ public final class PowerSeries {
 
     /**
      * Completes the Taylor series of a solution of (1 + p₁x + p₂x²) y″ + (q₀ + q₁x + q₂x²) y′ + (s₀ + s₁x) y = 0, given y(0)
-     * and y′(0) in its first two rows.
+     * and y′(0) in its first two rows. The p₁ and p₂ must not depend on ω.
      */
     public static void solve(Cplx equation, Cplx series) {
         Arithmetic math = series.space().arithmetic;
-        math.recur(series, series.space().complexZero, equation, series, series.rows());
+        math.recur(series, series.space().complexZero, equation, series.rows());
         if (series.varies()) {
             // The slopes obey the same recurrence, driven by the slopes of its coefficients.
             Cplx slopes = series.slopes();
-            math.recur(slopes, series.space().complexZero, equation.slopes(), series, series.rows());
-            math.recur(slopes, slopes, equation, slopes, series.rows());
+            math.drive(slopes, equation.slopes(), series, series.rows());
+            math.recur(slopes, slopes, equation, series.rows());
         }
     }
 

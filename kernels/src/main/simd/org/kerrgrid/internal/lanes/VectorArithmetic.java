@@ -22,8 +22,11 @@ final class VectorArithmetic extends Arithmetic {
     private static final int MAX_TERMS = 128;
     private static final double[] INVERSE_FACTORIAL = new double[2 * SINE_TERMS];
 
-    /** For each n of {@link #recur}: n, n − 1, −1/(n + 2) and −1/((n + 1)(n + 2)). */
-    private static final double[] RECURRENCE = new double[4 * MAX_TERMS];
+    /** n! and its inverse, with a factor that keeps large series from overflowing, and −1/(n(n − 1)). */
+    private static final double[] FACTORIAL = new double[MAX_TERMS];
+
+    private static final double[] UNSCALING = new double[MAX_TERMS];
+    private static final double[] DRIVE_WEIGHT = new double[MAX_TERMS];
 
     static {
         double factorial = 1;
@@ -32,10 +35,9 @@ final class VectorArithmetic extends Arithmetic {
             factorial *= n + 1;
         }
         for (int n = 0; n < MAX_TERMS; n++) {
-            RECURRENCE[4 * n] = n;
-            RECURRENCE[4 * n + 1] = n - 1;
-            RECURRENCE[4 * n + 2] = -1.0 / (n + 2);
-            RECURRENCE[4 * n + 3] = -1 / ((n + 1.0) * (n + 2));
+            FACTORIAL[n] = n == 0 ? 0x1p-160 : n * FACTORIAL[n - 1];
+            UNSCALING[n] = 1 / FACTORIAL[n];
+            DRIVE_WEIGHT[n] = -1 / (n * (n - 1.0));
         }
     }
 
@@ -232,79 +234,138 @@ final class VectorArithmetic extends Arithmetic {
     }
 
     @Override
-    void recur(Cplx d, Cplx c, Cplx equation, Cplx source, int terms) {
-        boolean own = source.re().at == d.re().at;
+    void recur(Cplx y, Cplx c, Cplx equation, int terms) {
         for (int i = from; i != to; i += WIDTH) {
-            recur(d, own ? c : source, equation, source, own ? 1 : 0, terms, i);
+            recur(y, c, equation, terms, i);
         }
     }
 
     /**
-     * Puts T_n into d, and feedback·T_n + feed into the source, from which the recurrence goes on. So a series can be its
-     * own source without waiting for its terms to come back from memory.
+     * For Y_n = n! y[n] the recurrence is Y_{n+2} = (n+2)! c[n+2] + A_n Y_{n+1} + B_n Y_n + C_n Y_{n−1}, with the polynomials
+     * −A_n = n p₁ + q₀, −B_n = n(n−1) p₂ + n q₁ + s₀ and −C_n = n(n−1) q₂ + n s₁. They are stepped by their differences, which
+     * takes additions in place of products.
      */
-    private void recur(Cplx d, Cplx feed, Cplx equation, Cplx source, double feedback, int terms, int i) {
+    private void recur(Cplx y, Cplx c, Cplx equation, int terms, int i) {
         double[] m = hi;
-        Real real = equation.re();
-        Real imaginary = equation.im();
-        DoubleVector p1r = load(m, real.offset(PowerSeries.P1) + i);
-        DoubleVector p1i = load(m, imaginary.offset(PowerSeries.P1) + i);
-        DoubleVector p2r = load(m, real.offset(PowerSeries.P2) + i);
-        DoubleVector p2i = load(m, imaginary.offset(PowerSeries.P2) + i);
-        DoubleVector q0r = load(m, real.offset(PowerSeries.Q0) + i);
-        DoubleVector q0i = load(m, imaginary.offset(PowerSeries.Q0) + i);
-        DoubleVector q1r = load(m, real.offset(PowerSeries.Q1) + i);
-        DoubleVector q1i = load(m, imaginary.offset(PowerSeries.Q1) + i);
-        DoubleVector q2r = load(m, real.offset(PowerSeries.Q2) + i);
-        DoubleVector q2i = load(m, imaginary.offset(PowerSeries.Q2) + i);
-        DoubleVector s0r = load(m, real.offset(PowerSeries.S0) + i);
-        DoubleVector s0i = load(m, imaginary.offset(PowerSeries.S0) + i);
-        DoubleVector s1r = load(m, real.offset(PowerSeries.S1) + i);
-        DoubleVector s1i = load(m, imaginary.offset(PowerSeries.S1) + i);
-        int step = d.re().step;
-        int dRe = d.re().at + i;
-        int dIm = d.im().at + i;
-        int feedStep = feed.re().step;
-        int feedRe = feed.re().offset(2) + i;
-        int feedIm = feed.im().offset(2) + i;
-        int yRe = source.re().at + i;
-        int yIm = source.im().at + i;
-        DoubleVector back = all(feedback);
-        DoubleVector oldRe = all(0);
-        DoubleVector oldIm = all(0);
-        DoubleVector nowRe = load(m, yRe);
-        DoubleVector nowIm = load(m, yIm);
-        DoubleVector newRe = load(m, yRe + step);
-        DoubleVector newIm = load(m, yIm + step);
+        int row = equation.re().step;
+        int re = equation.re().at + i;
+        int im = equation.im().at + i;
+        DoubleVector minus = all(-1);
+        DoubleVector twice = all(-2);
+        DoubleVector ar = load(m, re + row * PowerSeries.Q0).mul(minus);
+        DoubleVector ai = load(m, im + row * PowerSeries.Q0).mul(minus);
+        DoubleVector p1r = load(m, re + row * PowerSeries.P1);
+        DoubleVector p1i = load(m, im + row * PowerSeries.P1);
+        DoubleVector br = load(m, re + row * PowerSeries.S0).mul(minus);
+        DoubleVector bi = load(m, im + row * PowerSeries.S0).mul(minus);
+        DoubleVector bFallRe = load(m, re + row * PowerSeries.Q1);
+        DoubleVector bFallIm = load(m, im + row * PowerSeries.Q1);
+        DoubleVector bBendRe = load(m, re + row * PowerSeries.P2).mul(twice);
+        DoubleVector bBendIm = load(m, im + row * PowerSeries.P2).mul(twice);
+        DoubleVector cr = all(0);
+        DoubleVector ci = cr;
+        DoubleVector cFallRe = load(m, re + row * PowerSeries.S1);
+        DoubleVector cFallIm = load(m, im + row * PowerSeries.S1);
+        DoubleVector cBendRe = load(m, re + row * PowerSeries.Q2).mul(twice);
+        DoubleVector cBendIm = load(m, im + row * PowerSeries.Q2).mul(twice);
+        int step = y.re().step;
+        int yRe = y.re().at + i;
+        int yIm = y.im().at + i;
+        int feedStep = c.re().step;
+        int feedRe = c.re().at + i;
+        int feedIm = c.im().at + i;
+        DoubleVector scale = all(FACTORIAL[0]);
+        DoubleVector oldRe = cr;
+        DoubleVector oldIm = cr;
+        DoubleVector nowRe = load(m, yRe).mul(scale);
+        DoubleVector nowIm = load(m, yIm).mul(scale);
+        DoubleVector newRe = load(m, yRe + step).mul(scale);
+        DoubleVector newIm = load(m, yIm + step).mul(scale);
         // This far into a method, the JIT no longer inlines load and all, and would box their vectors.
-        for (int n = 0, at = 2 * step, fed = 0; n < terms - 2; n += next, at += step, fed += feedStep) {
-            DoubleVector order = DoubleVector.broadcast(SPECIES, RECURRENCE[4 * n]);
-            DoubleVector below = DoubleVector.broadcast(SPECIES, RECURRENCE[4 * n + 1]);
-            DoubleVector br = p2r.fma(below, q1r).fma(order, s0r);
-            DoubleVector bi = p2i.fma(below, q1i).fma(order, s0i);
-            DoubleVector cr = q2r.fma(below, s1r);
-            DoubleVector ci = q2i.fma(below, s1i);
-            DoubleVector weight = DoubleVector.broadcast(SPECIES, RECURRENCE[4 * n + 3]);
-            DoubleVector re = br.fma(nowRe, cr.mul(oldRe))
-                    .sub(bi.fma(nowIm, ci.mul(oldIm)))
-                    .mul(weight);
-            DoubleVector im =
-                    br.fma(nowIm, bi.fma(nowRe, cr.fma(oldIm, ci.mul(oldRe)))).mul(weight);
+        for (int n = 2, at = 2 * step, fed = 2 * feedStep; n < terms; n += next, at += step, fed += feedStep) {
+            scale = DoubleVector.broadcast(SPECIES, FACTORIAL[n]);
+            DoubleVector plus = DoubleVector.fromArray(SPECIES, m, feedRe + fed).mul(scale);
+            DoubleVector imaginary =
+                    DoubleVector.fromArray(SPECIES, m, feedIm + fed).mul(scale);
+            plus = br.fma(nowRe, cr.fma(oldRe, plus));
+            DoubleVector less = bi.fma(nowIm, ci.mul(oldIm));
+            imaginary = br.fma(nowIm, bi.fma(nowRe, cr.fma(oldIm, ci.fma(oldRe, imaginary))));
             oldRe = nowRe;
             oldIm = nowIm;
             nowRe = newRe;
             nowIm = newIm;
-            weight = DoubleVector.broadcast(SPECIES, RECURRENCE[4 * n + 2]);
-            DoubleVector ar = p1r.fma(order, q0r).mul(weight);
-            DoubleVector ai = p1i.fma(order, q0i).mul(weight);
-            re = ar.fma(nowRe, re).sub(ai.mul(nowIm));
-            im = ar.fma(nowIm, ai.fma(nowRe, im));
-            newRe = re.fma(back, DoubleVector.fromArray(SPECIES, m, feedRe + fed));
-            newIm = im.fma(back, DoubleVector.fromArray(SPECIES, m, feedIm + fed));
-            re.intoArray(m, dRe + at);
-            im.intoArray(m, dIm + at);
-            newRe.intoArray(m, yRe + at);
-            newIm.intoArray(m, yIm + at);
+            newRe = ar.fma(nowRe, plus).sub(ai.fma(nowIm, less));
+            newIm = ar.fma(nowIm, ai.fma(nowRe, imaginary));
+            scale = DoubleVector.broadcast(SPECIES, UNSCALING[n]);
+            newRe.mul(scale).intoArray(m, yRe + at);
+            newIm.mul(scale).intoArray(m, yIm + at);
+            ar = ar.sub(p1r);
+            ai = ai.sub(p1i);
+            br = br.sub(bFallRe);
+            bi = bi.sub(bFallIm);
+            cr = cr.sub(cFallRe);
+            ci = ci.sub(cFallIm);
+            bFallRe = bFallRe.sub(bBendRe);
+            bFallIm = bFallIm.sub(bBendIm);
+            cFallRe = cFallRe.sub(cBendRe);
+            cFallIm = cFallIm.sub(cBendIm);
+        }
+    }
+
+    @Override
+    void drive(Cplx d, Cplx change, Cplx y, int terms) {
+        for (int i = from; i != to; i += WIDTH) {
+            drive(d, change, y, terms, i);
+        }
+    }
+
+    private void drive(Cplx d, Cplx change, Cplx y, int terms, int i) {
+        double[] m = hi;
+        int row = change.re().step;
+        int re = change.re().at + i;
+        int im = change.im().at + i;
+        DoubleVector q0r = load(m, re + row * PowerSeries.Q0);
+        DoubleVector q0i = load(m, im + row * PowerSeries.Q0);
+        DoubleVector q1r = load(m, re + row * PowerSeries.Q1);
+        DoubleVector q1i = load(m, im + row * PowerSeries.Q1);
+        DoubleVector q2r = load(m, re + row * PowerSeries.Q2);
+        DoubleVector q2i = load(m, im + row * PowerSeries.Q2);
+        DoubleVector br = load(m, re + row * PowerSeries.S0);
+        DoubleVector bi = load(m, im + row * PowerSeries.S0);
+        DoubleVector cr = load(m, re + row * PowerSeries.S1).sub(q2r);
+        DoubleVector ci = load(m, im + row * PowerSeries.S1).sub(q2i);
+        DoubleVector ar = q0r;
+        DoubleVector ai = q0i;
+        int step = y.re().step;
+        int yRe = y.re().at + i;
+        int yIm = y.im().at + i;
+        int dRe = d.re().at + i + step;
+        int dIm = d.im().at + i + step;
+        DoubleVector oldRe = all(0);
+        DoubleVector oldIm = oldRe;
+        DoubleVector nowRe = load(m, yRe);
+        DoubleVector nowIm = load(m, yIm);
+        for (int n = 2, at = step; n < terms; n += next, at += step) {
+            DoubleVector newRe = DoubleVector.fromArray(SPECIES, m, yRe + at);
+            DoubleVector newIm = DoubleVector.fromArray(SPECIES, m, yIm + at);
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, DRIVE_WEIGHT[n]);
+            ar.fma(newRe, br.fma(nowRe, cr.mul(oldRe)))
+                    .sub(ai.fma(newIm, bi.fma(nowIm, ci.mul(oldIm))))
+                    .mul(weight)
+                    .intoArray(m, dRe + at);
+            ar.fma(newIm, ai.fma(newRe, br.fma(nowIm, bi.fma(nowRe, cr.fma(oldIm, ci.mul(oldRe))))))
+                    .mul(weight)
+                    .intoArray(m, dIm + at);
+            oldRe = nowRe;
+            oldIm = nowIm;
+            nowRe = newRe;
+            nowIm = newIm;
+            ar = ar.add(q0r);
+            ai = ai.add(q0i);
+            br = br.add(q1r);
+            bi = bi.add(q1i);
+            cr = cr.add(q2r);
+            ci = ci.add(q2i);
         }
     }
 

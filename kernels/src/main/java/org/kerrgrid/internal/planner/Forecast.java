@@ -159,7 +159,7 @@ public final class Forecast {
                         && settings.fluxTolerance() * StrictMath.exp(0.48 * decay * (l - 2)) < WIDE_FLUX);
         return (1
                         + get(ForecastConstant.FIELD_SHARE) * fields
-                        + get(ForecastConstant.ORBIT_SHARE) * (fitted ? transformationOrbits() : 0))
+                        + (fitted && transformationShifts > 0 ? get(ForecastConstant.TRANSFORMATION_SHARE) : 0))
                 * (slopes ? get(ForecastConstant.SLOPE_FACTOR) : 1)
                 * (wide ? get(ForecastConstant.WIDE_FACTOR) : 1)
                 * (fitted && Zones.of(orbit, l, budget) != null ? get(ForecastConstant.ZONES_FACTOR) : 1);
@@ -182,10 +182,5 @@ public final class Forecast {
                                                 * (get(ForecastConstant.NEAR_SPREAD) * spread
                                                         + get(ForecastConstant.NEAR_WHIRL) * whirl)
                                         : 0));
-    }
-
-    /** The transformation takes the field on the orbit and on two neighbours for each action. */
-    private int transformationOrbits() {
-        return transformationShifts == 0 ? 0 : 3 + (orbit.e() > 0 ? 2 : 0) + (Math.abs(orbit.x()) < 1 ? 2 : 0);
     }
 }

@@ -26,8 +26,8 @@ public enum ForecastConstant {
     DECAY_BASE(3.6),
     /** The share of the e-folds of the fluxes that is solved; the tail has the rest. */
     SOLVED_EFOLDS(0.63),
-    /** What the field on each orbit of the transformation adds to the time of a mode. */
-    ORBIT_SHARE(1.8),
+    /** What the transformation adds to the time of a mode. */
+    TRANSFORMATION_SHARE(6),
     /** The e-folds of flux that are summed for each e-fold of the floor on amplitudes. */
     AMPLITUDE_EFOLDS(1.4),
     /** The multipoles of a fitted sum for each e-fold of its tolerance, far from the hole. */

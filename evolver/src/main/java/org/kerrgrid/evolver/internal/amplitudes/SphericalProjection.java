@@ -6,11 +6,10 @@ import java.util.Map;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.ModeSink;
+import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
+import org.kerrgrid.schemas.table.internal.Mappings;
 
-/**
- * The amplitudes A = Σ_l b_j Z_inf/ω² of one solved orbit, in the angle ψ. Give it to the kernels as their sink.
- * {@code ModeKey.project} does the same for stored rows.
- */
+/** The amplitudes A = Σ_l b_j Z_inf/ω² of one solved orbit, in the angle ψ. Give it to the kernels as their sink. */
 public final class SphericalProjection implements ModeSink {
     /** Terms below this times 1/p, beside about 10/p for the quadrupole, are dropped. */
     static final double NEGLIGIBLE = 1e-9;
@@ -35,24 +34,14 @@ public final class SphericalProjection implements ModeSink {
         return (oddN ? orbit.e() : 1) * (oddK ? Math.sqrt((1 - orbit.x()) * (1 + orbit.x())) : 1) / orbit.p();
     }
 
-    /** Adds the terms b_j Z_inf/ω² of a spheroidal mode. One whose mirror is kept in its place, as at m = 0, has none. */
+    /** Adds the terms b_j Z_inf/ω² of a spheroidal mode, as those of a stored row are added. */
     @Override
     public void amplitude(Amplitude row) {
-        int sense = sense(orbit);
-        WaveHarmonic harmonic =
-                WaveHarmonic.of(row.index().m(), row.index().k(), row.index().n(), sense);
-        if (!harmonic.isKept() || row.omega() == 0) {
-            return;
-        }
-        Complex strain = row.zInf().multiply(harmonic.hemisphereSign(sense) / (row.omega() * row.omega()));
-        double size = strain.norm() * orbit.p();
-        for (int i = 0; i < row.couplings().size(); i++) {
-            double coupling = row.couplings().get(i);
-            if (Math.abs(coupling) * size > NEGLIGIBLE) {
-                amplitudes.merge(
-                        new SphericalMode(row.firstDegree() + i, harmonic), strain.multiply(coupling), Complex::add);
-            }
-        }
+        ModeKey.project(
+                Mappings.AMPLITUDES.row(new Mappings.At<>(orbit, row)),
+                NEGLIGIBLE,
+                (mode, real, imaginary) ->
+                        amplitudes.merge(SphericalMode.of(mode), new Complex(real, imaginary), Complex::add));
     }
 
     @Override

@@ -42,6 +42,9 @@ final class Course {
     /** Two values of u that differ by more than this are not one by rounding. */
     private static final double SAME_PLACE = 1e-11;
 
+    /** The least length in u of a chord that gives the direction at an end. */
+    private static final double LEAST_CHORD = 1e-4;
+
     private final Binary binary;
     private final Solution solution;
     private final boolean whole;
@@ -167,10 +170,9 @@ final class Course {
     }
 
     /**
-     * The orbit with this u on the inspiral, which is continued if that lies beyond one of its ends. Null if it cannot be
-     * continued so far.
+     * The orbit with this u on the inspiral, which is continued if that lies beyond one of its ends. Where the gauge ff or the
+     * separatrix stops it, it goes on in a straight line.
      */
-    @Nullable
     Orbit through(double u) {
         Waypoint nearest = at(u);
         if (Math.abs(nearest.u() - u) < SAME_PLACE) {
@@ -192,9 +194,12 @@ final class Course {
                                 limit.reason() == StopReason.SEPARATRIX || limit.reason() == StopReason.SINGULAR_GAUGE)
                         .forEach(limits::add);
         Solution continued = new Solution(equations, new Trajectory(equations, limits, List.of()));
-        return continued.trajectory().limit().equals(arrival)
-                ? continued.elementsAt(1).orbit()
-                : null;
+        if (continued.trajectory().limit().equals(arrival)) {
+            return continued.elementsAt(1).orbit();
+        }
+        TubeCoordinates end = TubeCoordinates.of(continued.elementsAt(1));
+        Waypoint inside = at(nearest.u() + direction * Math.max(Math.abs(u - end.u()), LEAST_CHORD));
+        return end.inLineWith(TubeCoordinates.of(inside.orbit()), u);
     }
 
     /**

@@ -200,8 +200,7 @@ public final class TubeBuilder {
         List<Orbit> anchors = new ArrayList<>();
         for (SolvedOrbit orbit : hasEnoughCore() ? core : List.<SolvedOrbit>of()) {
             // One anchor beside the inspiral would bend the curve along its whole length.
-            Orbit onInspiral = attempt.course().through(orbit.coordinates().u());
-            anchors.add(onInspiral == null ? orbit.orbit() : onInspiral);
+            anchors.add(attempt.course().through(orbit.coordinates().u()));
         }
         return new Tube(attempt.start(), products, sections, new TubeCore(core, anchors), solver.solved());
     }

@@ -54,17 +54,35 @@ record TubeCoordinates(Dual along, Dual spin, Dual eccentricity, Dual inclinatio
 
     /** The orbit at which one transverse coordinate is larger by an offset, and the others are the same. */
     Orbit moved(Transverse direction, double offset) {
-        double a = spin.value() + (direction == Transverse.SPIN ? offset : 0);
-        double x = inclination.value() + (direction == Transverse.INCLINATION ? offset : 0);
-        double distance = Math.exp(u());
-        double excess =
-                2 * (eccentricity.value() + (direction == Transverse.ECCENTRICITY ? offset : 0)) / (1 + distance);
+        return orbit(
+                u(),
+                spin.value() + (direction == Transverse.SPIN ? offset : 0),
+                eccentricity.value() + (direction == Transverse.ECCENTRICITY ? offset : 0),
+                inclination.value() + (direction == Transverse.INCLINATION ? offset : 0));
+    }
+
+    /** The orbit with some u on the line through this place and another, which is straight in a, ln ξ and x. */
+    Orbit inLineWith(TubeCoordinates other, double u) {
+        double share = (u - u()) / (other.u() - u());
+        double xi = eccentricity.value();
+        return orbit(
+                u,
+                Math.max(0, spin.value() + share * (other.spin.value() - spin.value())),
+                xi == 0 ? 0 : xi * Math.pow(other.eccentricity.value() / xi, share),
+                Math.max(
+                        -1,
+                        Math.min(1, inclination.value() + share * (other.inclination.value() - inclination.value()))));
+    }
+
+    private static Orbit orbit(double u, double a, double xi, double x) {
+        double distance = Math.exp(u);
+        double excess = 2 * xi / (1 + distance);
         double e = Math.sqrt(excess * (excess + 2 * distance)) / 2;
         double lowest = Separatrix.at(a, e, x) + 2 * Orbit.MIN_SEPARATRIX_GAP;
         double p = new BrentSolver(P_ACCURACY, P_ACCURACY, 0)
                 .solve(
                         MAX_EVALUATIONS,
-                        trial -> of(new Elements(a, trial, e * e, x)).u() - u(),
+                        trial -> of(new Elements(a, trial, e * e, x)).u() - u,
                         lowest,
                         10 * (lowest + distance));
         return new Orbit(a, p, e, x);

@@ -32,7 +32,6 @@ public final class CircularAmplitudes implements SecondOrderModes {
     public static final List<String> COLUMNS = List.of("l", "m", "r0", "z2_re", "z2_im");
 
     private static final int MIN_ROWS = 3;
-    private static final double LIGHT_RING = 3;
 
     private final String name;
     private final List<RadialSpline> splines = new ArrayList<>();
@@ -52,9 +51,7 @@ public final class CircularAmplitudes implements SecondOrderModes {
                 throw table.error(
                         row, "m = " + index.m() + " is not positive; give m from 1 to l, from which the rest follow");
             }
-            if (!(radii[row] > LIGHT_RING && radii[row] <= Orbit.MAX_P)) {
-                throw table.error(row, "r0 = " + radii[row] + " is not the radius of a circular orbit; give it in M");
-            }
+            TableCells.requireRadius(table, row);
             if (rows.computeIfAbsent(SphericalMode.of(index, 1), mode -> new TreeMap<>())
                             .put(speed(radii[row]), row)
                     != null) {
@@ -152,6 +149,6 @@ public final class CircularAmplitudes implements SecondOrderModes {
 
     @Override
     public double shiftOfP(double p) {
-        return -2.0 / 3 / Math.sqrt(1 - LIGHT_RING / p);
+        return -2.0 / 3 / Math.sqrt(1 - TableCells.LIGHT_RING / p);
     }
 }

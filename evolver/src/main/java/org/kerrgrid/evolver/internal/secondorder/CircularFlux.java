@@ -26,7 +26,6 @@ public final class CircularFlux implements SecondOrderRates {
     public static final List<String> COLUMNS = List.of("r0", "energy_flux_2");
 
     private static final int MIN_ROWS = 3;
-    private static final double LIGHT_RING = 3;
 
     /** 𝓕₂ falls as this power of y. */
     private static final int LEADING_POWER = 6;
@@ -43,9 +42,7 @@ public final class CircularFlux implements SecondOrderRates {
         double[] radii = table.column("r0");
         TreeMap<Double, Integer> byY = new TreeMap<>();
         for (int row = 0; row < table.rows(); row++) {
-            if (!(radii[row] > LIGHT_RING && radii[row] <= Orbit.MAX_P)) {
-                throw table.error(row, "r0 = " + radii[row] + " is not the radius of a circular orbit; give it in M");
-            }
+            TableCells.requireRadius(table, row);
             if (byY.put(1 / radii[row], row) != null) {
                 throw table.error(row, "r0 = " + radii[row] + " comes twice; keep one row");
             }

@@ -8,7 +8,18 @@ import org.kerrgrid.schemas.internal.input.NumericTable;
 
 /** The orbit and the mode of a row of a user's table. Each method refuses a bad one by its line. */
 final class TableCells {
+    /** The smallest radius of a circular orbit at a = 0. */
+    static final double LIGHT_RING = 3;
+
     private TableCells() {}
+
+    /** Refuses a row whose r0 is not that of a circular orbit at a = 0. */
+    static void requireRadius(NumericTable table, int row) {
+        double radius = table.column("r0")[row];
+        if (!(radius > LIGHT_RING && radius <= Orbit.MAX_P)) {
+            throw table.error(row, "r0 = " + radius + " is not the radius of a circular orbit; give it in M");
+        }
+    }
 
     static Orbit orbit(NumericTable table, int row) {
         try {

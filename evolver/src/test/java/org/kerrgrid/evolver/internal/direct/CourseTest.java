@@ -48,4 +48,22 @@ class CourseTest {
             assertThat(found.x()).isCloseTo(beyond.orbit().x(), within(1e-10));
         }
     }
+
+    @Test
+    void aStraightLineThroughItsEndMissesItInTheSecondOrder() {
+        Course whole = course(new Orbit(0.5, 11.8, 0.06, 0.1), 9.5);
+        Waypoint end = whole.waypoints().get(64);
+        double[] misses = new double[2];
+        for (int i = 0; i < misses.length; i++) {
+            double step = 0.02 / (1 + i);
+            Orbit found = TubeCoordinates.of(end.orbit())
+                    .inLineWith(TubeCoordinates.of(whole.at(end.u() + step).orbit()), end.u() - step);
+            Orbit truth = whole.at(end.u() - step).orbit();
+            assertThat(TubeCoordinates.of(found).u()).isCloseTo(end.u() - step, within(1e-12));
+            assertThat(Math.abs(found.x() - truth.x()))
+                    .isLessThan(0.1 * Math.abs(end.orbit().x() - truth.x()));
+            misses[i] = found.e() - truth.e();
+        }
+        assertThat(misses[0] / misses[1]).isCloseTo(4, within(0.1));
+    }
 }

@@ -7,6 +7,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Cost;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.GridDefinition;
+import org.kerrgrid.schemas.store.internal.Heap;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 
 /** The orbits of a grid in the order of the tables, each with its forecast. The driver holds nothing larger. */
@@ -32,11 +33,11 @@ public final class GridPoints {
 
     public GridPoints(GridDefinition grid) {
         settings = grid.settings();
-        long needed = grid.size() * HEAP_BYTES_PER_POINT;
-        if (needed > Runtime.getRuntime().maxMemory()) {
-            throw new BadInputException("a grid of " + grid.size() + " points needs a larger driver; give it "
-                    + ((needed >> 30) + 1) + " GB with KERRGRID_JAVA_OPTS=-Xmx… or --driver-memory");
-        }
+        Heap.require(
+                "a grid of " + grid.size() + " points",
+                (double) grid.size() * HEAP_BYTES_PER_POINT,
+                1,
+                " or --driver-memory");
         ForecastPoint[] points = IntStream.range(0, grid.size())
                 .parallel()
                 .mapToObj(i -> forecast(grid.orbit(i), grid.settings(i)))

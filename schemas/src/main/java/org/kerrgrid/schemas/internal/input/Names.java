@@ -4,18 +4,22 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.kerrgrid.BadInputException;
 
 /** Keys, columns and choices, in which letter case and the kind of word separator do not matter. */
 public final class Names {
     private static final int LONGEST_COMPARED = 64;
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s_\\-−–]+");
 
     private Names() {}
 
     /** The name in lower case, with an underscore for each run of spaces and hyphens. */
     public static String canonical(String name) {
-        return TextFile.visible(name).strip().toLowerCase(Locale.ROOT).replaceAll("[\\s_\\-−–]+", "_");
+        return SEPARATORS
+                .matcher(TextFile.visible(name).strip().toLowerCase(Locale.ROOT))
+                .replaceAll("_");
     }
 
     /**
@@ -24,13 +28,10 @@ public final class Names {
      * @param kind what is chosen, such as "product"
      */
     public static <T> T choose(String kind, String given, Collection<T> choices, Function<T, String> label) {
-        // A stored grid names thousands of products, all spelt exactly.
+        String wanted = canonical(given);
         return choices.stream()
-                .filter(choice -> label.apply(choice).equals(given))
+                .filter(choice -> canonical(label.apply(choice)).equals(wanted))
                 .findFirst()
-                .or(() -> choices.stream()
-                        .filter(choice -> canonical(label.apply(choice)).equals(canonical(given)))
-                        .findFirst())
                 .orElseThrow(() -> new BadInputException(
                         unknown(kind, given, choices.stream().map(label).toList())));
     }

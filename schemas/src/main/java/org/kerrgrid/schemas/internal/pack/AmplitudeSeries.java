@@ -17,6 +17,7 @@ import org.kerrgrid.schemas.internal.selfchosen.GridFit;
 import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitNumber;
 import org.kerrgrid.schemas.internal.selfchosen.QuantityFit;
+import org.kerrgrid.schemas.store.internal.Heap;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.table.Row;
 
@@ -82,11 +83,7 @@ public final class AmplitudeSeries {
     public static void requireMemory(GridFit fit) {
         int points = fit.sketches().size();
         double bytes = PointWeights.BYTES_PER_SQUARED_POINT * FittedQuantity.MODE_CLASSES.size() * points * points;
-        if (bytes > 0.7 * Runtime.getRuntime().maxMemory()) {
-            throw new BadInputException(
-                    "interpolating the amplitudes of " + points + " points needs a larger heap; give Java "
-                            + (int) Math.ceil(1.5 * bytes / (1 << 30)) + " GB with KERRGRID_JAVA_OPTS=-Xmx…");
-        }
+        Heap.require("interpolating the amplitudes of " + points + " points", bytes, 0.7, "");
     }
 
     /** Gathers the rows of {@code amplitudes}, with the {@link ModeKey#COLUMNS} and in their order, in this process. */

@@ -15,10 +15,9 @@ import org.kerrgrid.schemas.store.internal.OrbitKey;
 public final class ModeCompression implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** The smallest value kept, over the floor of the grid times (1 − e²)/p. An orbit's values add up to about 3 of those. */
-    private static final double SMALLEST_VALUE = 1;
-
     private final ArrayList<OrbitKey> points = new ArrayList<>();
+
+    /** The smallest value kept, over (1 − e²)/p: the floor of the grid. An orbit's values add up to about 3 in that unit. */
     private final double smallest;
 
     /** A series, with the squared sizes of the values that it has kept and dropped. */
@@ -31,7 +30,7 @@ public final class ModeCompression implements Serializable {
                     "the grid has amplitudes at " + fit.sketches().size() + " points, past the limit of "
                             + ModeSeries.MAX_POINTS + "; build a smaller one");
         }
-        smallest = SMALLEST_VALUE * grid.settings().amplitudeFloor();
+        smallest = grid.settings().amplitudeFloor();
         fit.sketches().stream().map(AmplitudeSketch::orbit).forEach(points::add);
     }
 

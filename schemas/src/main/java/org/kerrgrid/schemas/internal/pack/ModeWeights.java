@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.schemas.internal.regression.PointWeights;
 import org.kerrgrid.schemas.internal.selfchosen.AmplitudeSketch;
-import org.kerrgrid.schemas.internal.selfchosen.FittedQuantity;
+import org.kerrgrid.schemas.internal.selfchosen.GridFit;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitNumber;
 import org.kerrgrid.schemas.internal.selfchosen.QuantityFit;
 
@@ -37,16 +37,11 @@ final class ModeWeights {
         used = IntStream.range(0, points)
                 .filter(i -> factor(sketches.get(i).orbitNumbers()) > 0)
                 .toArray();
-        List<AmplitudeSketch> telling =
-                Arrays.stream(used).mapToObj(sketches::get).toList();
-        factors = telling.stream()
-                .mapToDouble(sketch -> factor(sketch.orbitNumbers()))
+        factors = Arrays.stream(used)
+                .mapToDouble(i -> factor(sketches.get(i).orbitNumbers()))
                 .toArray();
-        int modeClass = FittedQuantity.MODE_CLASSES.indexOf(fit.quantity());
         weights = new PointWeights(
-                telling.stream()
-                        .map(sketch -> sketch.observe(modeClass, fit.coordinates()))
-                        .toList(),
+                GridFit.observeSketches(fit.quantity(), fit.coordinates(), sketches),
                 fit.series().falloff(),
                 fit.series().unit());
     }

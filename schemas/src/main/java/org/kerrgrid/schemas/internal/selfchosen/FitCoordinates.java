@@ -13,7 +13,8 @@ import org.kerrgrid.schemas.internal.regression.Falloff;
 
 /** The variables of one series, each scaled to run from about −1 to 1 over a domain. */
 public final class FitCoordinates {
-    private static final int PROBES = 400;
+    /** The first so many {@link #probes} are drawn at random, and the rest are corners. */
+    static final int DRAWN_PROBES = 400;
 
     /** A variable with a narrower range is constant. */
     private static final double NARROWEST = 1e-9;
@@ -32,7 +33,7 @@ public final class FitCoordinates {
 
     /** The {@link OrbitNumber}s of orbits that reach to the ends of a domain. */
     static List<double[]> probes(OrbitDomain domain) {
-        List<Orbit> orbits = new ArrayList<>(domain.draws(1).limit(PROBES).toList());
+        List<Orbit> orbits = new ArrayList<>(domain.draws(1).limit(DRAWN_PROBES).toList());
         for (int corner = 0; corner < 16; corner++) {
             orbits.add(domain.box().orbitAt(end(corner, 0), end(corner, 1), end(corner, 2), end(corner, 3)));
         }

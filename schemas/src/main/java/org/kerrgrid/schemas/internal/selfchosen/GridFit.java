@@ -77,7 +77,8 @@ public record GridFit(Map<FittedQuantity, QuantityFit> fits, List<AmplitudeSketc
                 .toList();
     }
 
-    private static List<Observation> observeSketches(
+    /** What the sketches say of a class of modes, at the points where it does not vanish. */
+    public static List<Observation> observeSketches(
             FittedQuantity modes, FitCoordinates coordinates, List<AmplitudeSketch> sketches) {
         return sketches.stream()
                 .filter(sketch -> modes.factor(sketch.orbitNumbers()) > 0)

@@ -12,7 +12,6 @@ import org.kerrgrid.schemas.grid.Lattice;
  * were set on eight finished grids of 30 to 4,500 points. It decides no result.
  */
 final class PointForecast {
-    private static final int PROBES = 400;
     private static final double POINTS_PER_RATE_TERM = 0.38;
     private static final double POINTS_PER_AMPLITUDE_TERM = 1.05;
 
@@ -31,7 +30,7 @@ final class PointForecast {
         OrbitDomain domain = grid.domain();
         List<double[]> probes = FitCoordinates.probes(domain);
         double radians = domain.draws(1)
-                .limit(PROBES)
+                .limit(FitCoordinates.DRAWN_PROBES)
                 .mapToDouble(orbit -> grid.goal().radians(Geodesic.of(orbit)))
                 .max()
                 .orElseThrow();
@@ -55,7 +54,7 @@ final class PointForecast {
                         .usualFalloff(variable -> 0)
                         .termsAbove(Math.sqrt(grid.goal().mismatch()));
         double whirl = probes.stream()
-                .limit(PROBES)
+                .limit(FitCoordinates.DRAWN_PROBES)
                 .mapToDouble(numbers -> Math.sqrt(OrbitNumber.E2.in(numbers))
                         * OrbitNumber.OMEGA.in(numbers)
                         / OrbitNumber.RATIO.in(numbers))

@@ -8,6 +8,7 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.internal.regression.Regression;
 import org.kerrgrid.schemas.internal.selfchosen.NextRound.Growth;
+import org.kerrgrid.schemas.store.internal.Heap;
 
 /** Decides how large each round is, and when there have been enough. */
 public final class Rounds {
@@ -175,10 +176,10 @@ public final class Rounds {
 
     /** Refuses a number of points whose fits would not go into the heap. */
     public static void requireMemory(int points) {
-        if (driverBytes(points) > 0.8 * Runtime.getRuntime().maxMemory()) {
-            throw new BadInputException("fitting about " + points + " points needs a larger heap; give Java "
-                    + (int) Math.ceil(1.3 * driverBytes(points) / (1 << 30))
-                    + " GB with KERRGRID_JAVA_OPTS=-Xmx… or --driver-memory, or ask for less accuracy");
-        }
+        Heap.require(
+                "fitting about " + points + " points",
+                driverBytes(points),
+                0.8,
+                " or --driver-memory, or ask for less accuracy");
     }
 }

@@ -26,7 +26,7 @@ final class Exit {
 
     /** Reports a failure and returns its status. Only a defect of kerrgrid itself shows a stack trace. */
     static int after(Throwable failure, PrintWriter err) {
-        if (Interruption.happened()) {
+        if (Failures.processIsEnding()) {
             return ERROR;
         } else if (failure instanceof BadInputException || failure instanceof InvalidPathException) {
             err.println("kerrgrid: " + failure.getMessage());

@@ -1,11 +1,9 @@
 package org.kerrgrid.cli;
 
 import java.io.PrintWriter;
+import java.util.Arrays;
 
-/**
- * Ctrl-C, or a signal to end the process. Java then shuts Spark down and deletes half-written files while the command
- * still runs, so that the command fails for reasons that would only mislead.
- */
+/** Tells the user why a command ended early: by Ctrl-C, by a signal, or because Spark ended the process. */
 final class Interruption {
     private final Thread hook;
 
@@ -18,29 +16,30 @@ final class Interruption {
         String outcome = args.length > 0 && args[0].equals("build")
                 ? "finished points are kept, and the same command goes on from there"
                 : "no file is left half written";
-        Thread hook = new Thread(() -> err.println("\nkerrgrid: interrupted; " + outcome));
+        Thread hook = new Thread(() -> err.println("\nkerrgrid: " + cause() + "; " + outcome));
         Runtime.getRuntime().addShutdownHook(hook);
         return new Interruption(hook);
     }
 
-    static boolean happened() {
-        return !withdraw(new Thread(() -> {}));
+    /** Spark exits from the thread that met a fatal error, which stays in Spark's handler while the process ends. */
+    private static String cause() {
+        boolean bySpark = Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().endsWith("SparkUncaughtExceptionHandler"));
+        return bySpark
+                ? "Spark met a fatal error, most likely because its heap of "
+                        + (Runtime.getRuntime().maxMemory() >> 20)
+                        + " MB is full; give it more with -Xmx in KERRGRID_JAVA_OPTS"
+                : "interrupted";
     }
 
-    /** Ends the process with the command's status, unless the signal is already ending it with its own. */
+    /** Ends the process with the command's status, unless it is already ending with another. */
     void exit(int status) {
-        if (withdraw(hook)) {
-            System.exit(status);
-        }
-    }
-
-    /** Java refuses this, for any thread, once its shutdown has begun. */
-    private static boolean withdraw(Thread hook) {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
-            return true;
-        } catch (IllegalStateException shuttingDown) {
-            return false;
+        } catch (IllegalStateException ending) {
+            return;
         }
+        System.exit(status);
     }
 }

@@ -141,6 +141,11 @@ public final class Submission {
             err.println("kerrgrid: " + Failures.describe(e));
         } catch (OutOfMemoryError e) {
             err.println("kerrgrid: the driver ran out of memory; raise spark.driver.memory");
+        } catch (RuntimeException e) {
+            if (!Failures.processIsEnding()) {
+                throw e;
+            }
+            err.println("kerrgrid: interrupted");
         }
         return new Answer(Answer.ERROR, "");
     }

@@ -15,6 +15,20 @@ public final class Failures {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 
+    /**
+     * Whether the process has begun to end, as after Ctrl-C or a signal. Java then shuts Spark down and deletes half-written
+     * files while the command still runs, so that the command fails for reasons that would only mislead.
+     */
+    public static boolean processIsEnding() {
+        try {
+            // Java refuses this, for any thread, once its shutdown has begun.
+            Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+            return false;
+        } catch (IllegalStateException ending) {
+            return true;
+        }
+    }
+
     /** The first line of the message, without the class names of exceptions that only wrap another. */
     public static String describe(Throwable failure) {
         Throwable cause = failure.getCause();

@@ -31,10 +31,16 @@ public final class RowWriter implements Closeable {
     /** Takes over the stream. The metadata go into the file's footer. */
     public RowWriter(OutputStream out, List<Column> columns, Map<String, String> metadata) throws IOException {
         this.out = out;
-        writer = new Builder(new StreamFile(out), new Support(columns, metadata))
+        Builder builder = new Builder(new StreamFile(out), new Support(columns, metadata))
                 .withConf(new PlainParquetConfiguration())
-                .withRowGroupSize(ROW_GROUP_BYTES)
-                .build();
+                .withRowGroupSize(ROW_GROUP_BYTES);
+        // Amplitudes and couplings never repeat, and trying a dictionary for them takes longer than writing them.
+        for (String[] path : ParquetSchema.of(columns).getPaths()) {
+            if (path.length > 1 || path[0].endsWith("_re") || path[0].endsWith("_im")) {
+                builder.withDictionaryEncoding(String.join(".", path), false);
+            }
+        }
+        writer = builder.build();
     }
 
     public void write(Row row) throws IOException {

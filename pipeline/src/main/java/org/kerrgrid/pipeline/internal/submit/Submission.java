@@ -138,7 +138,7 @@ public final class Submission {
             err.println("kerrgrid: " + e.getMessage());
             return new Answer(Answer.BAD_INPUT, "");
         } catch (IOException | UncheckedIOException e) {
-            err.println("kerrgrid: " + Failures.describe(e));
+            err.println("kerrgrid: " + (Failures.processIsEnding() ? "interrupted" : Failures.describe(e)));
         } catch (OutOfMemoryError e) {
             err.println("kerrgrid: the driver ran out of memory; raise spark.driver.memory");
         } catch (RuntimeException e) {

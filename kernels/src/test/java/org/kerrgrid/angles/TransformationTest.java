@@ -29,7 +29,7 @@ import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.TransformationMode;
 import org.kerrgrid.point.TransformationMode.Components;
 
-/** The transformation against a direct integration of the oscillating equations, on an eccentric orbit. With -Dx=0.8 it is inclined too, which takes minutes. */
+/** The transformation against a direct integration of the oscillating equations, on an eccentric orbit. With -Dx=0.8 it is inclined too. */
 class TransformationTest {
     private static final Orbit ORBIT = new Orbit(0.9, 12, 0.15, Double.parseDouble(System.getProperty("x", "1")));
     private static final int[] MOTIONS = ORBIT.x() == 1 ? new int[] {0, 2} : new int[] {0, 1, 2};

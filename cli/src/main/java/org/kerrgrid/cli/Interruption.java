@@ -2,6 +2,7 @@ package org.kerrgrid.cli;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
+import org.kerrgrid.schemas.store.internal.Failures;
 
 /** Tells the user why a command ended early: by Ctrl-C, by a signal, or because Spark ended the process. */
 final class Interruption {
@@ -35,11 +36,8 @@ final class Interruption {
 
     /** Ends the process with the command's status, unless it is already ending with another. */
     void exit(int status) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException ending) {
-            return;
+        if (Failures.withdrawShutdownHook(hook)) {
+            System.exit(status);
         }
-        System.exit(status);
     }
 }

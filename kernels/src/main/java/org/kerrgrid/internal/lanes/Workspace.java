@@ -143,6 +143,11 @@ public final class Workspace {
         return new Cplx(real(rows), real(rows));
     }
 
+    /** A block of zeros to add to. */
+    public Cplx complexZeros(int rows) {
+        return complex(rows).set(complexZero);
+    }
+
     /** A row with these values, one for each lane. */
     public Real row(double[] values) {
         Real row = constants(1);

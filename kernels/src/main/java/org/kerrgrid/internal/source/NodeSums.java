@@ -65,9 +65,7 @@ final class NodeSums {
             for (int j = 0; j < ORDERS; j++) {
                 for (Weight weight : Weight.values()) {
                     for (int i = j == 0 ? 1 : 0; i + j <= weight.highestOrder(); i++) {
-                        sums.put(
-                                new Product(weight, i, j),
-                                grid.complex(2 * polarNodes).set(Cplx.of(grid.zero())));
+                        sums.put(new Product(weight, i, j), grid.complexZeros(2 * polarNodes));
                     }
                 }
             }

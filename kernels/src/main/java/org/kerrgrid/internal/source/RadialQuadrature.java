@@ -39,9 +39,7 @@ final class RadialQuadrature {
      */
     record Integral(Cplx value, Real squares) {
         static Integral zero(Workspace space, int rows) {
-            return new Integral(
-                    space.complex(rows).set(Cplx.of(space.zero())),
-                    space.constants(rows).set(space.zero()));
+            return new Integral(space.complexZeros(rows), space.constants(rows).set(space.zero()));
         }
     }
 

@@ -211,9 +211,7 @@ final class Response {
         Cplx partnersOfUp = zones.pairing(1, nearer).times(parts.in().value());
         Cplx partnersOfIn = zones.pairing(-1, nearer).times(parts.up().value().frozen());
         return new IntegralProduct(
-                space.complex(1)
-                        .set(Cplx.of(space.zero()))
-                        .addProduct(parts.up().value(), partnersOfUp),
+                space.complexZeros(1).addProduct(parts.up().value(), partnersOfUp),
                 parts.up()
                         .squares()
                         .dot(partnersOfUp.squaredSize())

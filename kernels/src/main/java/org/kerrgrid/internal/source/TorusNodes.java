@@ -24,29 +24,23 @@ final class TorusNodes {
         static Motion of(ParticleSource source, int count, int k, int n, NodeFunction weight) {
             BiFunction<OrbitTorus, Integer, Phase> phase =
                     (torus, j) -> n == 1 ? torus.radialNodes(count)[j].phase() : torus.polarNodes(count)[j].phase();
+            // Every part of a phase changes sign on the way back.
+            Function<BiFunction<OrbitTorus, Phase, DD>, NodeFunction> odd = formula -> new NodeFunction(
+                    source,
+                    count,
+                    (torus, j, way) ->
+                            formula.apply(torus, phase.apply(torus, j)).mul(way));
             return new Motion(
                     weight,
-                    new NodeFunction(source, count, (torus, j, way) -> {
-                        Phase at = phase.apply(torus, j);
-                        return at.angle()
-                                .mul(n)
-                                .add(at.time().mul(torus.frequency(0, 0, 1)))
-                                .mul(way);
-                    }),
-                    new NodeFunction(source, count, (torus, j, way) -> {
-                        Phase at = phase.apply(torus, j);
-                        return at.angle()
-                                .mul(k)
-                                .add(at.time().mul(torus.frequency(0, 1, 0)))
-                                .mul(way);
-                    }),
-                    new NodeFunction(source, count, (torus, j, way) -> {
-                        Phase at = phase.apply(torus, j);
-                        return at.time()
-                                .mul(torus.frequency(1, 0, 0))
-                                .sub(at.azimuth())
-                                .mul(way);
-                    }));
+                    odd.apply((torus, at) -> angle(at, n, torus.frequency(0, 0, 1))),
+                    odd.apply((torus, at) -> angle(at, k, torus.frequency(0, 1, 0))),
+                    odd.apply((torus, at) ->
+                            at.time().mul(torus.frequency(1, 0, 0)).sub(at.azimuth())));
+        }
+
+        /** A multiple of the Mino angle, plus Ω Δt. */
+        private static DD angle(Phase at, int multiple, DD frequency) {
+            return at.angle().mul(multiple).add(at.time().mul(frequency));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.kerrgrid.internal.source;
 
-import java.util.function.IntFunction;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Real;
@@ -61,12 +60,11 @@ final class TorusSource {
         Real sin = rows(polar.sin(), NodeFunction.NO_ACTION);
         Real cosecant = sin.reciprocal();
         Real cotangent = rows(polar.z(), NodeFunction.NO_ACTION).times(cosecant);
-        IntFunction<Cplx> zero = rows -> grid.complex(rows).set(Cplx.of(grid.zero()));
-        plain = zero.apply(sin.rows());
-        timesN = zero.apply(sin.rows());
-        timesK = zero.apply(sin.rows());
-        byRadius = zero.apply(sin.rows());
-        Cplx byTheta = zero.apply(sin.rows());
+        plain = grid.complexZeros(sin.rows());
+        timesN = grid.complexZeros(sin.rows());
+        timesK = grid.complexZeros(sin.rows());
+        byRadius = grid.complexZeros(sin.rows());
+        Cplx byTheta = grid.complexZeros(sin.rows());
         for (int t = 0; t < TERMS.length; t++) {
             int i = TERMS[t][0];
             int j = TERMS[t][1];

@@ -20,12 +20,16 @@ public final class Failures {
      * files while the command still runs, so that the command fails for reasons that would only mislead.
      */
     public static boolean processIsEnding() {
+        return !withdrawShutdownHook(new Thread(() -> {}));
+    }
+
+    /** Removes a hook, or returns false: Java refuses this, for any thread, once its shutdown has begun. */
+    public static boolean withdrawShutdownHook(Thread hook) {
         try {
-            // Java refuses this, for any thread, once its shutdown has begun.
-            Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
-            return false;
-        } catch (IllegalStateException ending) {
+            Runtime.getRuntime().removeShutdownHook(hook);
             return true;
+        } catch (IllegalStateException ending) {
+            return false;
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -160,6 +161,8 @@ class DirectTest {
             List<Integer> counts = new ArrayList<>();
             Evolver evolver = DIRECT.withYears(1).withThreads(threads).withProgress((count, expected) -> {
                 counts.add(count);
+                // Long enough for an orbit that is solved beside this one to be ready.
+                LockSupport.parkNanos(200_000_000);
                 Thread.currentThread().interrupt();
             });
             assertThatThrownBy(() -> evolver.evolve(new Orbit(0, 20, 0, 1))).isInstanceOf(CancellationException.class);

@@ -77,6 +77,10 @@ public final class PointSolver {
 
     private static MultipoleSummation.TimedFamily await(Future<MultipoleSummation.TimedFamily> part) {
         try {
+            // Waiting for a part that is ready does not notice an interrupt.
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
             return part.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -80,13 +80,14 @@ final class OrbitSolver {
     private SolvedOrbit counted(SolvedOrbit orbit) {
         solved++;
         listener.solved(solved, Math.max(expected, solved + 1));
+        // Waiting for a result that is ready does not notice an interrupt.
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
         return orbit;
     }
 
     private static SolvedOrbit solve(Orbit orbit, Settings settings, int threads) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
         SphericalProjection projection = new SphericalProjection(orbit);
         PointResult result = PointSolver.solve(orbit, settings, projection, threads);
         Fluxes fluxes = result.fluxes();

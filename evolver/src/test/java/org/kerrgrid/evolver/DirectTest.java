@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.locks.LockSupport;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,17 +156,23 @@ class DirectTest {
 
     @Test
     void stopsWhenItsThreadIsInterrupted() {
+        Orbit start = new Orbit(0, 20, 0, 1);
         for (int threads : new int[] {1, 2}) {
             List<Integer> counts = new ArrayList<>();
-            Evolver evolver = DIRECT.withYears(1).withThreads(threads).withProgress((count, expected) -> {
-                counts.add(count);
-                // Long enough for an orbit that is solved beside this one to be ready.
-                LockSupport.parkNanos(200_000_000);
-                Thread.currentThread().interrupt();
-            });
-            assertThatThrownBy(() -> evolver.evolve(new Orbit(0, 20, 0, 1))).isInstanceOf(CancellationException.class);
-            assertThat(Thread.interrupted()).isTrue();
-            assertThat(counts).containsExactly(1);
+            Evolver evolver = DIRECT.withYears(1).withThreads(threads);
+            evolver.withProgress((count, expected) -> counts.add(count)).evolve(start);
+            for (int last : new int[] {1, counts.get(counts.size() - 1)}) {
+                counts.clear();
+                Evolver interrupted = evolver.withProgress((count, expected) -> {
+                    counts.add(count);
+                    if (count == last) {
+                        Thread.currentThread().interrupt();
+                    }
+                });
+                assertThatThrownBy(() -> interrupted.evolve(start)).isInstanceOf(CancellationException.class);
+                assertThat(Thread.interrupted()).isTrue();
+                assertThat(counts).hasSize(last);
+            }
         }
     }
 }

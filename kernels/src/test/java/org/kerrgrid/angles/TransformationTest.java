@@ -43,7 +43,7 @@ class TransformationTest {
 
     @BeforeAll
     static void solveTheOrbit() {
-        point = solve(ORBIT, 1e-7, 2, Product.FLUXES, Product.ACTION_SHIFT, Product.TRANSFORMATION);
+        point = solve(ORBIT, 1e-8, 2, Product.FLUXES, Product.ACTION_SHIFT, Product.TRANSFORMATION);
         transformation = Transformation.of(point);
         hessian = IntStream.range(0, 3)
                 .mapToObj(j -> j == 1 && ORBIT.x() == 1

@@ -2,6 +2,7 @@ package org.kerrgrid.benchmark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -23,6 +24,8 @@ import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
+import org.kerrgrid.point.TransformationMode;
+import org.kerrgrid.point.TransformationMode.Components;
 
 /**
  * Tests the error estimates on seeded orbits over the whole domain. Each result at a loose tolerance is compared with one
@@ -65,7 +68,7 @@ public final class ErrorBarSurvey {
         System.out.printf(
                 "%s orbits; %d runs failed and %d were cut short; %d more orbits were too dear%n",
                 args[0], survey.failed, survey.cutShort, survey.tooDear);
-        for (String quantity : List.of("fluxes", "z1", "action-shift")) {
+        for (String quantity : List.of("fluxes", "z1", "action-shift", "transformation")) {
             double[] ratios = survey.comparisons.stream()
                     .filter(c -> c.quantity.equals(quantity))
                     .mapToDouble(c -> c.error / c.estimate)
@@ -92,7 +95,9 @@ public final class ErrorBarSurvey {
             Orbit orbit = TestOrbits.overTheDomain(random);
             int before = comparisons.size();
             compareFluxes(orbit, Math.pow(10, -3 - 5 * random.nextDouble()));
-            compareFields(orbit, Math.pow(10, -4 - 4 * random.nextDouble()));
+            double wanted = Math.pow(10, -4 - 4 * random.nextDouble());
+            compareFields(orbit, wanted);
+            compareTransformation(orbit, wanted);
             done += comparisons.size() > before ? 1 : 0;
             tooDear += comparisons.size() > before ? 0 : 1;
         }
@@ -196,6 +201,45 @@ public final class ErrorBarSurvey {
                     loose.actionShift().error(),
                     tight.actionShift().error());
         }
+    }
+
+    /** Of all modes of H and of its derivatives, the one that is worst for its estimate stands for the orbit. */
+    void compareTransformation(Orbit orbit, double wanted) {
+        List<Product> products = List.of(Product.TRANSFORMATION);
+        double tolerance = affordable(orbit, products, wanted);
+        PointResult loose = Double.isNaN(tolerance) ? null : solve(orbit, products, tolerance);
+        if (loose == null || loose.status() == Status.FAILED) {
+            return;
+        }
+        PointResult tight = solve(orbit, products, TIGHTER * tolerance / 3);
+        if (tight == null || tight.status() == Status.FAILED) {
+            return;
+        }
+        List<Comparison> decided = new ArrayList<>();
+        for (int shift = 0; shift < loose.transformation().size(); shift++) {
+            List<Components> rough = quantities(loose.transformation().get(shift));
+            List<Components> fine = quantities(tight.transformation().get(shift));
+            for (int j = 0; j < rough.size(); j++) {
+                for (int i = 0; i < 3 && fine.get(j).error() <= rough.get(j).error() / 5; i++) {
+                    if (rough.get(j).get(i) != null) {
+                        double error =
+                                rough.get(j).get(i).subtract(fine.get(j).get(i)).norm();
+                        decided.add(new Comparison(
+                                "transformation", error, rough.get(j).error()));
+                    }
+                }
+            }
+        }
+        decided.stream()
+                .max(Comparator.comparingDouble(c -> c.error / c.estimate))
+                .ifPresent(worst -> add(worst.quantity, worst.error, worst.estimate, 0));
+    }
+
+    private static List<Components> quantities(TransformationMode mode) {
+        return List.of(
+                new Components(mode.hamiltonian(), null, null, mode.hamiltonianError()),
+                mode.byAngle(),
+                mode.byAction());
     }
 
     /** A comparison counts only if the tight result is clearly the better one. */

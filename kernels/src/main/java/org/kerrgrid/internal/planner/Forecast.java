@@ -84,7 +84,7 @@ public final class Forecast {
         double needed = (get(ForecastConstant.FITTED_L)
                         + get(ForecastConstant.FITTED_L_STRONG) / periapsis
                         + get(ForecastConstant.FITTED_L_ECCENTRIC) * orbit.e() / periapsis)
-                * StrictMath.log((settings.has(Product.TRANSFORMATION) ? 0.97 : 0.01) / settings.redshiftTolerance());
+                * StrictMath.log(0.01 / settings.redshiftTolerance());
         fittedLMax = fitted ? Math.min(FittedSeries.MAX_L, Math.max(TailFit.FIRST_L_MAX, needed)) : 0;
         greenShifts = shifts(Product.GREEN, settings.green().maxShift());
         transformationShifts = shifts(Product.TRANSFORMATION, settings.transformationShift());

@@ -7,7 +7,6 @@ import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.geodesic.Constants;
-import org.kerrgrid.internal.geodesic.OrbitTorus;
 import org.kerrgrid.internal.geodesic.OrbitTorus.PolarNode;
 import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 
@@ -33,14 +32,7 @@ final class NullCone {
     record FrameVector(Complex k0, Complex k1, Complex k2, Complex k3) {}
 
     /** The covariant components −ω, k_r, k_θ and m. */
-    record Covector(Complex omega, Complex r, Complex theta, Complex m) {
-        Complex dot(OrbitTorus.CoordinateStep step) {
-            return omega.multiply(-step.t())
-                    .add(r.multiply(step.r()))
-                    .add(theta.multiply(step.theta()))
-                    .add(m.multiply(step.phi()));
-        }
-    }
+    record Covector(Complex omega, Complex r, Complex theta, Complex m) {}
 
     /** The angular action 𝓁 of a wave vector, and its derivative along u. */
     record AngularAction(Complex value, Complex change) {}

@@ -29,12 +29,14 @@ import org.kerrgrid.point.TransformationMode.Components;
  * <p>The tolerance holds for these with Ω_θ in place of ω_d, and with an angle multiplied by the root of its action if
  * that is below 1. So neither a nearby resonance nor a small eccentricity or inclination draws the sum on for ever.
  *
+ * @param limits the limit of the terms of each component of the measure; none if they are fitted with the tail
  * @param completions the completion's part of each shift
  * @param hessian for each j, ∂Ω^j/∂J_i, which equals ∂Ω^i/∂J_j
  */
 public record TransformationSeries(
         double tolerance,
         TransformationMeasure measure,
+        List<Estimate> limits,
         List<Completion.CompletionMode> completions,
         Triple frequencies,
         List<Triple> hessian)
@@ -42,6 +44,12 @@ public record TransformationSeries(
 
     /** A shift whose frequency is below this share of Ω_θ is on a resonance. */
     private static final double RESONANT = 1e-6;
+
+    /**
+     * The error of a limit enters a sum some hundreds of times. Above this share of the tolerance, as at very small e, the
+     * limits are fitted instead, which takes more multipoles.
+     */
+    private static final double LIMIT_SHARE = 1e-3;
 
     /** A complex value and its absolute error. */
     private record ComplexEstimate(Complex value, double error) {
@@ -62,9 +70,12 @@ public record TransformationSeries(
         double period = 1 / geodesic.frequencies().theta();
         Triple actions = geodesic.actions();
         Triple amplitudes = new Triple(Math.min(1, Math.sqrt(actions.r())), Math.min(1, Math.sqrt(actions.theta())), 1);
+        TransformationMeasure measure = TransformationMeasure.of(shifts, stencil, period, amplitudes.times(period));
+        List<Estimate> limits = TransformationLimits.of(source, measure, FittedSeries.limitTolerance(tolerance));
         return new TransformationSeries(
                 tolerance,
-                TransformationMeasure.of(shifts, stencil, period, amplitudes.times(period)),
+                measure,
+                limits.get(0).error() * measure.unit(0) <= LIMIT_SHARE * tolerance ? limits : List.of(),
                 shifts.stream().map(shift -> Completion.mode(source, shift)).toList(),
                 geodesic.frequencies(),
                 IntStream.range(0, 3)
@@ -79,7 +90,9 @@ public record TransformationSeries(
     }
 
     private Estimate fit(List<SummedMultipole> done, int component) {
-        return TailFit.sumLessLimit(terms(done, component, 0), lookBack());
+        return limits.isEmpty()
+                ? TailFit.sumLessLimit(terms(done, component, 0), lookBack())
+                : sum(done, component, limits.get(component));
     }
 
     @Override
@@ -97,7 +110,7 @@ public record TransformationSeries(
 
     @Override
     public double budget(int l) {
-        return TailFit.budgetLessLimit(l, tolerance);
+        return limits.isEmpty() ? TailFit.budgetLessLimit(l, tolerance) : TailFit.budget(l, tolerance);
     }
 
     @Override

@@ -9,6 +9,7 @@ import static org.kerrgrid.internal.products.transformation.TransformationSum.WE
 import static org.kerrgrid.internal.products.transformation.TransformationSum.WEIGHTED_R;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -16,15 +17,17 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.multipoles.SummedMultipole;
 import org.kerrgrid.internal.planner.MultipoleSummation;
 import org.kerrgrid.internal.planner.PointProgress;
-import org.kerrgrid.internal.regularization.SingularField;
+import org.kerrgrid.internal.regularization.TailFit;
 import org.kerrgrid.internal.source.HarmonicShift;
 import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.modes.Modes;
+import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
+import org.kerrgrid.point.Status;
 import org.kerrgrid.point.TransformationMode;
 
 class TransformationSeriesTest {
@@ -39,7 +42,7 @@ class TransformationSeriesTest {
 
     private static PointProgress start(Orbit orbit, ParticleSource source, int shift) {
         Settings settings = Settings.of(List.of(Product.REDSHIFT, Product.TRANSFORMATION))
-                .withRedshiftTolerance(1e-7)
+                .withRedshiftTolerance(1e-8)
                 .withTransformationShift(shift);
         return PointProgress.start(orbit, settings, () -> source);
     }
@@ -90,21 +93,22 @@ class TransformationSeriesTest {
                 .divide(inverseSquare(multipole) - inverseSquare(before));
     }
 
-    /** The value at l = ∞ of the polynomial in 1/((2l − 1)(2l + 3)) through some terms of [H]_d. */
-    private static Complex limit(PointProgress progress, List<SummedMultipole> done, HarmonicShift d) {
+    /** The value at l = ∞ of the polynomial in 1/((2l − 1)(2l + 3)) through some terms of a sum. */
+    private static Complex limit(
+            PointProgress progress, List<SummedMultipole> done, HarmonicShift d, TransformationSum which) {
         Complex sum = Complex.ZERO;
         for (SummedMultipole multipole : done) {
             double weight = 1;
             for (SummedMultipole other : done) {
                 weight /= other.l() == multipole.l() ? 1 : 1 - inverseSquare(multipole) / inverseSquare(other);
             }
-            sum = sum.add(term(progress, multipole, d, PLAIN).multiply(weight));
+            sum = sum.add(term(progress, multipole, d, which).multiply(weight));
         }
         return sum;
     }
 
     @Test
-    void theTermsApproachAConstantAsTheInverseSquareAndThatOfHIsTheSingularField() {
+    void theTermsApproachAConstantAsTheInverseSquareWhichIsTheSingularField() {
         for (PointProgress progress : List.of(eccentric, inclined)) {
             List<SummedMultipole> own = series(progress).own(progress.done());
             SummedMultipole last = own.get(own.size() - 1);
@@ -125,14 +129,50 @@ class TransformationSeriesTest {
                 assertThat(size == 0).isEqualTo(absent);
                 assertThat(change).isLessThanOrEqualTo(otherPower / 2 * size);
             }
-            for (HarmonicShift d : shifts(progress)) {
-                double limit = SingularField.limit(
-                                new ParticleSource(progress.planner().orbit()).torus(), d, 1e-10)
-                        .value();
-                Complex fitted = limit(progress, List.of(own.get(own.size() - 5), own.get(own.size() - 3), last), d);
-                assertThat(fitted.subtract(limit).norm()).isLessThan(1e-8 + 1e-3 * Math.abs(limit));
+            for (TransformationSum sum : TransformationSum.ALL) {
+                double size = 0;
+                double miss = 0;
+                for (HarmonicShift d : shifts(progress)) {
+                    int component = sum.component(shifts(progress).indexOf(d));
+                    List<Estimate> limits = series(progress).limits();
+                    Complex limit = new Complex(
+                            limits.get(component).value(),
+                            limits.get(component + 1).value());
+                    List<SummedMultipole> used = List.of(own.get(own.size() - 5), own.get(own.size() - 3), last);
+                    size += limit.norm();
+                    miss += limit(progress, used, d, sum).subtract(limit).norm();
+                }
+                assertThat(miss).as("%s", sum).isLessThanOrEqualTo(1e-6 + 1e-3 * size);
             }
         }
+    }
+
+    /** Only a generic orbit has terms that are odd in both motions. A wrong limit would leave a sum that grows with l_max. */
+    @Test
+    void onAGenericOrbitTheSumsAgreeWithFitsOfTheirLimits() {
+        PointProgress progress = finish(new Orbit(0.9, 12, 0.15, -0.5), 2);
+        TransformationSeries series = series(progress);
+        for (int component = 0; component < series.measure().components(); component++) {
+            Estimate known =
+                    series.sum(progress.done(), component, series.limits().get(component));
+            Estimate fitted = TailFit.sumLessLimit(series.terms(progress.done(), component, 0));
+            assertThat(fitted.error() * series.measure().unit(component)).isLessThan(1e-2);
+            assertThat(known.value()).isCloseTo(fitted.value(), within(known.error() + fitted.error()));
+        }
+    }
+
+    @Test
+    void whereDifferencesLoseTheLimitsTheyAreFitted() {
+        PointProgress faint = finish(new Orbit(0.5, 12, 1e-6, 1), 1);
+        PointProgress small = finish(new Orbit(0.5, 12, 1e-2, 1), 1);
+        assertThat(series(faint).limits()).isEmpty();
+        assertThat(series(small).limits()).isNotEmpty();
+        assertThat(faint.result().status()).isEqualTo(Status.OK);
+        Complex[] byAction = Stream.of(faint, small)
+                .map(progress ->
+                        progress.result().transformation().get(1).byAction().phi())
+                .toArray(Complex[]::new);
+        assertThat(byAction[0].subtract(byAction[1]).norm()).isLessThan(1e-3 * byAction[0].norm());
     }
 
     /** The sums take m &lt; 0 from a symmetry; here the mode −d is summed from elements solved for both signs of m. */

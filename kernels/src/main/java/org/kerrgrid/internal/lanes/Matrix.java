@@ -43,6 +43,16 @@ public final class Matrix {
         return of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
     }
 
+    /** A matrix for workspaces of doubles only. */
+    public static Matrix of(double[][] rows) {
+        int columns = rows[0].length;
+        double[] hi = new double[rows.length * columns];
+        for (int row = 0; row < rows.length; row++) {
+            System.arraycopy(rows[row], 0, hi, row * columns, columns);
+        }
+        return new Matrix(hi, new double[0], 0, columns, rows.length, columns);
+    }
+
     /** A copy of the values in a block, with a column for each of its first lanes. */
     public static Matrix ofLanes(Real block, int count) {
         Arithmetic math = block.space.arithmetic;

@@ -2,6 +2,7 @@ package org.kerrgrid.internal.planner;
 
 import java.util.function.ToDoubleFunction;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.geodesic.OrbitAverages;
 import org.kerrgrid.internal.geodesic.RadialMotion;
@@ -26,6 +27,9 @@ public final class Forecast {
 
     private static final double WIDE_FIELD = 6.3e-14;
 
+    /** The same for the transformation, which is counted as a redshift, over the l-th power of r_max/r_min. */
+    private static final double TRANSFORMATION_ROUNDING = 1e-17;
+
     private final ToDoubleFunction<ForecastConstant> constants;
     private final Orbit orbit;
     private final Settings settings;
@@ -41,6 +45,9 @@ public final class Forecast {
 
     private final double radiationEfolds;
     private final double radiationLMax;
+    /** The tolerance of a redshift that needs as many multipoles; derivatives by the actions grow at the separatrix. */
+    private final double fittedTolerance;
+
     private final double fittedLMax;
 
     /** The shifts of each mode in the two tables; 0 for a table that is not asked for. */
@@ -78,13 +85,19 @@ public final class Forecast {
         double solved = Math.max(get(ForecastConstant.SOLVED_EFOLDS) * fluxEfolds, amplitudeEfolds);
         // The fluxes always take l = 2 to 4.
         radiationLMax = solved == 0 ? 0 : Math.min(ModeIndex.MAX_L, 2 + Math.max(2, solved / decay));
+        fittedTolerance = settings.redshiftTolerance()
+                * (settings.has(Product.TRANSFORMATION)
+                        ? Math.min(
+                                1,
+                                orbit.p() - Separatrix.at(orbit.a(), orbit.e(), orbit.x()) + Orbit.MIN_SEPARATRIX_GAP)
+                        : 1);
         boolean fitted = settings.has(Product.REDSHIFT)
                 || settings.has(Product.ACTION_SHIFT)
                 || settings.has(Product.TRANSFORMATION);
         double needed = (get(ForecastConstant.FITTED_L)
                         + get(ForecastConstant.FITTED_L_STRONG) / periapsis
                         + get(ForecastConstant.FITTED_L_ECCENTRIC) * orbit.e() / periapsis)
-                * StrictMath.log(0.01 / settings.redshiftTolerance());
+                * StrictMath.log(0.01 / fittedTolerance);
         fittedLMax = fitted ? Math.min(FittedSeries.MAX_L, Math.max(TailFit.FIRST_L_MAX, needed)) : 0;
         greenShifts = shifts(Product.GREEN, settings.green().maxShift());
         transformationShifts = shifts(Product.TRANSFORMATION, settings.transformationShift());
@@ -118,7 +131,7 @@ public final class Forecast {
             boolean green = l <= greenLMax;
             double radiation = Math.max(0, radiationEfolds - decay * (l - 2)) + 1.1;
             double table = -0.88 * StrictMath.log(settings.green().floor());
-            double efolds = fitted ? -StrictMath.log(settings.redshiftTolerance()) : green ? table : radiation;
+            double efolds = fitted ? -StrictMath.log(fittedTolerance) : green ? table : radiation;
             double modes = families * modesPerFamily(l, efolds, fitted || green);
             double harmonics =
                     l * (spread + get(ForecastConstant.WHIRL_HARMONICS) * whirl) + efolds * Math.sqrt(spread);
@@ -152,9 +165,13 @@ public final class Forecast {
         // fields.
         int differences = settings.green().secondDerivatives() ? 8 * greenShifts : 0;
         double fields = (green ? greenShifts - 1 + differences : 0);
-        double budget = TailFit.budget(l, settings.redshiftTolerance());
+        double budget = TailFit.budget(l, fittedTolerance);
         boolean slopes = green || (fitted && settings.has(Product.ACTION_SHIFT));
-        boolean wide = (fitted && budget < WIDE_FIELD)
+        // The transformation has no zones, so its terms cancel in full.
+        double cancellation = transformationShifts > 0
+                ? TRANSFORMATION_ROUNDING * StrictMath.pow((1 + orbit.e()) / (1 - orbit.e()), l)
+                : 0;
+        boolean wide = (fitted && budget < Math.max(WIDE_FIELD, cancellation))
                 || (settings.has(Product.FLUXES)
                         && settings.fluxTolerance() * StrictMath.exp(0.48 * decay * (l - 2)) < WIDE_FLUX);
         return (1

@@ -28,19 +28,14 @@ public record RadialSolutions(
         return 3 * precision.terms() / 4;
     }
 
-    /**
-     * Solves for frequencies that rise from lane to lane.
-     *
-     * @param normalised whether the two scales are wanted
-     */
+    /** Solves for frequencies that rise from lane to lane. The two scales are found if the boundaries are normalised. */
     public static RadialSolutions of(
-            RadialRange range, int l, int m, Real omega, Real lambda, boolean normalised, Precision precision) {
+            RadialRange range, int m, Real omega, Real lambda, Boundaries boundaries, Precision precision) {
         Workspace space = omega.space();
         Hole hole = range.hole;
         RadialEquation equation = RadialEquation.outgoing(hole, m, omega, lambda);
-        Transport.Carried outer = new InfinitySolution(equation, omega, l, range.high, precision).solve(normalised);
-        Transport.Carried inner =
-                HorizonSolution.at(RadialEquation.ingoing(hole, m, omega, lambda), range.low, normalised, precision);
+        Transport.Carried outer = boundaries.outer;
+        Transport.Carried inner = boundaries.inner;
 
         // From the ingoing form to the outgoing one: y = Δ² e^{−2iχ} times the horizon solution.
         DD delta = hole.delta(DD.of(range.low));
@@ -50,7 +45,7 @@ public record RadialSolutions(
         Cplx inSlope = inner.logDerivative()
                 .plus(Cplx.imaginary(k.times(DD.of(-2).div(delta))))
                 .plus(hole.gap().add(2 * range.low).mul(2).div(delta));
-        if (normalised) {
+        if (boundaries.normalised) {
             Real chi = omega.frozen().times(range.tortoise).plus(range.dragging.mul(-m));
             outer.value().multiply(chi.expI());
             inner.value()

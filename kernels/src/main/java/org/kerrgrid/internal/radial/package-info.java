@@ -10,6 +10,7 @@
  *
  * <p>A prime is d/dr, λ is the eigenvalue of the spheroidal harmonic, and r* is the tortoise coordinate of
  * {@link org.kerrgrid.internal.radial.Hole}. The source needs R under the operator 𝒥 = ∂_r − iK/Δ. Each solution starts
- * from a series at its boundary, is carried to the orbit by Taylor steps, and crosses it as a chain of Taylor series.
+ * from a series at its boundary, is carried to the orbit by Taylor steps, and crosses it as a chain of Taylor series. For
+ * many frequencies, a {@link org.kerrgrid.internal.radial.BoundaryTable} interpolates the first two stages.
  */
 package org.kerrgrid.internal.radial;

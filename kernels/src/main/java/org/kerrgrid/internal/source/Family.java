@@ -1,6 +1,7 @@
 package org.kerrgrid.internal.source;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.angular.Spheroidals;
 import org.kerrgrid.internal.geodesic.NodeCounts;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
@@ -19,6 +21,8 @@ import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Memo;
 import org.kerrgrid.internal.numeric.Precision;
+import org.kerrgrid.internal.radial.Boundaries;
+import org.kerrgrid.internal.radial.BoundaryTable;
 import org.kerrgrid.internal.radial.RadialSolutions;
 
 /** Solves the modes of one (l, m), in batches of neighbouring frequency. For one thread. */
@@ -51,6 +55,7 @@ public final class Family {
     private final Request request;
     private final Precision precision;
     private final Spheroidals spheroidals;
+    private final BoundaryTable boundaries;
 
     /** The shifts at which the field is taken, for each orbit. */
     private final Map<Integer, List<HarmonicShift>> shifts = new TreeMap<>();
@@ -76,6 +81,12 @@ public final class Family {
     private record BatchShape(double radial, int polar, int lanes) {}
 
     public Family(ParticleSource source, int l, int m, Request request, Precision precision) {
+        this(source, l, m, request, precision, null);
+    }
+
+    /** A family may share the boundaries of another with the same l, m and precision. */
+    private Family(
+            ParticleSource source, int l, int m, Request request, Precision precision, @Nullable BoundaryTable shared) {
         this.source = source;
         this.l = l;
         this.m = m;
@@ -84,6 +95,9 @@ public final class Family {
         torus = source.torus();
         nodeCounts = source.nodeCounts(request.zones());
         spheroidals = new Spheroidals(l, m, precision);
+        boundaries = shared != null
+                ? shared
+                : new BoundaryTable(source.range, l, m, spheroidals, precision, request.has(Request.Quantity.SLOPES));
         shifts.put(0, new ArrayList<>(List.of(HarmonicShift.NONE)));
         List<HarmonicShift> fieldShifts = new ArrayList<>();
         for (FieldHarmonic field : request.fields()) {
@@ -127,7 +141,11 @@ public final class Family {
     /** The same with the field of each mode off the frequency of its harmonic by a detuning. The phases stay as they are. */
     public List<SolvedMode> solve(List<HarmonicIndex> harmonics, DD detuning) {
         List<SolvedMode> solved = new ArrayList<>(harmonics.size());
-        split(lines(harmonics, detuning), ofRequest, batch -> {
+        List<SpectralLine> lines = lines(harmonics, detuning);
+        double[] frequencies = new double[lines.size()];
+        Arrays.setAll(frequencies, i -> lines.get(i).omega.hi());
+        boundaries.expect(frequencies);
+        split(lines, ofRequest, batch -> {
             List<RadialQuadrature.SourceIntegrals> integrals = new ArrayList<>();
             shifts.forEach((orbit, own) -> Collections.addAll(integrals, project(batch, source.on(orbit), own)));
             solved.addAll(new Response(torus.constants().a(), batch).modes(integrals, request, places));
@@ -137,7 +155,8 @@ public final class Family {
 
     /** Solves some harmonics for the sums of their elements of Ĝ at these shifts, whatever the family's request and precision are. */
     public SummedField sumField(List<HarmonicIndex> harmonics, List<HarmonicShift> fieldShifts, Precision used) {
-        Family plain = new Family(source, l, m, Request.of(Request.Quantity.GREEN), used);
+        Family plain = new Family(
+                source, l, m, Request.of(Request.Quantity.GREEN), used, used.equals(precision) ? boundaries : null);
         SummedField field = new SummedField(source, m, fieldShifts, plain.radii);
         List<SpectralLine> lines = lines(harmonics, DD.ZERO);
         BatchShape shape = shape(fieldShifts, FIELD_BATCH);
@@ -273,8 +292,8 @@ public final class Family {
         Spheroidals.SpheroidalBatch harmonics =
                 spheroidals.solve(omega.times(torus.constants().a()));
         refinePolar(lines, harmonics.lastDegree(), shape);
-        RadialSolutions solutions = RadialSolutions.of(
-                source.range, l, m, omega, harmonics.lambda(), request.has(Request.Quantity.AMPLITUDES), precision);
+        Boundaries ends = boundaries.at(omega, harmonics.lambda(), request.has(Request.Quantity.AMPLITUDES));
+        RadialSolutions solutions = RadialSolutions.of(source.range, m, omega, harmonics.lambda(), ends, precision);
         return new ModeBatch(
                 l, m, lanes, lines.size(), omega, unit, precision, harmonics, solutions, radialNodes, polarNodes);
     }

@@ -11,6 +11,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.harmonics.SpheroidalHarmonic;
 import org.kerrgrid.internal.geodesic.Constants;
 import org.kerrgrid.internal.lanes.Cplx;
+import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Precision;
@@ -22,7 +23,10 @@ class RadialSolutionsTest {
         Workspace space = Workspace.ofThread(false);
         space.begin(1, false);
         double lambda = SpheroidalHarmonic.of(l, m, range.hole.a() * omega).lambda();
-        return RadialSolutions.of(range, l, m, space.row(lane -> omega), space.row(lane -> lambda), true, PRECISION);
+        Real frequency = space.row(lane -> omega);
+        Real eigenvalue = space.row(lane -> lambda);
+        Boundaries ends = Boundaries.solve(range, l, m, frequency, eigenvalue, true, PRECISION);
+        return RadialSolutions.of(range, m, frequency, eigenvalue, ends, PRECISION);
     }
 
     private static RadialRange range(Orbit orbit) {

@@ -8,7 +8,9 @@ import static org.kerrgrid.angles.GeodesicMapTest.unit;
 import static org.kerrgrid.angles.GeodesicMapTest.vector;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -137,6 +139,16 @@ class TransformationTest {
         }
     }
 
+    /** A column of a table in docs/transformation.md, if the orbit was chosen with -Dx. */
+    private static void print(String title, String format, double... values) {
+        if (System.getProperty("x") != null) {
+            System.out.println(title + ": "
+                    + Arrays.stream(values)
+                            .mapToObj(v -> String.format(Locale.ROOT, format, v))
+                            .toList());
+        }
+    }
+
     private static List<Fit> canonical(double q) {
         return Fit.of(
                 integrate(q).stream().map(y -> transformation.toCanonical(q, y)).toList());
@@ -148,6 +160,12 @@ class TransformationTest {
         List<Fit> coarse = canonical(1e-4);
         List<Fit> fine = canonical(1e-5);
         for (int j : IntStream.of(MOTIONS).flatMap(i -> IntStream.of(i, i + 3)).toArray()) {
+            print(
+                    "oscillation of variable " + j,
+                    "%.1e",
+                    osculating.get(j).oscillation,
+                    coarse.get(j).oscillation,
+                    fine.get(j).oscillation);
             assertThat(coarse.get(j).oscillation / fine.get(j).oscillation).isCloseTo(100, within(3.0));
             assertThat(coarse.get(j).oscillation).isLessThan(0.01 * osculating.get(j).oscillation);
         }
@@ -167,6 +185,7 @@ class TransformationTest {
                                             .value()
                                     / 2))
                     .r();
+            print("frequency " + i, "%.8f", fits.get(i).slope / q, expected, ofMeanShift.get(i));
             assertThat(fits.get(i).slope / q).isCloseTo(expected, within(1e-6));
             // The agreement needs ⟨J⁽¹⁾⟩.
             assertThat(Math.abs(ofMeanShift.get(i))).isGreaterThan(1e-4);

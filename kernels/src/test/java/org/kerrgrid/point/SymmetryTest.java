@@ -103,7 +103,8 @@ class SymmetryTest {
     @Test
     void theRedshiftAgreesWithAFitOfItsLimitNearAnExtremalHorizon() {
         Settings settings = Settings.of(List.of(Product.REDSHIFT)).withRedshiftTolerance(3e-4);
-        PointResult result = PointSolver.solve(new Orbit(0.999, 1.73, 0.6, 1), settings, ModeSink.NONE, 2);
+        Orbit orbit = new Orbit(0.999, 1.73, 0.6, 1);
+        PointResult result = PointSolver.solve(orbit, settings, ModeSink.NONE, 2);
         List<TailFit.MultipoleTerm> terms =
                 new ArrayList<>(Collections.nCopies(2, new TailFit.MultipoleTerm(DD.ZERO, 0)));
         result.multipoles()
@@ -114,6 +115,11 @@ class SymmetryTest {
         assertThat(fitted.error()).isLessThan(1e-2);
         assertThat(result.redshift().value() - result.regularisation().completion())
                 .isCloseTo(fitted.value(), within(fitted.error()));
+
+        // The first multipoles are on a crest of the terms' oscillation, where their fits agree although all are off.
+        Estimate rough = PointSolver.solve(orbit, settings.withRedshiftTolerance(3e-3), ModeSink.NONE, 2)
+                .redshift();
+        assertThat(rough.value()).isCloseTo(result.redshift().value(), within(rough.error()));
     }
 
     @Test

@@ -90,7 +90,7 @@ public interface FittedSeries extends MultipoleSeries {
         return new Estimate(sum.value(), sum.error() + inherited);
     }
 
-    /** The least number of multipoles over which the fits must agree. */
+    /** The least number of multipoles over which the fits must agree. No sum stops at a lower l. */
     default double lookBack() {
         return 0;
     }
@@ -119,8 +119,9 @@ public interface FittedSeries extends MultipoleSeries {
     default int more(List<SummedMultipole> done) {
         List<SummedMultipole> own = own(done);
         int lMax = own.size() + 1;
-        if (lMax < TailFit.FIRST_L_MAX) {
-            return TailFit.FIRST_L_MAX - lMax;
+        int least = Math.max(TailFit.FIRST_L_MAX, (int) Math.round(lookBack()));
+        if (lMax < least) {
+            return least - lMax;
         }
         double error = error(own);
         int recent = Math.max(PATIENCE, lMax / 2);

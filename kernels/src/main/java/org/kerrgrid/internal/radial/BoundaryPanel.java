@@ -17,10 +17,10 @@ import org.kerrgrid.internal.numeric.DD;
 /**
  * The {@link Boundaries} of one (l, m) over a range of frequencies of one sign, as Chebyshev series in an x that is linear in
  * ln |ω|. The ratio y′/y has poles close to the real axis, but y and y′ have none. So for each solution the series are those of
- * y e^{−p} and y′ e^{−p}, where p is the line in x that takes the growth and the turning out of y.
+ * y e^{−g} and y′ e^{−g}, where g is the line in x that takes the growth and the turning out of y.
  */
 final class BoundaryPanel {
-    /** The rows of one solution in the matrix: the real and imaginary parts of y e^{−p}, of y′ e^{−p} and of p. */
+    /** The rows of one solution in the matrix: the real and imaginary parts of y e^{−g}, of y′ e^{−g} and of g. */
     private static final int ROWS = 6;
 
     /** For each count of nodes, T_j at each of them. */

@@ -24,7 +24,7 @@ public final class SingularField {
     private SingularField() {}
 
     /** The covector b at one node, as it acts on a step once that has been taken back along the orbit to the same t. */
-    public record Inertia(double t, double r, double theta, double phi) {
+    public record SlopeCovector(double t, double r, double theta, double phi) {
         private double dot(OrbitTorus.CoordinateStep step) {
             return t * step.t() + r * step.r() + theta * step.theta() + phi * step.phi();
         }
@@ -53,7 +53,7 @@ public final class SingularField {
         record Place(RadialNode r, PolarNode z) {}
         Map<Place, Triple> known = new HashMap<>();
         Function<Place, Triple> densities = at -> {
-            List<Inertia> ways = inertia(torus, at.r, at.z, tolerance);
+            List<SlopeCovector> ways = slopeCovectors(torus, at.r, at.z, tolerance);
             return ways.get(0)
                     .alongAngles(torus, at.r, at.z)
                     .plus(ways.get(1).alongAngles(torus, at.r, at.z))
@@ -76,7 +76,7 @@ public final class SingularField {
      *
      * @return b on the way out, and then the mirror image in ṙ of b on the way back, which is b with the ingoing n
      */
-    public static List<Inertia> inertia(OrbitTorus torus, RadialNode r, PolarNode z, double tolerance) {
+    public static List<SlopeCovector> slopeCovectors(OrbitTorus torus, RadialNode r, PolarNode z, double tolerance) {
         NullCone cone = new NullCone(torus.constants(), r, z, tolerance);
         FrameVector v = cone.velocity;
         double[] means = cone.means(wave -> {
@@ -104,7 +104,7 @@ public final class SingularField {
         // Going back along the orbit by a time t changes u·step by t dτ/dt.
         double back = cone.sigma / (r.time().hi() + z.time().hi());
         return IntStream.of(1, 1 + COMPONENTS)
-                .mapToObj(at -> new Inertia(
+                .mapToObj(at -> new SlopeCovector(
                         ((back - u.omega().getReal()) * means[0] - means[at]) / 2,
                         (u.r().getReal() * means[0] + means[at + 1]) / 2,
                         (u.theta().getReal() * means[0] + means[at + 2]) / 2,

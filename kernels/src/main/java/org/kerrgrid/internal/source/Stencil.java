@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -59,7 +60,12 @@ public record Stencil(Orbit orbit, List<Orbit> neighbours, List<Triple> weights)
                 jacobian.addToEntry(j / 2, i, differences.get(j) * change.get(actions.get(i)));
             }
         }
-        RealMatrix inverse = new QRDecomposition(jacobian).getSolver().getInverse();
+        DecompositionSolver solver = new QRDecomposition(jacobian).getSolver();
+        if (!solver.isNonSingular()) {
+            throw new KernelException("e = " + o.e() + " is too near 0, or x = " + o.x()
+                    + " too near 1 or -1, for derivatives by the actions; give that limit itself");
+        }
+        RealMatrix inverse = solver.getInverse();
         List<Triple> weights = new ArrayList<>();
         for (int j = 0; j < neighbours.size(); j++) {
             double[] weight = new double[3];

@@ -11,7 +11,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.products.transformation.SampledTorus.Place;
 import org.kerrgrid.internal.regularization.SingularField;
-import org.kerrgrid.internal.regularization.SingularField.Inertia;
+import org.kerrgrid.internal.regularization.SingularField.SlopeCovector;
 import org.kerrgrid.internal.regularization.TorusMean;
 import org.kerrgrid.internal.source.HarmonicShift;
 import org.kerrgrid.internal.source.ParticleSource;
@@ -40,7 +40,7 @@ final class TransformationLimits {
     private final SampledTorus centre;
 
     /** At each place, b and the b·ξ_i. */
-    private final List<Inertia> inertia = new ArrayList<>();
+    private final List<SlopeCovector> covectors = new ArrayList<>();
 
     private final List<Triple> alongAngles = new ArrayList<>();
 
@@ -53,11 +53,12 @@ final class TransformationLimits {
         this.measure = measure;
         this.centre = centre;
         this.tolerance = tolerance;
-        List<List<Inertia>> ways = centre.atNodes((r, z) -> SingularField.inertia(centre.torus, r, z, tolerance));
+        List<List<SlopeCovector>> ways =
+                centre.atNodes((r, z) -> SingularField.slopeCovectors(centre.torus, r, z, tolerance));
         for (int i = 0; i < ways.size(); i++) {
             Place at = centre.places.get(i);
-            inertia.add(ways.get(i).get(at.out() > 0 ? 0 : 1));
-            alongAngles.add(inertia.get(i).alongAngles(centre.torus, at.r(), at.z()));
+            covectors.add(ways.get(i).get(at.out() > 0 ? 0 : 1));
+            alongAngles.add(covectors.get(i).alongAngles(centre.torus, at.r(), at.z()));
         }
         angleModes = IntStream.range(0, 3)
                 .mapToObj(angle -> centre.modes(
@@ -138,8 +139,8 @@ final class TransformationLimits {
             double radial = there.r().r().sub(here.r().r()).hi();
             double polar = here.z().z().sub(there.z().z()).hi() / here.z().sin().hi();
             return here.rate()
-                    * (here.out() * inertia.get(i).r() * radial
-                            + here.south() * inertia.get(i).theta() * polar
+                    * (here.out() * covectors.get(i).r() * radial
+                            + here.south() * covectors.get(i).theta() * polar
                             - alongAngles.get(i).dot(other.angles(i)));
         });
         Complex[] modes = field(other);

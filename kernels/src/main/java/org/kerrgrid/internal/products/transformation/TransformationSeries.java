@@ -153,7 +153,20 @@ public record TransformationSeries(
     private ComplexEstimate completed(List<SummedMultipole> done, int component, double completion) {
         Estimate re = fit(done, component);
         Estimate im = fit(done, component + 1);
-        return new ComplexEstimate(new Complex(re.value() + completion, im.value()), re.error() + im.error());
+        return new ComplexEstimate(
+                new Complex(re.value() + completion, im.value()),
+                re.error() + im.error() + completionRounding(component));
+    }
+
+    /** The completion's derivatives are differences of doubles, whose rounding shows as e → 0. */
+    private double completionRounding(int component) {
+        int action = TransformationSum.BY_ACTION.indexOf(TransformationSum.ofComponent(component));
+        double rounding = Math.ulp(completions.get(completions.size() / 2).value());
+        return action < 0
+                ? 0
+                : measure.stencil().weights().stream()
+                        .mapToDouble(weight -> rounding * Math.abs(weight.get(action)))
+                        .sum();
     }
 
     private TransformationMode mode(List<SummedMultipole> done, int shift) {

@@ -25,6 +25,7 @@ import org.kerrgrid.modes.Modes;
 import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
+import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
@@ -173,6 +174,22 @@ class TransformationSeriesTest {
                         progress.result().transformation().get(1).byAction().phi())
                 .toArray(Complex[]::new);
         assertThat(byAction[0].subtract(byAction[1]).norm()).isLessThan(1e-3 * byAction[0].norm());
+    }
+
+    @Test
+    void almostAtALimitOfTheOrbitADerivativeIsCoveredByItsErrorOrRefused() {
+        Settings settings = Settings.of(List.of(Product.TRANSFORMATION)).withTransformationShift(0);
+        for (double e : new double[] {1e-8, 1e-12, 1e-16}) {
+            TransformationMode.Components byAction = PointSolver.solve(
+                            new Orbit(0.6, 10, e, 1), settings, ModeSink.NONE, 1)
+                    .transformation()
+                    .get(0)
+                    .byAction();
+            assertThat(byAction.r().norm()).as("e = %s", e).isLessThan(byAction.error());
+        }
+        PointResult refused = PointSolver.solve(new Orbit(0.6, 10, 0.1, 1 - 1e-13), settings, ModeSink.NONE, 1);
+        assertThat(refused.status()).isEqualTo(Status.FAILED);
+        assertThat(refused.message()).contains("too near 1 or -1");
     }
 
     /** The sums take m &lt; 0 from a symmetry; here the mode −d is summed from elements solved for both signs of m. */

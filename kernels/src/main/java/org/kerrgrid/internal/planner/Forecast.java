@@ -16,8 +16,8 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 
 /**
- * Forecasts the modes and the time of a point. It only orders and sizes work, and decides no result. docs/performance.md
- * says how well it does.
+ * Forecasts the modes and the time of a point. It orders and sizes work, and weighs the candidates of a self-chosen grid,
+ * but decides no result of a point. docs/performance.md says how well it does.
  */
 public final class Forecast {
     private static final double GEODESIC_SECONDS = 1e-4;

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -171,7 +172,9 @@ class DirectTest {
                 });
                 assertThatThrownBy(() -> interrupted.evolve(start)).isInstanceOf(CancellationException.class);
                 assertThat(Thread.interrupted()).isTrue();
-                assertThat(counts).hasSize(last);
+                assertThat(counts)
+                        .containsExactlyElementsOf(
+                                IntStream.rangeClosed(1, last).boxed().toList());
             }
         }
     }

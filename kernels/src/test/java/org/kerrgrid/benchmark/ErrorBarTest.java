@@ -10,7 +10,10 @@ class ErrorBarTest {
         ErrorBarSurvey survey = new ErrorBarSurvey(2, 0.2, line -> {});
         survey.run(8);
         assertThat(survey.failed).isZero();
-        assertThat(survey.comparisons).hasSizeGreaterThan(8).allMatch(c -> c.error() <= 3 * c.estimate());
-        assertThat(survey.comparisons).anyMatch(c -> c.error() > c.estimate() / 10);
+        assertThat(survey.comparisons).allMatch(c -> c.error() <= 3 * c.estimate());
+        assertThat(survey.comparisons)
+                .filteredOn(c -> !c.quantity().equals("transformation"))
+                .hasSizeGreaterThan(8)
+                .anyMatch(c -> c.error() > c.estimate() / 10);
     }
 }

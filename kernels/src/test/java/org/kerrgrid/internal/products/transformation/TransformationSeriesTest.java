@@ -17,6 +17,7 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.multipoles.SummedMultipole;
 import org.kerrgrid.internal.planner.MultipoleSummation;
 import org.kerrgrid.internal.planner.PointProgress;
+import org.kerrgrid.internal.regularization.SingularField;
 import org.kerrgrid.internal.regularization.TailFit;
 import org.kerrgrid.internal.source.HarmonicShift;
 import org.kerrgrid.internal.source.ParticleSource;
@@ -130,6 +131,14 @@ class TransformationSeriesTest {
                 assertThat(size == 0).isEqualTo(absent);
                 assertThat(change).isLessThanOrEqualTo(otherPower / 2 * size);
             }
+            List<SummedMultipole> used = List.of(own.get(own.size() - 5), own.get(own.size() - 3), last);
+            for (HarmonicShift d : shifts(progress)) {
+                double limit = SingularField.limit(
+                                new ParticleSource(progress.planner().orbit()).torus(), d, 1e-10)
+                        .value();
+                Complex fitted = limit(progress, used, d, PLAIN);
+                assertThat(fitted.subtract(limit).norm()).isLessThan(1e-8 + 1e-3 * Math.abs(limit));
+            }
             for (TransformationSum sum : TransformationSum.ALL) {
                 double size = 0;
                 double miss = 0;
@@ -139,7 +148,6 @@ class TransformationSeriesTest {
                     Complex limit = new Complex(
                             limits.get(component).value(),
                             limits.get(component + 1).value());
-                    List<SummedMultipole> used = List.of(own.get(own.size() - 5), own.get(own.size() - 3), last);
                     size += limit.norm();
                     miss += limit(progress, used, d, sum).subtract(limit).norm();
                 }

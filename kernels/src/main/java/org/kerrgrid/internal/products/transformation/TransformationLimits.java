@@ -10,6 +10,7 @@ import org.hipparchus.complex.Complex;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.products.transformation.SampledTorus.Place;
+import org.kerrgrid.internal.regularization.FittedSeries;
 import org.kerrgrid.internal.regularization.SingularField;
 import org.kerrgrid.internal.regularization.SingularField.SlopeCovector;
 import org.kerrgrid.internal.regularization.TorusMean;
@@ -33,6 +34,9 @@ import org.kerrgrid.point.Estimate;
 final class TransformationLimits {
     /** The rounding of a Fourier mode of f, relative to f. */
     private static final double ROUNDING = 2e-15;
+
+    /** The error of a limit enters a sum some hundreds of times, so it may be only this share of the sum's tolerance. */
+    private static final double LIMIT_SHARE = 1e-3;
 
     private final ParticleSource source;
     private final TransformationMeasure measure;
@@ -67,11 +71,15 @@ final class TransformationLimits {
                 .toList();
     }
 
-    /** The limit of each component of the measure, to a tolerance in the units of its error, as far as differences allow. */
-    static List<Estimate> of(ParticleSource source, TransformationMeasure measure, double tolerance) {
+    /** The limit of each component of the measure; none if they are too rough for sums with this tolerance, as at very small e. */
+    static List<Estimate> of(ParticleSource source, TransformationMeasure measure, double sumTolerance) {
+        double tolerance = FittedSeries.limitTolerance(sumTolerance);
         double field = SingularField.limit(source.torus(), HarmonicShift.NONE, tolerance)
                 .value();
         double rounding = ROUNDING * Math.abs(field) * measure.perDifference();
+        if (rounding > LIMIT_SHARE * sumTolerance) {
+            return List.of();
+        }
         List<Estimate> scaled = TorusMean.refined(
                 source.torus(),
                 measure.shifts().get(0),
@@ -84,6 +92,9 @@ final class TransformationLimits {
                 .max()
                 .orElseThrow();
         double error = scaled.get(0).error() + rounding + Stencil.STEP * Stencil.STEP * largest;
+        if (!(error <= LIMIT_SHARE * sumTolerance)) {
+            return List.of();
+        }
         return IntStream.range(0, scaled.size())
                 .mapToObj(i -> measure.unit(i) == 0
                         ? new Estimate(0, 0)
@@ -97,7 +108,8 @@ final class TransformationLimits {
         double[] limits = new double[measure.components()];
         for (int shift = 0; shift < field.length; shift++) {
             int index = shift;
-            Function<Orbit, Complex> primitive = orbit -> primitives.computeIfAbsent(orbit, this::primitives)[index];
+            Function<Orbit, Complex> primitive =
+                    orbit -> primitives.computeIfAbsent(orbit, key -> primitives(key, field))[index];
             Triple re =
                     measure.stencil().gradient(orbit -> primitive.apply(orbit).getReal());
             Triple im =
@@ -131,7 +143,7 @@ final class TransformationLimits {
      * ½ f_d + Ω^j (b·ξ_j)_d + iω_d (b·δx − b·ξ_j φ^j)_d. Here f, Ω, the angles φ^j and the step δx to the same anomalies are the
      * neighbour's. The last term takes that step back to the same angles.
      */
-    private Complex[] primitives(Orbit orbit) {
+    private Complex[] primitives(Orbit orbit, Complex[] centreField) {
         SampledTorus other = centre.alike(source.on(orbit).torus());
         Complex[] position = centre.modes(measure.shifts(), i -> {
             Place here = centre.places.get(i);
@@ -143,7 +155,7 @@ final class TransformationLimits {
                             + here.south() * covectors.get(i).theta() * polar
                             - alongAngles.get(i).dot(other.angles(i)));
         });
-        Complex[] modes = field(other);
+        Complex[] modes = orbit.equals(source.orbit()) ? centreField.clone() : field(other);
         for (int shift = 0; shift < modes.length; shift++) {
             Complex rate = new Complex(0, centre.omega(measure.shifts().get(shift)));
             modes[shift] = modes[shift].divide(2).add(position[shift].multiply(rate));

@@ -45,12 +45,6 @@ public record TransformationSeries(
     /** A shift whose frequency is below this share of Ω_θ is on a resonance. */
     private static final double RESONANT = 1e-6;
 
-    /**
-     * The error of a limit enters a sum some hundreds of times. Above this share of the tolerance, as at very small e, the
-     * limits are fitted instead, which takes more multipoles.
-     */
-    private static final double LIMIT_SHARE = 1e-3;
-
     /** A complex value and its absolute error. */
     private record ComplexEstimate(Complex value, double error) {
         ComplexEstimate times(Complex factor) {
@@ -71,11 +65,10 @@ public record TransformationSeries(
         Triple actions = geodesic.actions();
         Triple amplitudes = new Triple(Math.min(1, Math.sqrt(actions.r())), Math.min(1, Math.sqrt(actions.theta())), 1);
         TransformationMeasure measure = TransformationMeasure.of(shifts, stencil, period, amplitudes.times(period));
-        List<Estimate> limits = TransformationLimits.of(source, measure, FittedSeries.limitTolerance(tolerance));
         return new TransformationSeries(
                 tolerance,
                 measure,
-                limits.get(0).error() * measure.unit(0) <= LIMIT_SHARE * tolerance ? limits : List.of(),
+                TransformationLimits.of(source, measure, tolerance),
                 shifts.stream().map(shift -> Completion.mode(source, shift)).toList(),
                 geodesic.frequencies(),
                 IntStream.range(0, 3)

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.kerrgrid</groupId>
   <artifactId>kerrgrid</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>First-order self-force data on grids of Kerr orbits, and the inspirals they drive.</description>
   <licenses>

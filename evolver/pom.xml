@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.kerrgrid</groupId>
     <artifactId>kerrgrid</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>kerrgrid-evolver</artifactId>
   <description>Tables in, inspirals and waveforms out: no Spark.</description>

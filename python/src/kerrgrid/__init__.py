@@ -21,7 +21,7 @@ from ._noise import NoiseCurve
 from ._orbits import mode, orbit, point, resonance, separatrix
 from ._signal import Signal
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AccuracyWarning",

@@ -15,8 +15,9 @@
   <modules>
     <module>kernels</module>
     <module>schemas</module>
-    <module>pipeline</module>
+    <module>surrogate</module>
     <module>evolver</module>
+    <module>pipeline</module>
     <module>report</module>
     <module>cli</module>
     <module>python</module>
@@ -89,6 +90,7 @@
               <includes>
                 <include>src/**/*.java</include>
               </includes>
+              <toggleOffOn/>
               <palantirJavaFormat>
                 <version>2.90.0</version>
               </palantirJavaFormat>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.kerrgrid</groupId>
-      <artifactId>kerrgrid-schemas</artifactId>
+      <artifactId>kerrgrid-surrogate</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>org.kerrgrid</groupId>
-      <artifactId>kerrgrid-schemas</artifactId>
+      <artifactId>kerrgrid-evolver</artifactId>
       <version>${project.version}</version>
       <!-- Builds write no HDF5, and its codecs would displace Spark's. -->
       <exclusions>

@@ -15,11 +15,12 @@ class ArchitectureTest {
             .importPackages("org.kerrgrid");
 
     private static final String SCHEMAS = "org.kerrgrid.schemas..";
+    private static final String SURROGATE = "org.kerrgrid.surrogate..";
     private static final String PIPELINE = "org.kerrgrid.pipeline..";
     private static final String EVOLVER = "org.kerrgrid.evolver..";
     private static final String REPORT = "org.kerrgrid.report..";
     private static final String CLI = "org.kerrgrid.cli..";
-    private static final String[] ABOVE_KERNELS = {SCHEMAS, PIPELINE, EVOLVER, REPORT, CLI};
+    private static final String[] ABOVE_KERNELS = {SCHEMAS, SURROGATE, PIPELINE, EVOLVER, REPORT, CLI};
 
     @Test
     void modulesDependOneWay() {
@@ -27,6 +28,8 @@ class ArchitectureTest {
                 .consideringAllDependencies()
                 .layer("schemas")
                 .definedBy(SCHEMAS)
+                .layer("surrogate")
+                .definedBy(SURROGATE)
                 .layer("pipeline")
                 .definedBy(PIPELINE)
                 .layer("evolver")
@@ -40,11 +43,13 @@ class ArchitectureTest {
                 .whereLayer("report")
                 .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("evolver")
-                .mayOnlyBeAccessedByLayers("report", "cli")
+                .mayOnlyBeAccessedByLayers("pipeline", "report", "cli")
                 .whereLayer("pipeline")
                 .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("surrogate")
+                .mayOnlyBeAccessedByLayers("pipeline", "evolver", "report")
                 .whereLayer("schemas")
-                .mayOnlyBeAccessedByLayers("pipeline", "evolver", "report", "cli")
+                .mayOnlyBeAccessedByLayers("surrogate", "pipeline", "evolver", "report", "cli")
                 .check(CLASSES);
     }
 

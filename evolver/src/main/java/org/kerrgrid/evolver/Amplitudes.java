@@ -2,25 +2,21 @@ package org.kerrgrid.evolver;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.LatticeLoader;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
-import org.kerrgrid.evolver.internal.fitted.FittedSnapshot;
-import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.grid.Lattice;
-import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.table.Row;
-import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.surrogate.internal.lattice.LatticeLoader;
 
 /** The amplitudes of the waves, on the spherical harmonics, as smooth functions of the orbit. */
 public final class Amplitudes {
@@ -36,23 +32,12 @@ public final class Amplitudes {
      * @throws BadInputException if the grid is a list or has none
      */
     public static Amplitudes read(Snapshot snapshot) {
-        return read(snapshot, OptionalDouble.empty());
+        return new Amplitudes(Surrogate.of(snapshot).amplitudes(OptionalDouble.empty()));
     }
 
     /** As {@link #read(Snapshot)} for one spin within the grid, which takes less memory. */
     public static Amplitudes read(Snapshot snapshot, double spin) {
-        return read(snapshot, OptionalDouble.of(spin));
-    }
-
-    private static Amplitudes read(Snapshot snapshot, OptionalDouble spin) {
-        Optional<AmplitudeSource> fitted = FittedSnapshot.amplitudes(snapshot, spin);
-        if (fitted.isPresent()) {
-            return new Amplitudes(fitted.get());
-        }
-        Lattice lattice = NodeRows.latticeOf(snapshot);
-        try (Stream<Row> rows = snapshot.rows(Table.AMPLITUDES, ModeKey.COLUMNS.toArray(String[]::new))) {
-            return new Amplitudes(LatticeLoader.load(lattice, rows, spin, NodeRows.gapsOf(snapshot)));
-        }
+        return new Amplitudes(Surrogate.of(snapshot).amplitudes(OptionalDouble.of(spin)));
     }
 
     /** The amplitudes at one spin from rows of {@code amplitudes}. It is quickest if those of an orbit come together. */

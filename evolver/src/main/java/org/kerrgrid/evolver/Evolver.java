@@ -22,12 +22,12 @@ import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.StartRule;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Product;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * Makes inspirals of one binary, on a grid or by solving the orbits that each needs. By default they are adiabatic, start

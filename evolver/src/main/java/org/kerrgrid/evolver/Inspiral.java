@@ -11,15 +11,15 @@ import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.Lazy;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.evolver.internal.resonance.Crossings;
 import org.kerrgrid.evolver.internal.resonance.JumpErrors;
 import org.kerrgrid.evolver.internal.waveform.Track;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Product;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.Lazy;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
 
 /** A finished run of an {@link Evolver}, known at every time between its start, at 0, and its end. */
 public final class Inspiral {

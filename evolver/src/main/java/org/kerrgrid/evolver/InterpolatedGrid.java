@@ -1,25 +1,23 @@
 package org.kerrgrid.evolver;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.fitted.FittedSnapshot;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
-import org.kerrgrid.evolver.internal.interpolation.LatticeData;
-import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.evolver.internal.osculation.PoissonBracket;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.grid.Lattice;
-import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
-import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.Tables;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.lattice.LatticeSurrogate;
 
 /**
  * The table {@code points} of a grid or a pack as smooth functions of the orbit: Chebyshev series in all four dimensions,
@@ -27,25 +25,14 @@ import org.kerrgrid.schemas.table.Table;
  * and the estimated errors grow around it. Making one throws {@link BadInputException} for a list of orbits.
  */
 public final class InterpolatedGrid {
-    private final Lattice lattice;
+    private final Surrogate surrogate;
     private final FirstOrderData data;
+    private final PoissonBracket bracket;
 
-    // These two are null if the grid chose its own points.
-    private final @Nullable Nodes nodes;
-    private final @Nullable PoissonBracket bracket;
-
-    private InterpolatedGrid(Snapshot snapshot, OrbitDomain domain) {
-        lattice = domain.box();
-        data = FittedSnapshot.data(snapshot, domain);
-        nodes = null;
-        bracket = null;
-    }
-
-    private InterpolatedGrid(NodeRows rows, int maxShift, Supplier<Stream<Row>> transformation) {
-        nodes = rows.nodes();
-        lattice = nodes.chart().lattice();
-        data = LatticeData.of(rows);
-        bracket = new PoissonBracket(nodes.chart(), maxShift, transformation);
+    private InterpolatedGrid(Surrogate surrogate) {
+        this.surrogate = surrogate;
+        data = surrogate.data();
+        bracket = new PoissonBracket(surrogate);
     }
 
     /** Reads the newest snapshot in a grid's directory, or a pack. */
@@ -54,17 +41,7 @@ public final class InterpolatedGrid {
     }
 
     public static InterpolatedGrid read(Snapshot snapshot) {
-        SelfChosenGrid selfChosen = snapshot.definition().selfChosen();
-        if (selfChosen != null) {
-            return new InterpolatedGrid(snapshot, selfChosen.domain());
-        }
-        Lattice lattice = NodeRows.latticeOf(snapshot);
-        int maxShift = snapshot.tables().contains(Table.TRANSFORMATION)
-                ? snapshot.definition().settings().transformationShift()
-                : 0;
-        try (Stream<Row> points = snapshot.rows(Table.POINTS)) {
-            return of(lattice, points, maxShift, () -> snapshot.rows(Table.TRANSFORMATION));
-        }
+        return new InterpolatedGrid(Surrogate.of(snapshot));
     }
 
     /** Interpolates rows of {@code points}, one for each orbit of the lattice, in any order. */
@@ -75,12 +52,17 @@ public final class InterpolatedGrid {
     /** The same with a table {@code transformation} up to a shift, which is opened only if it is needed. */
     static InterpolatedGrid of(
             Lattice lattice, Stream<Row> points, int maxShift, Supplier<Stream<Row>> transformation) {
-        return new InterpolatedGrid(NodeRows.of(lattice, points), maxShift, transformation);
+        Tables tables = new Tables(
+                Set.of(Table.POINTS, Table.TRANSFORMATION),
+                lattice.size(),
+                maxShift,
+                (table, columns) -> table == Table.POINTS ? points : transformation.get());
+        return new InterpolatedGrid(new LatticeSurrogate(lattice, tables, spin -> Optional.empty()));
     }
 
     /** The axes. If the grid chose its own points, only their ends mean anything. */
     public Lattice lattice() {
-        return lattice;
+        return surrogate.box();
     }
 
     /** Whether this is the fluxes, the redshift or the action shift, and the grid gives it everywhere. */
@@ -106,10 +88,7 @@ public final class InterpolatedGrid {
      * @throws BadInputException if the grid chose its own points
      */
     public double[] spectrum(Product product, int axis) {
-        if (data instanceof LatticeData onNodes) {
-            return onNodes.spectrum(product, axis);
-        }
-        throw lacksNodes("a spectrum along an axis");
+        return surrogate.coefficientSizes(product, axis);
     }
 
     FirstOrderData data() {
@@ -117,21 +96,10 @@ public final class InterpolatedGrid {
     }
 
     PoissonBracket bracket() {
-        if (bracket == null) {
-            throw lacksNodes("a table of second-order rates");
-        }
         return bracket;
     }
 
-    Nodes nodes() {
-        if (nodes == null) {
-            throw lacksNodes("a table of second-order rates");
-        }
-        return nodes;
-    }
-
-    private static BadInputException lacksNodes(String purpose) {
-        return new BadInputException(
-                "the grid chose its own points, and " + purpose + " needs a grid with nodes; build one");
+    Surrogate surrogate() {
+        return surrogate;
     }
 }

@@ -1,23 +1,19 @@
 package org.kerrgrid.evolver;
 
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.angles.BoyerLindquist;
 import org.kerrgrid.angles.GeodesicMap;
 import org.kerrgrid.angles.Transformation;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
-import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.evolver.internal.osculation.TransformationField;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.store.Snapshot;
-import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * The particle's Boyer–Lindquist position and momentum along an inspiral, in units of the current mass. Where the grid
@@ -40,33 +36,24 @@ public final class Osculation {
 
     /** Reads what it needs of the snapshot on which the inspiral was evolved. */
     public static Osculation read(Snapshot snapshot, Inspiral inspiral) {
-        if (snapshot.definition().selfChosen() != null) {
-            return new Osculation(inspiral, null, "the transformation is interpolated on grids with nodes only");
-        }
-        Lattice lattice = NodeRows.latticeOf(snapshot);
-        if (!new Chart(lattice).equals(inspiral.data().region())) {
+        Surrogate grid = Surrogate.of(snapshot);
+        if (!grid.region().equals(inspiral.data().region())) {
             throw new BadInputException("the inspiral was evolved on another grid; give the snapshot of that one");
         }
-        int maxShift = snapshot.definition().settings().transformationShift();
+
         State start = inspiral.atProgress(0);
         String lack = null;
-        if (!snapshot.tables().contains(Table.TRANSFORMATION) || start.meanActions() == null) {
+        if (!grid.tables().has(Table.TRANSFORMATION) || start.meanActions() == null) {
             lack = "the grid needs both of the products \"transformation\" and \"action-shift\"";
-        } else if (lattice.e().max() == 0) {
+        } else if (grid.box().e().max() == 0) {
             lack = "the radial displacement is a limit from eccentric orbits, so the grid needs an axis in e";
-        } else if (maxShift == 0) {
+        } else if (grid.tables().maxShift() == 0) {
             lack = "the grid needs a transformation.max_shift above 0";
         }
-        if (lack != null) {
-            return new Osculation(inspiral, null, lack);
-        }
-        try (Stream<Row> rows = snapshot.rows(Table.TRANSFORMATION)) {
-            return new Osculation(
-                    inspiral,
-                    new TransformationField(
-                            new Chart(lattice), rows, maxShift, start.orbit().a()),
-                    null);
-        }
+        return new Osculation(
+                inspiral,
+                lack == null ? new TransformationField(grid, start.orbit().a()) : null,
+                lack);
     }
 
     /** The geodesic's position and momentum along any inspiral, such as a direct one. */

@@ -2,16 +2,15 @@ package org.kerrgrid.evolver;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.evolver.internal.resonance.JumpChoice;
 import org.kerrgrid.evolver.internal.resonance.SolvedCoefficients;
 import org.kerrgrid.evolver.internal.resonance.TabulatedCoefficients;
 import org.kerrgrid.geodesic.Resonance;
-import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.store.Snapshot;
-import org.kerrgrid.schemas.table.Row;
-import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantSurface;
 
 /**
  * The jumps of the actions at r–θ resonances, for {@link Evolver#withResonances}. By default they are made at 2:3, at 1:2
@@ -20,13 +19,13 @@ import org.kerrgrid.schemas.table.Table;
  * so keep one for many inspirals.
  */
 public final class ResonantJumps {
-    private final TabulatedCoefficients table;
+    private final Map<Resonance, ResonantSurface> table;
     private final SolvedCoefficients solved;
     private final boolean conservative;
     private final @Nullable List<Resonance> only;
 
     private ResonantJumps(
-            TabulatedCoefficients table,
+            Map<Resonance, ResonantSurface> table,
             SolvedCoefficients solved,
             boolean conservative,
             @Nullable List<Resonance> only) {
@@ -38,7 +37,7 @@ public final class ResonantJumps {
 
     /** Jumps whose radiative terms are solved at each crossing, which takes a second or more. */
     public static ResonantJumps solved() {
-        return new ResonantJumps(TabulatedCoefficients.NONE, new SolvedCoefficients(), false, null);
+        return new ResonantJumps(Map.of(), new SolvedCoefficients(), false, null);
     }
 
     /**
@@ -46,15 +45,11 @@ public final class ResonantJumps {
      * Whatever the grid lacks, which may be the whole table, is solved at the crossing.
      */
     public static ResonantJumps read(Snapshot snapshot) {
-        Lattice lattice = snapshot.tables().contains(Table.RESONANCES)
-                ? snapshot.definition().lattice()
-                : null;
-        if (lattice == null) {
-            return solved();
-        }
-        try (Stream<Row> rows = snapshot.rows(Table.RESONANCES)) {
-            return new ResonantJumps(TabulatedCoefficients.of(lattice, rows), new SolvedCoefficients(), false, null);
-        }
+        return new ResonantJumps(
+                Surrogate.covers(snapshot) ? Surrogate.of(snapshot).resonantSurfaces() : Map.of(),
+                new SolvedCoefficients(),
+                false,
+                null);
     }
 
     /** Jumps at these resonances, however small, and at no others. */
@@ -63,12 +58,15 @@ public final class ResonantJumps {
                 table, solved, conservative, resonances.stream().distinct().toList());
     }
 
-    /** Whether to solve the conservative part where no table has it. It is a few percent of a jump, and far dearer. */
+    /** Whether to solve the conservative part where no table has it. It is a few percent of a jump, and far more expensive. */
     public ResonantJumps withConservativePart(boolean included) {
         return new ResonantJumps(table, solved, included, only);
     }
 
     JumpChoice choice(double phaseTolerance, int threads) {
-        return new JumpChoice(table.or(solved.with(conservative, threads), conservative), phaseTolerance, only);
+        return new JumpChoice(
+                new TabulatedCoefficients(table, solved.with(conservative, threads), conservative),
+                phaseTolerance,
+                only);
     }
 }

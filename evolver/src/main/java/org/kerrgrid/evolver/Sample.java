@@ -5,11 +5,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.LocalData;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.evolver.internal.osculation.PoissonBracket;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
@@ -17,6 +12,11 @@ import org.kerrgrid.point.Estimate;
 import org.kerrgrid.point.Fluxes;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.TripleEstimate;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.LocalData;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * The interpolated values and the conservative sector at one orbit. First-order terms are coefficients of q. What the
@@ -28,7 +28,7 @@ public final class Sample {
     private static final double LEAST_AZIMUTHAL_SHARE = 0.1;
 
     private final FirstOrderData data;
-    private final @Nullable PoissonBracket bracket;
+    private final PoissonBracket bracket;
     private final Potential potential;
     private final LocalData local;
 
@@ -56,7 +56,7 @@ public final class Sample {
      */
     public record FirstLaw(double energy, Derived actions) {}
 
-    Sample(FirstOrderData data, @Nullable PoissonBracket bracket, Orbit orbit) {
+    Sample(FirstOrderData data, PoissonBracket bracket, Orbit orbit) {
         data.region().require(orbit);
         this.data = data;
         this.bracket = bracket;
@@ -142,7 +142,7 @@ public final class Sample {
      * a resonance. The first call reads that table.
      */
     public @Nullable Derived knownRate() {
-        if (bracket == null || bracket.lack() != null || !data.has(Product.FLUXES) || !data.has(Product.ACTION_SHIFT)) {
+        if (bracket.lack() != null || !data.has(Product.FLUXES) || !data.has(Product.ACTION_SHIFT)) {
             return null;
         }
         PoissonBracket.Measured oscillating = bracket.measure(point(data));

@@ -2,6 +2,7 @@ package org.kerrgrid.evolver;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
@@ -19,13 +20,15 @@ public class SecondOrder {
 
     /**
      * Reads a table for use with one grid. It has either the columns {@code r0} and {@code energy_flux_2}, for circular
-     * orbits at a = 0, or a row for each point of the grid with the columns {@code a}, {@code p}, {@code e}, {@code x},
+     * orbits at a = 0, or a row for each point of the grid, or if that chose its own points of any grid with nodes, with the columns {@code a}, {@code p}, {@code e}, {@code x},
      * {@code action_r_rate_2}, {@code action_theta_rate_2} and {@code action_phi_rate_2}.
      *
      * @throws BadInputException naming the file, the line and the cause
      */
     public static SecondOrder read(Path file, InterpolatedGrid grid) {
-        return read(file, table -> RateTable.of(table, file.toString(), grid.nodes(), grid.bracket()));
+        return read(
+                file,
+                table -> RateTable.of(table, file.toString(), grid.surrogate().nodes(), grid.bracket()));
     }
 
     /**
@@ -35,7 +38,7 @@ public class SecondOrder {
      * @throws BadInputException naming the file, the line and the cause
      */
     public static SecondOrder read(Path file) {
-        return read(file, table -> RateTable.standalone(table, file.toString()));
+        return read(file, table -> RateTable.of(table, file.toString(), Optional.empty(), null));
     }
 
     private static SecondOrder read(Path file, Function<NumericTable, RateTable> ofRates) {

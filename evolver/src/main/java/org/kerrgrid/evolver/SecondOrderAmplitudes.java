@@ -3,14 +3,14 @@ package org.kerrgrid.evolver;
 import java.nio.file.Path;
 import java.util.List;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.evolver.internal.evolution.Equations;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.evolver.internal.secondorder.CircularAmplitudes;
 import org.kerrgrid.evolver.internal.secondorder.CorrectedAmplitudes;
 import org.kerrgrid.evolver.internal.secondorder.GridAmplitudes;
 import org.kerrgrid.evolver.internal.secondorder.SecondOrderModes;
 import org.kerrgrid.schemas.internal.input.NumericTable;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
 
 /**
  * The terms A⁽²⁾ in the amplitudes A⁽¹⁾ + qA⁽²⁾ of the waves, from a user's table: kerrgrid cannot compute them. Give them

@@ -12,8 +12,6 @@ import org.kerrgrid.evolver.internal.evolution.Ending;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.ModelChoice;
 import org.kerrgrid.evolver.internal.evolution.StartRule;
-import org.kerrgrid.evolver.internal.firstorder.Region;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.validation.Overlap;
 import org.kerrgrid.evolver.internal.waveform.Track;
 import org.kerrgrid.geodesic.Orbit;
@@ -21,6 +19,8 @@ import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Cost;
 import org.kerrgrid.point.Product;
+import org.kerrgrid.surrogate.internal.firstorder.Region;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * One adiabatic inspiral on a grid, to be compared with the direct one from the same start. The grid only guides the direct

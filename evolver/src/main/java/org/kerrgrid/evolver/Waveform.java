@@ -5,14 +5,14 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
 import org.kerrgrid.evolver.internal.waveform.AngularWeights;
 import org.kerrgrid.evolver.internal.waveform.ModeChoice;
 import org.kerrgrid.evolver.internal.waveform.ModeSum;
 import org.kerrgrid.evolver.internal.waveform.Timeline;
 import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.modes.ModeIndex;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
 
 /**
  * The waves of an inspiral, h₊ − ih× = Σ h_lm ₋₂Y_lm(θ, φ) in the source frame, whose z axis is the spin. The amplitudes

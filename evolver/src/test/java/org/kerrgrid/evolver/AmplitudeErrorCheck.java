@@ -14,9 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.LatticeLoader;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
 import org.kerrgrid.evolver.internal.waveform.AngularWeights;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
@@ -24,12 +21,15 @@ import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.grid.Lattice;
-import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridWriter;
 import org.kerrgrid.schemas.store.internal.Solver;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.lattice.LatticeLoader;
 
 /**
  * Compares the estimated error of a grid's amplitudes with the true one, at random orbits that are solved to a far
@@ -148,8 +148,9 @@ public final class AmplitudeErrorCheck {
         if (!Files.exists(directory)) {
             GridWriter.write(directory, grid, Solver.KERNELS);
         }
-        try (Stream<Row> rows =
-                StoredGrid.open(directory).latest().rows(Table.AMPLITUDES, ModeKey.COLUMNS.toArray(String[]::new))) {
+        try (Stream<Row> rows = StoredGrid.open(directory)
+                .latest()
+                .rows(Table.AMPLITUDES, SphericalProjection.COLUMNS.toArray(String[]::new))) {
             Map<List<Double>, List<Row>> byElements = rows.collect(Collectors.groupingBy(
                     row -> Stream.of("a", "p", "e", "x").map(row::getDouble).toList()));
             Map<Orbit, List<Row>> byOrbit = new HashMap<>();

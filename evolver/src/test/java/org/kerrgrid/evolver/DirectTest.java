@@ -19,13 +19,13 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
 
 class DirectTest {
     private static final Binary BINARY = new Binary(1e6, 10);
@@ -116,7 +116,7 @@ class DirectTest {
         Map.of(0, "does not hold solved orbits", 26, "format 3", bytes.length / 2, "damaged")
                 .forEach((place, cause) -> {
                     byte[] altered = bytes.clone();
-                    altered[place] ^= 2;
+                    altered[place] ^= 1;
                     assertThatThrownBy(() -> SolvedOrbits.read(Files.write(file, altered)))
                             .isInstanceOf(BadInputException.class)
                             .hasMessageContaining(cause);

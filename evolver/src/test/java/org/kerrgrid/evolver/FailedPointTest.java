@@ -12,8 +12,6 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
@@ -29,6 +27,8 @@ import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridWriter;
 import org.kerrgrid.schemas.store.internal.Solver;
 import org.kerrgrid.schemas.table.Rows;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
 
 /** Grids with nodes on which some points have failed. */
 class FailedPointTest {

@@ -22,7 +22,6 @@ import org.kerrgrid.evolver.OscillatingOrbit.Field;
 import org.kerrgrid.evolver.OscillatingOrbit.Harmonic;
 import org.kerrgrid.evolver.OscillatingOrbit.Mean;
 import org.kerrgrid.evolver.OscillatingOrbit.Phasor;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.secondorder.RateTable;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
@@ -34,6 +33,7 @@ import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.table.Rows;
 import org.kerrgrid.schemas.table.internal.Mappings;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 class KnownRateTest {
     private static final double A = 0.6;

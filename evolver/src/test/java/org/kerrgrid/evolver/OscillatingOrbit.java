@@ -6,14 +6,14 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Jacobian;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Jacobian;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * Integrates dJ⋆/dt = −q[∂H/∂φ] and dφ⋆/dt = Ω + q[∂H/∂J] with all their oscillations, transforms to J̊ = J⋆ + qJ⁽¹⁾, and

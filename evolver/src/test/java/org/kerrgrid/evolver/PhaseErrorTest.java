@@ -12,11 +12,11 @@ import org.kerrgrid.evolver.internal.evolution.Ending;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.ModelChoice;
 import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
 
 class PhaseErrorTest {
     private static final Binary BINARY = new Binary(1e6, 10);

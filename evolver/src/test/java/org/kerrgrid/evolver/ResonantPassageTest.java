@@ -12,13 +12,13 @@ import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
 import org.kerrgrid.evolver.internal.resonance.Crossings;
 import org.kerrgrid.evolver.internal.resonance.JumpChoice;
-import org.kerrgrid.evolver.internal.resonance.ResonantTerms;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
 
 /**
  * The jump against an integration of the equations with the resonant terms kept. The terms are switched on and off smoothly,

@@ -6,13 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.evolver.internal.resonance.CoefficientSource;
-import org.kerrgrid.evolver.internal.resonance.ResonantTerms;
 import org.kerrgrid.evolver.internal.resonance.TabulatedCoefficients;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
@@ -31,8 +30,11 @@ import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridWriter;
-import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.Tables;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.lattice.LatticeSurrogate;
 
 /** A stored grid of made-up rates and resonant terms. */
 class ResonantTableTest {
@@ -78,10 +80,15 @@ class ResonantTableTest {
     }
 
     private static CoefficientSource source(long skipped) {
-        try (Stream<Row> rows = snapshot.rows(Table.RESONANCES)) {
-            return TabulatedCoefficients.of(LATTICE, rows.skip(skipped))
-                    .or((resonance, orbit, allowed) -> ELSEWHERE, true);
-        }
+        Tables tables = new Tables(
+                Set.of(Table.RESONANCES),
+                LATTICE.size(),
+                0,
+                (table, columns) -> snapshot.rows(table).skip(skipped));
+        return new TabulatedCoefficients(
+                new LatticeSurrogate(LATTICE, tables, spin -> Optional.empty()).resonantSurfaces(),
+                (resonance, orbit, allowed) -> ELSEWHERE,
+                true);
     }
 
     @Test

@@ -11,9 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Sample.Components;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
@@ -21,6 +18,9 @@ import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 class SampleTest {
     private static final Axis P = new Axis(9, 14, 13);

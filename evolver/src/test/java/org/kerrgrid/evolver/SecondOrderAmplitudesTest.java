@@ -18,7 +18,6 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.LatticeLoader;
 import org.kerrgrid.evolver.internal.secondorder.GridAmplitudes;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
@@ -28,6 +27,7 @@ import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.table.internal.Mappings;
+import org.kerrgrid.surrogate.internal.lattice.LatticeLoader;
 
 class SecondOrderAmplitudesTest {
     /** 2μ/distance for one solar mass at one gigaparsec. */

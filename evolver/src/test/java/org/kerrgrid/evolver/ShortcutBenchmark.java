@@ -4,12 +4,12 @@ import static org.kerrgrid.evolver.EvolverBenchmark.median;
 
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /** Times the evolver's own geodesic and separatrix against the kernels', for docs/architecture.md. */
 final class ShortcutBenchmark {

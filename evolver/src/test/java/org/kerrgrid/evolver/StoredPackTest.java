@@ -14,8 +14,6 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Fluxes;
@@ -27,6 +25,8 @@ import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.Verification;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
 
 /**
  * A pack of a grid that chose its own points, as the first release of format 2 wrote it. Every later release must read it,

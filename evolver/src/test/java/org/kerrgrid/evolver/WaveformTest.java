@@ -11,8 +11,6 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.amplitudes.LatticeLoader;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.harmonics.SphericalHarmonics;
@@ -23,6 +21,8 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.surrogate.internal.lattice.Chart;
+import org.kerrgrid.surrogate.internal.lattice.LatticeLoader;
 
 class WaveformTest {
     private static final Settings SETTINGS = Settings.of(List.of(Product.FLUXES, Product.AMPLITUDES))

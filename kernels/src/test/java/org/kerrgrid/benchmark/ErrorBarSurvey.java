@@ -66,7 +66,7 @@ public final class ErrorBarSurvey {
         survey.run(Integer.parseInt(args[0]));
         boolean holds = survey.failed == 0;
         System.out.printf(
-                "%s orbits; %d runs failed and %d were cut short; %d more orbits were too dear%n",
+                "%s orbits; %d runs failed and %d were cut short; %d more orbits were too expensive%n",
                 args[0], survey.failed, survey.cutShort, survey.tooDear);
         for (String quantity : List.of("fluxes", "z1", "action-shift", "transformation")) {
             double[] ratios = survey.comparisons.stream()

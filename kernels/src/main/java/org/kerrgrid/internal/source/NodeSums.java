@@ -49,7 +49,7 @@ final class NodeSums {
         }
     }
 
-    private record Product(Weight weight, int polar, int radial) {}
+    private record FactorPair(Weight weight, int polar, int radial) {}
 
     /** Some consecutive radial nodes. */
     final class Chunk {
@@ -57,7 +57,7 @@ final class NodeSums {
         final int count;
 
         /** The sums with the cosine of the polar phase in their upper rows, and with its sine in the lower ones. */
-        private final Map<Product, Cplx> sums = new LinkedHashMap<>();
+        private final Map<FactorPair, Cplx> sums = new LinkedHashMap<>();
 
         private Chunk(int first) {
             this.first = first;
@@ -65,7 +65,7 @@ final class NodeSums {
             for (int j = 0; j < ORDERS; j++) {
                 for (Weight weight : Weight.values()) {
                     for (int i = j == 0 ? 1 : 0; i + j <= weight.highestOrder(); i++) {
-                        sums.put(new Product(weight, i, j), grid.complexZeros(2 * polarNodes));
+                        sums.put(new FactorPair(weight, i, j), grid.complexZeros(2 * polarNodes));
                     }
                 }
             }
@@ -78,7 +78,7 @@ final class NodeSums {
 
         /** Σ P_ij. Its polar phase factor is cos + i sin on the way south, and cos − i sin on the way north. */
         Cplx sum(Weight weight, int i, int j) {
-            Cplx halves = Objects.requireNonNull(sums.get(new Product(weight, i, j)));
+            Cplx halves = Objects.requireNonNull(sums.get(new FactorPair(weight, i, j)));
             Cplx cos = halves.rows(0, polarNodes);
             Cplx iSin = halves.rows(polarNodes, polarNodes).timesI();
             Cplx sum = grid.complex(2 * polarNodes);

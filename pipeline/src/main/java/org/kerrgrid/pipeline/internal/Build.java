@@ -16,6 +16,7 @@ import org.kerrgrid.pipeline.internal.results.Inventory;
 import org.kerrgrid.pipeline.internal.results.Publication;
 import org.kerrgrid.pipeline.internal.results.StorageCalls;
 import org.kerrgrid.pipeline.internal.results.WorkArea;
+import org.kerrgrid.pipeline.internal.rounds.SnapshotFitting;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.pipeline.internal.spark.ProgressBar;
@@ -79,7 +80,8 @@ final class Build {
                 cluster.requireShared(storage, lock.file());
                 Counters counters = Counters.in(cluster.context().sc());
                 BuildSummary summary = grid.selfChosen() == null
-                        ? summary(runRound(points, grid.text(), deadline, counters, lock), counters, null)
+                        ? summary(
+                                runRound(points, grid.text(), deadline, counters, lock, draft -> draft), counters, null)
                         : runRounds(deadline, counters, lock);
                 if (counters.scalarCalls().sum() > 0) {
                     progress.note("executors ran without the Vector API, which is slower; give them"
@@ -102,7 +104,13 @@ final class Build {
         int computed = 0;
         boolean published = false;
         while (true) {
-            Round round = runRound(new GridPoints(next), next.text(), deadline, counters, lock);
+            Round round = runRound(
+                    new GridPoints(next),
+                    next.text(),
+                    deadline,
+                    counters,
+                    lock,
+                    draft -> SnapshotFitting.attach(cluster, directory, draft));
             ManifestFile manifest = round.manifest;
             computed +=
                     round.points - round.reused - round.inventory.count(null) - round.inventory.count(Status.FAILED);
@@ -119,7 +127,13 @@ final class Build {
     }
 
     /** Brings the directory to a snapshot of these points, or as far towards it as the deadline allows. */
-    private Round runRound(GridPoints points, String gridText, Deadline deadline, Counters counters, WriterLock lock)
+    private Round runRound(
+            GridPoints points,
+            String gridText,
+            Deadline deadline,
+            Counters counters,
+            WriterLock lock,
+            Publication.Completion completion)
             throws IOException {
         Optional<ManifestFile> latest = directory.latest();
         int number = directory.nextNumber();
@@ -144,7 +158,7 @@ final class Build {
             return new Round(points.size(), reused, after, null, false);
         }
         boolean isNew = latest.isEmpty() || !isCurrent(latest.get(), gridText, after);
-        ManifestFile manifest = isNew ? publish(points, gridText, after, number, lock) : latest.get();
+        ManifestFile manifest = isNew ? publish(points, gridText, after, number, lock, completion) : latest.get();
         lock.confirm();
         directory.publish(manifest);
         checked.addAll(manifest.parts());
@@ -184,12 +198,18 @@ final class Build {
                 && directory.lost().stream().allMatch(number -> number < latest.snapshot());
     }
 
-    private ManifestFile publish(GridPoints points, String gridText, Inventory inventory, int number, WriterLock lock)
+    private ManifestFile publish(
+            GridPoints points,
+            String gridText,
+            Inventory inventory,
+            int number,
+            WriterLock lock,
+            Publication.Completion completion)
             throws IOException {
         progress.note("publishing snapshot " + number);
         try {
             return new Publication(directory, cluster, points, tuning.partSeconds())
-                    .publish(inventory, gridText, number, lock);
+                    .publish(inventory, gridText, number, lock, completion);
         } finally {
             // Most of all on a full disk, give back the space of an attempt that failed.
             if (lock.isHeld()) {

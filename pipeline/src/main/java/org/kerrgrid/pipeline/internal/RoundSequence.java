@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.pipeline.internal.rounds.Rounds;
+import org.kerrgrid.pipeline.internal.rounds.SnapshotFitting;
 import org.kerrgrid.pipeline.internal.spark.ProgressBar;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
-import org.kerrgrid.schemas.internal.selfchosen.Rounds;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
-import org.kerrgrid.schemas.store.internal.SnapshotFitting;
 
 /**
  * The grids that a build publishes in turn for a grid that chooses its own points. Each follows from the snapshot before it

@@ -12,14 +12,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.pipeline.internal.pack.Packing;
 import org.kerrgrid.schemas.grid.GridDefinition;
-import org.kerrgrid.schemas.internal.pack.AmplitudeSeries;
-import org.kerrgrid.schemas.internal.selfchosen.GridFit;
-import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
-import org.kerrgrid.schemas.internal.selfchosen.OrbitNumber;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.Attachments;
@@ -28,6 +23,11 @@ import org.kerrgrid.schemas.store.internal.GridWriter;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.Solver;
 import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.fitted.GridFit;
+import org.kerrgrid.surrogate.internal.pack.AmplitudeSeries;
+import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
 
 class PackTest extends Builds {
     /** Both hemispheres, and nodes at which whole classes of modes vanish. */
@@ -69,18 +69,18 @@ class PackTest extends Builds {
         AmplitudeSeries onSpark =
                 AmplitudeSeries.read(fit, packed.attachment(Attachments.MODES).orElseThrow());
         AmplitudeSeries here = AmplitudeSeries.of(fit, GRID, stored.rows(Table.AMPLITUDES));
-        List<ModeKey> modes = onSpark.modes();
+        List<SphericalMode> modes = onSpark.modes();
         assertThat(modes).isEqualTo(here.modes()).hasSizeGreaterThan(100);
         int[] all = IntStream.range(0, modes.size()).toArray();
         Orbit node = GRID.orbit(2);
-        List<double[]> at = List.of(OrbitNumber.of(Geodesic.of(node)));
+        List<double[]> at = List.of(OrbitNumber.of(node));
         double[] parts = onSpark.at(at, all)[0];
         assertThat(parts).containsExactly(here.at(at, all)[0], within(1e-6));
 
-        Map<ModeKey, Double> real = new HashMap<>();
+        Map<SphericalMode, Double> real = new HashMap<>();
         stored.rows(Table.AMPLITUDES)
                 .filter(row -> OrbitKey.of(row).equals(OrbitKey.of(node)))
-                .forEach(row -> ModeKey.project(row, (mode, re, im) -> real.merge(mode, re, Double::sum)));
+                .forEach(row -> SphericalProjection.project(row, (mode, re, im) -> real.merge(mode, re, Double::sum)));
         assertThat(real.values()).anyMatch(value -> Math.abs(value) > 0.03);
         for (int i : all) {
             assertThat(parts[2 * i]).isCloseTo(real.getOrDefault(modes.get(i), 0.0), within(1e-3));

@@ -18,10 +18,10 @@ import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * The path that a tube must cover, as the data so far give it, and how much each part of it matters to the phases. It is
@@ -35,7 +35,7 @@ final class Course {
     private static final double SHORTEST = 0.05;
 
     /** The digits that an orbit near the plunge may lose, as a factor. */
-    private static final double MAX_LOOSENESS = 300;
+    private static final double MAX_RELAXATION = 300;
 
     private static final int INTERVALS = 128;
 
@@ -54,10 +54,10 @@ final class Course {
     /**
      * An orbit of the course.
      *
-     * @param looseness the factor by which its errors may exceed those where the phases are most sensitive. It is the root
+     * @param relaxation the factor by which its errors may exceed those where the phases are most sensitive. It is the root
      *     of the ratio of the sensitivities and not the ratio itself, as a polynomial carries an error along the tube
      */
-    record Waypoint(Orbit orbit, double u, double looseness) {}
+    record Waypoint(Orbit orbit, double u, double relaxation) {}
 
     /** Follows the inspiral while the data reach. */
     Course(InspiralProblem problem, FirstOrderData data, Orbit start, PathInterval reach) {
@@ -96,7 +96,7 @@ final class Course {
 
     /**
      * A relative error ε of the rates during a time dt moves the phases by ε Ω dt at a fixed p, and by ε (Ω_end − Ω) dt at a
-     * fixed time. Finds the larger for each waypoint, and returns the sum over the course of that times the looseness.
+     * fixed time. Finds the larger for each waypoint, and returns the sum over the course of that times the relaxation.
      */
     private double survey() {
         Equations equations = solution.equations();
@@ -115,9 +115,9 @@ final class Course {
         double sum = 0;
         for (int i = 0; i <= INTERVALS; i++) {
             Elements at = solution.elementsAt((double) i / INTERVALS);
-            double looseness = Math.min(MAX_LOOSENESS, Math.sqrt(most / radians[i]));
-            waypoints.add(new Waypoint(at.orbit(), TubeCoordinates.of(at).u(), looseness));
-            sum += radians[i] * looseness;
+            double relaxation = Math.min(MAX_RELAXATION, Math.sqrt(most / radians[i]));
+            waypoints.add(new Waypoint(at.orbit(), TubeCoordinates.of(at).u(), relaxation));
+            sum += radians[i] * relaxation;
         }
         return sum;
     }
@@ -137,7 +137,7 @@ final class Course {
         return Math.abs(solution.end().time());
     }
 
-    /** The radians by which the phases move if the rates are off everywhere by their looseness. */
+    /** The radians by which the phases move if the rates are off everywhere by their relaxation. */
     double sensitivity() {
         return sensitivity;
     }
@@ -166,7 +166,7 @@ final class Course {
         return new Waypoint(
                 at.orbit(),
                 TubeCoordinates.of(at).u(),
-                waypoints.get((int) Math.round(fraction * INTERVALS)).looseness());
+                waypoints.get((int) Math.round(fraction * INTERVALS)).relaxation());
     }
 
     /**
@@ -216,7 +216,7 @@ final class Course {
                 waypoints,
                 Comparator.comparingDouble(at -> Arrays.stream(nodes)
                         .reduce(
-                                1 / at.looseness(),
+                                1 / at.relaxation(),
                                 (product, u) -> product * Math.abs(PathFit.variable(at.u()) - PathFit.variable(u)))));
     }
 

@@ -3,8 +3,9 @@ package org.kerrgrid.evolver.internal.direct;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.util.MathArrays;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
  * An orbit with two neighbours in each direction across the tube. If they are offset by h₁ and h₂, the parabola through the
@@ -41,7 +42,7 @@ record CrossSection(List<SolvedOrbit> orbits) {
         return Transverse.of(Freedom.of(centre().orbit()));
     }
 
-    Parabola parabola(TubeQuantity quantity, Transverse direction) {
+    Parabola parabola(Quantity quantity, Transverse direction) {
         SolvedOrbit first = orbits.get(1 + 2 * directions().indexOf(direction));
         SolvedOrbit second = orbits.get(2 + 2 * directions().indexOf(direction));
         TubeCoordinates at = centre().coordinates();
@@ -49,13 +50,13 @@ record CrossSection(List<SolvedOrbit> orbits) {
                 first.coordinates().get(direction).value() - at.get(direction).value();
         double h2 =
                 second.coordinates().get(direction).value() - at.get(direction).value();
-        double d1 = (quantity.of(first) - quantity.of(centre())) / h1;
-        double d2 = (quantity.of(second) - quantity.of(centre())) / h2;
+        double d1 = (first.scaled(quantity) - centre().scaled(quantity)) / h1;
+        double d2 = (second.scaled(quantity) - centre().scaled(quantity)) / h2;
         double curvature = 2 * (d2 - d1) / (h2 - h1);
         double ofOrbits = MathArrays.safeNorm(new double[] {
-            quantity.error(first) * h2 / h1 / (h2 - h1),
-            quantity.error(second) * h1 / h2 / (h2 - h1),
-            quantity.error(centre()) * (1 / h1 + 1 / h2)
+            first.scaledError(quantity) * h2 / h1 / (h2 - h1),
+            second.scaledError(quantity) * h1 / h2 / (h2 - h1),
+            centre().scaledError(quantity) * (1 / h1 + 1 / h2)
         });
         // The formula errs by h₁h₂f‴/6.
         double third = THIRD_DERIVATIVE * curvature * Transverse.WIDEST / direction.step(at);

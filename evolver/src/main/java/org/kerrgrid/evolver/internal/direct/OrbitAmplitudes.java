@@ -3,9 +3,9 @@ package org.kerrgrid.evolver.internal.direct;
 import java.util.List;
 import java.util.Map;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Settings;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
 
 /** The spherical amplitudes of one orbit, in a tenth of the memory of a map. */
 final class OrbitAmplitudes {
@@ -20,7 +20,7 @@ final class OrbitAmplitudes {
      * Keeps the arrays.
      *
      * @param floor the {@link Settings#amplitudeFloor()} at which the orbit was solved
-     * @param keys the rising packed {@link SphericalMode#key keys} of the modes
+     * @param keys the rising packed {@link SphericalMode#packed labels} of the modes
      * @param values the real and imaginary part of each in turn
      */
     OrbitAmplitudes(double floor, long[] keys, float[] values) {
@@ -40,9 +40,7 @@ final class OrbitAmplitudes {
             values[2 * i + 1] = (float) kept.get(i).getValue().getImaginary();
         }
         return new OrbitAmplitudes(
-                floor,
-                kept.stream().mapToLong(entry -> entry.getKey().key().packed()).toArray(),
-                values);
+                floor, kept.stream().mapToLong(entry -> entry.getKey().packed()).toArray(), values);
     }
 
     double floor() {

@@ -9,15 +9,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.evolver.SolveListener;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.point.Fluxes;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
+import org.kerrgrid.schemas.table.Rows;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.quantity.PointValues;
 
 /** Calls the kernels, and counts the orbits. Interrupting the calling thread ends a call with a CancellationException. */
 final class OrbitSolver {
@@ -90,16 +91,13 @@ final class OrbitSolver {
     private static SolvedOrbit solve(Orbit orbit, Settings settings, int threads) {
         SphericalProjection projection = new SphericalProjection(orbit);
         PointResult result = PointSolver.solve(orbit, settings, projection, threads);
-        Fluxes fluxes = result.fluxes();
-        if (result.status() == Status.FAILED || fluxes == null) {
+
+        if (result.status() == Status.FAILED || result.fluxes() == null) {
             throw new KernelException(
                     "at the orbit " + Elements.describe(orbit) + " of the inspiral, " + result.message());
         }
         return new SolvedOrbit(
-                orbit,
-                fluxes,
-                result.redshift(),
-                result.actionShift(),
+                PointValues.of(Rows.point(result)),
                 settings.has(Product.AMPLITUDES)
                         ? OrbitAmplitudes.of(projection.amplitudes(), orbit, settings.amplitudeFloor())
                         : null);

@@ -5,8 +5,8 @@ import java.util.List;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.schemas.internal.regression.Chebyshev;
+import org.kerrgrid.surrogate.internal.chebyshev.Chebyshev;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
 
 /**
  * The polynomials along a tube through values at some nodes or, if the degree is too low for that, nearest to them. Such a
@@ -42,7 +42,7 @@ final class PathFit {
 
         /** The polynomial of these values at the nodes. */
         Dual of(double[] atNodes) {
-            return u.chain(dot(values, atNodes), dot(slopes, atNodes));
+            return u.chain(Chebyshev.sum(values, atNodes), Chebyshev.sum(slopes, atNodes));
         }
 
         double get(int node) {
@@ -93,17 +93,9 @@ final class PathFit {
         double[] values = new double[cardinals.length];
         double[] slopes = new double[cardinals.length];
         for (int j = 0; j < values.length; j++) {
-            values[j] = dot(cardinals[j], polynomials);
-            slopes[j] = dot(cardinals[j], derivatives) / radius;
+            values[j] = Chebyshev.sum(cardinals[j], polynomials);
+            slopes[j] = Chebyshev.sum(cardinals[j], derivatives) / radius;
         }
         return new Cardinals(u, values, slopes);
-    }
-
-    private static double dot(double[] u, double[] v) {
-        double sum = 0;
-        for (int i = 0; i < u.length; i++) {
-            sum += u[i] * v[i];
-        }
-        return sum;
     }
 }

@@ -1,19 +1,60 @@
 package org.kerrgrid.evolver.internal.direct;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.point.Estimate;
-import org.kerrgrid.point.Fluxes;
-import org.kerrgrid.point.TripleEstimate;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.quantity.PointValues;
+import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
-/** What the kernels gave at one orbit of a tube; null where it was not asked for. */
-record SolvedOrbit(
-        Orbit orbit,
-        Fluxes fluxes,
-        @Nullable Estimate redshift,
-        @Nullable TripleEstimate actionShift,
-        @Nullable OrbitAmplitudes amplitudes) {
+/** What the kernels gave at one orbit of a tube. The amplitudes are null if they were not asked for. */
+record SolvedOrbit(PointValues values, @Nullable OrbitAmplitudes amplitudes) {
+    Orbit orbit() {
+        return values.orbit();
+    }
+
     TubeCoordinates coordinates() {
-        return TubeCoordinates.of(orbit);
+        return TubeCoordinates.of(orbit());
+    }
+
+    /** The relative error of the fluxes. */
+    double fluxError() {
+        return values.statedError(Quantity.LOSS);
+    }
+
+    /**
+     * A quantity as a tube interpolates it: over its leading factor, and zero where that vanishes. Of the loss it is the
+     * logarithm, and the other rates are divided by minus the loss.
+     */
+    double scaled(Quantity quantity) {
+        double leading = quantity.leading().at(Elements.of(orbit())).value();
+        double scaled = leading == 0 ? 0 : values.value(quantity) / leading;
+        return quantity == Quantity.LOSS
+                ? Math.log(scaled)
+                : isOverLoss(quantity) ? -scaled / Math.exp(scaled(Quantity.LOSS)) : scaled;
+    }
+
+    /** The error of that, as the kernels state it. */
+    double scaledError(Quantity quantity) {
+        double stated = values.statedError(quantity);
+        return quantity.isFlux()
+                ? stated * (quantity == Quantity.LOSS ? 1 : Math.abs(scaled(quantity)))
+                : stated / quantity.leading().at(Elements.of(orbit())).value();
+    }
+
+    /** The inverse of {@link #scaled}. */
+    static Dual unscaled(Quantity quantity, Function<Quantity, Dual> scaled, Elements at) {
+        Dual value = scaled.apply(quantity);
+        Dual smooth = quantity == Quantity.LOSS
+                ? value.exp()
+                : isOverLoss(quantity)
+                        ? value.times(scaled.apply(Quantity.LOSS).exp()).times(-1)
+                        : value;
+        return smooth.times(quantity.leading().at(at));
+    }
+
+    private static boolean isOverLoss(Quantity quantity) {
+        return quantity.accuracy() == Quantity.Accuracy.ADIABATIC;
     }
 }

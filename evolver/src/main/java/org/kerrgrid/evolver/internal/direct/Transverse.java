@@ -2,8 +2,8 @@ package org.kerrgrid.evolver.internal.direct;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
 
 /** The directions across a tube. */
 enum Transverse {

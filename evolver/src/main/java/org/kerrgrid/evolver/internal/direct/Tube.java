@@ -8,18 +8,20 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.StopReason;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.Lazy;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.Lazy;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
+import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
  * The orbits that were solved for one inspiral, and the data that they give. Both lists are in the order of solving, so the
@@ -42,7 +44,7 @@ public final class Tube {
     private final List<CrossSection> sections;
     private final TubeCore core;
     private final int solved;
-    private final Sleeve sleeve;
+    private final TransverseExpansion expansion;
     private final TubeData data;
     private final List<RegionEdge> walls;
     private final Lazy<TubeAmplitudes> amplitudes;
@@ -69,17 +71,17 @@ public final class Tube {
         this.sections = List.copyOf(sections);
         this.core = core;
         this.solved = solved;
-        sleeve = new Sleeve(sections, Sleeve.Disturbance.NONE);
+        expansion = new TransverseExpansion(sections, TransverseExpansion.Disturbance.NONE);
         data = new TubeData(
                 this.products,
                 TubeRegion.open(Freedom.of(start)),
-                sleeve,
+                expansion,
                 core,
-                TubeQuantity::of,
+                (quantity, orbit) -> orbit.scaled(quantity),
                 () -> Stream.of(Shortfall.values())
                         .flatMap(kind -> variants(kind).stream())
                         .toList());
-        walls = TubeRegion.walls(start, interval().widened(overhang()), sleeve);
+        walls = TubeRegion.walls(start, interval().widened(overhang()), expansion);
         amplitudes = new Lazy<>(() -> new TubeAmplitudes(this));
     }
 
@@ -153,8 +155,8 @@ public final class Tube {
         return core.anchors();
     }
 
-    Sleeve sleeve() {
-        return sleeve;
+    TransverseExpansion expansion() {
+        return expansion;
     }
 
     /** The range in which the rates are interpolated. */
@@ -174,10 +176,10 @@ public final class Tube {
             case ROUGH_CORE_ORBITS ->
                 Stream.<FirstOrderData>concat(
                                 Stream.of(
-                                        withErrors(TubeQuantity.TOTAL, node -> PATTERN),
-                                        withErrors(TubeQuantity.RADIAL, node -> PATTERN),
-                                        withErrors(TubeQuantity.TOTAL, node -> alternating(node)),
-                                        withSleeve(sections, new Sleeve.Disturbance() {
+                                        withErrors(Quantity.LOSS, node -> PATTERN),
+                                        withErrors(Quantity.RADIAL_RATE, node -> PATTERN),
+                                        withErrors(Quantity.LOSS, node -> alternating(node)),
+                                        withExpansion(sections, new TransverseExpansion.Disturbance() {
                                             @Override
                                             public boolean addsMixedTerms() {
                                                 return true;
@@ -200,50 +202,65 @@ public final class Tube {
     }
 
     TubeData withoutLastSection() {
-        return withSleeve(sections.subList(0, sections.size() - 1), Sleeve.Disturbance.NONE);
+        return withExpansion(sections.subList(0, sections.size() - 1), TransverseExpansion.Disturbance.NONE);
     }
 
     /** The data with a share of what the last core orbits added taken back. */
     private TubeData withoutLast(int count, double share) {
-        TubeData coarser =
-                new TubeData(products, data.region(), sleeve, core.withoutLast(count), TubeQuantity::of, List::of);
-        return withCore((quantity, orbit) -> (1 - share) * quantity.of(orbit)
-                + share * coarser.at(orbit.orbit()).scaled(quantity).value());
+        TubeData coarser = new TubeData(
+                products,
+                data.region(),
+                expansion,
+                core.withoutLast(count),
+                (quantity, orbit) -> orbit.scaled(quantity),
+                List::of);
+        return withCore((quantity, orbit) -> (1 - share) * orbit.scaled(quantity)
+                + share
+                        * coarser.valuesAt(Potential.of(Elements.of(orbit.orbit())))
+                                .scaled(quantity)
+                                .value());
     }
 
     /** The data with a quantity off at each core orbit by a multiple of its error. */
-    TubeData withErrors(TubeQuantity wrong, IntToDoubleFunction multiple) {
-        return withCore((quantity, orbit) -> quantity.of(orbit)
-                + (quantity == wrong ? multiple.applyAsDouble(core().indexOf(orbit)) * quantity.error(orbit) : 0));
+    TubeData withErrors(Quantity wrong, IntToDoubleFunction multiple) {
+        return withCore((quantity, orbit) -> orbit.scaled(quantity)
+                + (quantity == wrong
+                        ? multiple.applyAsDouble(core().indexOf(orbit)) * orbit.scaledError(quantity)
+                        : 0));
     }
 
     private TubeData withRedshiftErrors() {
-        return withSleeve(sections, new Sleeve.Disturbance() {
+        return withExpansion(sections, new TransverseExpansion.Disturbance() {
             @Override
-            public double ofValue(int section, TubeQuantity quantity) {
-                return quantity == TubeQuantity.REDSHIFT
-                        ? alternating(section)
-                                * quantity.error(sections.get(section).centre())
+            public double ofValue(int section, Quantity quantity) {
+                return quantity == Quantity.REDSHIFT
+                        ? alternating(section) * sections.get(section).centre().scaledError(quantity)
                         : 0;
             }
         });
     }
 
     private Stream<TubeData> withSlopeErrors(Product product) {
-        return sleeve.directions().stream()
-                .map(wrong -> withSleeve(sections, new Sleeve.Disturbance() {
+        return expansion.directions().stream()
+                .map(wrong -> withExpansion(sections, new TransverseExpansion.Disturbance() {
                     @Override
-                    public double ofSlope(TubeQuantity quantity, Transverse direction) {
+                    public double ofSlope(Quantity quantity, Transverse direction) {
                         return direction == wrong && quantity.product() == product ? 1 : 0;
                     }
                 }));
     }
 
-    private TubeData withCore(ToDoubleBiFunction<TubeQuantity, SolvedOrbit> values) {
-        return new TubeData(products, data.region(), sleeve, core, values, List::of);
+    private TubeData withCore(ToDoubleBiFunction<Quantity, SolvedOrbit> values) {
+        return new TubeData(products, data.region(), expansion, core, values, List::of);
     }
 
-    private TubeData withSleeve(List<CrossSection> used, Sleeve.Disturbance disturbance) {
-        return new TubeData(products, data.region(), new Sleeve(used, disturbance), core, TubeQuantity::of, List::of);
+    private TubeData withExpansion(List<CrossSection> used, TransverseExpansion.Disturbance disturbance) {
+        return new TubeData(
+                products,
+                data.region(),
+                new TransverseExpansion(used, disturbance),
+                core,
+                (quantity, orbit) -> orbit.scaled(quantity),
+                List::of);
     }
 }

@@ -8,15 +8,14 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.FloorError;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.FloorError;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * The amplitudes along a tube: their leading factors times the polynomial in u through the core orbits. Across the tube
@@ -46,10 +45,7 @@ final class TubeAmplitudes implements AmplitudeSource {
                 .sorted()
                 .distinct()
                 .toArray();
-        modes = Arrays.stream(keys)
-                .mapToObj(ModeKey::unpack)
-                .map(SphericalMode::of)
-                .toList();
+        modes = Arrays.stream(keys).mapToObj(SphericalMode::unpack).toList();
         values = new float[core.size()][2 * keys.length];
         for (int j = 0; j < values.length; j++) {
             OrbitAmplitudes given = of(core.get(j));
@@ -150,12 +146,12 @@ final class TubeAmplitudes implements AmplitudeSource {
                 core,
                 Comparator.comparingDouble(node -> Math.abs(node.coordinates().u() - at.u())));
         // The amplitudes change by about their own size over a unit of each coordinate, or of e in place of ξ.
-        Sleeve.SleeveAt here = tube.sleeve().at(at);
-        double aside = tube.sleeve().directions().stream()
+        TransverseExpansion.ExpansionAt here = tube.expansion().at(at);
+        double aside = tube.expansion().directions().stream()
                 .mapToDouble(direction -> {
                     double[] ofCore = core.stream()
-                            .mapToDouble(
-                                    node -> tube.sleeve().at(node.coordinates()).offset(direction))
+                            .mapToDouble(node ->
+                                    tube.expansion().at(node.coordinates()).offset(direction))
                             .toArray();
                     double offset = Math.abs(here.offset(direction)
                             - fit.at(at.along()).of(ofCore).value());

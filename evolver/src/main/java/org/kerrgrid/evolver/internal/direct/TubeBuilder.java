@@ -20,15 +20,17 @@ import org.kerrgrid.evolver.internal.direct.Tube.Shortfall;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
 import org.kerrgrid.evolver.internal.evolution.StartRule;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.point.Cost;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
+import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
  * Solves the orbits of one inspiral. After each it evolves the inspiral again, measures what each source of error does to
@@ -67,7 +69,7 @@ public final class TubeBuilder {
 
     private static final double CLOSER = 0.5;
 
-    /** The relative accuracy of a start that has to be searched for: on the scout's data, and on the tube's. */
+    /** The relative accuracy of a start that has to be searched for: on the rough path's data, and on the tube's. */
     private static final double ROUGH_START = 3e-3;
 
     private static final double FINE_START = 1e-10;
@@ -75,7 +77,7 @@ public final class TubeBuilder {
     private static final int AMPLITUDE_CHECKS = 32;
     private static final int MIN_SECTIONS = 3;
 
-    /** The sections that are placed on the scout's path: those, and one more for each unit of u, up to this many. */
+    /** The sections that are placed on the rough path's path: those, and one more for each unit of u, up to this many. */
     private static final int MOST_FIRST_SECTIONS = 8;
 
     private static final int MAX_SECTIONS = 16;
@@ -131,7 +133,7 @@ public final class TubeBuilder {
             throw new BadInputException("the separatrix margin "
                     + problem.ending().margin() + " is too small for a direct inspiral; give at least " + MIN_GAP);
         }
-        return grow(scout());
+        return grow(roughPath());
     }
 
     /** Solves the core orbits alone, and takes the rest from the {@link Guide} that these data of a grid make. */
@@ -210,20 +212,20 @@ public final class TubeBuilder {
         return core.size() >= sections.size() + 2;
     }
 
-    private TrialInspiral scout() {
-        List<Scout> scouts = new ArrayList<>();
+    private TrialInspiral roughPath() {
+        List<RoughPath> paths = new ArrayList<>();
         StartRule.Runner march = (start, ending) -> {
             require(start);
             solver.expect(TYPICAL_SECTIONS * (1 + CrossSection.around(start, 1).size()) + TYPICAL_CORE);
-            Scout scout = Scout.along(problem.until(ending), start, products, solver);
-            scouts.add(scout);
-            return problem.until(ending).solve(scout.data(), start);
+            RoughPath path = RoughPath.along(problem.until(ending), start, products, solver);
+            paths.add(path);
+            return problem.until(ending).solve(path.data(), start);
         };
         Orbit start = rule.find(march, null, ROUGH_START);
-        if (scouts.isEmpty()) {
+        if (paths.isEmpty()) {
             var unused = march.run(start, problem.ending());
         }
-        Scout last = scouts.get(scouts.size() - 1);
+        RoughPath last = paths.get(paths.size() - 1);
         return new TrialInspiral(
                 new Course(problem, last.data(), start, last.interval().widened(REACH)),
                 problem.solve(last.data(), start));
@@ -280,9 +282,9 @@ public final class TubeBuilder {
     /** The distance of an orbit from the axis, as a share of a width. */
     private static double offCentre(Tube tube, Waypoint place, ToDoubleBiFunction<Transverse, TubeCoordinates> width) {
         TubeCoordinates at = TubeCoordinates.of(place.orbit());
-        Sleeve.SleeveAt sleeve = tube.sleeve().at(at);
-        return tube.sleeve().directions().stream()
-                .mapToDouble(direction -> Math.abs(sleeve.offset(direction)) / width.applyAsDouble(direction, at))
+        TransverseExpansion.ExpansionAt expansion = tube.expansion().at(at);
+        return tube.expansion().directions().stream()
+                .mapToDouble(direction -> Math.abs(expansion.offset(direction)) / width.applyAsDouble(direction, at))
                 .max()
                 .orElseThrow();
     }
@@ -293,11 +295,12 @@ public final class TubeBuilder {
         double change = 0;
         double weights = 0;
         for (Waypoint at : course.waypoints()) {
-            Sleeve.SleeveAt fine = tube.sleeve().at(TubeCoordinates.of(at.orbit()));
-            double weight = Math.pow(at.looseness(), -2);
+            TransverseExpansion.ExpansionAt fine = tube.expansion().at(TubeCoordinates.of(at.orbit()));
+            double weight = Math.pow(at.relaxation(), -2);
             change += weight
-                    * Math.abs(fine.value(TubeQuantity.TOTAL)
-                            .minus(coarser.at(at.orbit()).scaled(TubeQuantity.TOTAL))
+                    * Math.abs(fine.value(Quantity.LOSS)
+                            .minus(coarser.valuesAt(Potential.of(Elements.of(at.orbit())))
+                                    .scaled(Quantity.LOSS))
                             .value());
             weights += weight;
         }
@@ -336,7 +339,7 @@ public final class TubeBuilder {
         TubeAmplitudes amplitudes = new TubeAmplitudes(tube);
         return IntStream.rangeClosed(0, AMPLITUDE_CHECKS)
                 .mapToObj(i -> course.waypoints().get(i * (course.waypoints().size() - 1) / AMPLITUDE_CHECKS))
-                .anyMatch(at -> amplitudes.lastChange(at.orbit()) > AMPLITUDE_ERROR * TubeSettings.mildLooseness(at));
+                .anyMatch(at -> amplitudes.lastChange(at.orbit()) > AMPLITUDE_ERROR * TubeSettings.mildRelaxation(at));
     }
 
     /**
@@ -352,14 +355,13 @@ public final class TubeBuilder {
             SolvedOrbit orbit = core.get(i);
             misplacement[i] =
                     misplacement(orbit, attempt.course().at(orbit.coordinates().u()), tube);
-            IntToDoubleFunction alone = other ->
-                    other == node ? 1 + misplacement[node] / orbit.fluxes().error() : 0;
+            IntToDoubleFunction alone = other -> other == node ? 1 + misplacement[node] / orbit.fluxError() : 0;
             harm[i] = response.to(List.of(
-                            tube.withErrors(TubeQuantity.TOTAL, alone), tube.withErrors(TubeQuantity.RADIAL, alone)))
+                            tube.withErrors(Quantity.LOSS, alone), tube.withErrors(Quantity.RADIAL_RATE, alone)))
                     .larger();
             worst = harm[i] > harm[worst] ? i : worst;
         }
-        double stated = core.get(worst).fluxes().error();
+        double stated = core.get(worst).fluxError();
         boolean moves = misplacement[worst] > stated;
         if (Arrays.stream(harm).sum() < error / 3 || (!moves && stated * TIGHTER < TubeSettings.TIGHTEST_FLUX)) {
             return false;
@@ -368,7 +370,7 @@ public final class TubeBuilder {
         double wanted = Math.min(planned.fluxTolerance(attempt, there), moves ? 2 * stated : TIGHTER * stated);
         SolvedOrbit better = coreOrbit(there, wanted);
         core.set(worst, better);
-        return moves || better.fluxes().error() < stated;
+        return moves || better.fluxError() < stated;
     }
 
     /** The relative error of the rates that comes of carrying those of an orbit to the inspiral along uncertain slopes. */
@@ -378,11 +380,11 @@ public final class TubeBuilder {
                 sections,
                 Comparator.comparingDouble(
                         section -> Math.abs(section.centre().coordinates().u() - at.u())));
-        Sleeve.SleeveAt here = tube.sleeve().at(at);
-        Sleeve.SleeveAt there = tube.sleeve().at(TubeCoordinates.of(onInspiral.orbit()));
+        TransverseExpansion.ExpansionAt here = tube.expansion().at(at);
+        TransverseExpansion.ExpansionAt there = tube.expansion().at(TubeCoordinates.of(onInspiral.orbit()));
         return nearest.directions().stream()
                 .mapToDouble(direction -> Math.abs(here.offset(direction) - there.offset(direction))
-                        * nearest.parabola(TubeQuantity.TOTAL, direction).slopeError())
+                        * nearest.parabola(Quantity.LOSS, direction).slopeError())
                 .sum();
     }
 

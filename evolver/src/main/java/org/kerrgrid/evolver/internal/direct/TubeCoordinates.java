@@ -1,11 +1,11 @@
 package org.kerrgrid.evolver.internal.direct;
 
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * The coordinates in which the data are smooth along an inspiral and across it, down to the separatrix and to e = 0. With D

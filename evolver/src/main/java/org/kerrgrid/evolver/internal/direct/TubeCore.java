@@ -2,8 +2,8 @@ package org.kerrgrid.evolver.internal.direct;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
 
 /**
  * The core orbits of a tube, and the curve Y(u) of the package's formula. Each orbit was placed on the inspiral as it was then

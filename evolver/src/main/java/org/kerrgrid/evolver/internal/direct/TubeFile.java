@@ -11,22 +11,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Estimate;
-import org.kerrgrid.point.Fluxes;
 import org.kerrgrid.point.Kernel;
 import org.kerrgrid.point.Product;
-import org.kerrgrid.point.TripleEstimate;
 import org.kerrgrid.schemas.internal.export.OutputFile;
+import org.kerrgrid.surrogate.internal.quantity.PointValues;
+import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
  * The stored form of a tube, which docs/direct.md describes. It holds what the kernels gave and not the fit, so a later
@@ -34,13 +36,17 @@ import org.kerrgrid.schemas.internal.export.OutputFile;
  */
 public final class TubeFile {
     private static final byte[] SIGNATURE = "kerrgrid solved orbits\n".getBytes(StandardCharsets.US_ASCII);
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
-    /** The file is read whole. The amplitudes of the dearest inspirals take a tenth of this. */
+    /** The file is read whole. The amplitudes of the most expensive inspirals take a tenth of this. */
     private static final long MAX_BYTES = 2_000_000_000;
 
-    /** The products beside the fluxes, in the order of their bits. */
-    private static final List<Product> OPTIONAL = List.of(Product.REDSHIFT, Product.ACTION_SHIFT, Product.AMPLITUDES);
+    /** The columns of an orbit in format 1. Each group but the first follows a byte that says whether it is there. */
+    private static final List<String> FORMAT_1_COLUMNS = List.of(
+            "energy_flux_inf angular_momentum_flux_inf carter_flux_inf energy_flux_hor angular_momentum_flux_hor carter_flux_hor"
+                    + " action_r_rate action_theta_rate action_phi_rate flux_error",
+            "z1 z1_error",
+            "action_shift_r action_shift_theta action_shift_phi action_shift_error");
 
     private TubeFile() {}
 
@@ -52,9 +58,7 @@ public final class TubeFile {
                 out.write(SIGNATURE);
                 out.writeInt(FORMAT);
                 out.writeInt(Kernel.VERSION);
-                out.writeInt(IntStream.range(0, OPTIONAL.size())
-                        .map(bit -> tube.has(OPTIONAL.get(bit)) ? 1 << bit : 0)
-                        .sum());
+
                 out.writeInt(tube.solved());
                 write(out, tube.start());
                 out.writeInt(tube.sections().size());
@@ -74,21 +78,13 @@ public final class TubeFile {
         out.writeInt(orbits.size());
         for (SolvedOrbit solved : orbits) {
             write(out, solved.orbit());
-            Fluxes fluxes = solved.fluxes();
-            for (Fluxes.Loss loss : List.of(fluxes.infinity(), fluxes.horizon())) {
-                write(out, loss.energy(), loss.angularMomentum(), loss.carter());
+            out.writeInt(solved.values().estimates().size());
+            for (Map.Entry<Quantity, Estimate> each :
+                    solved.values().estimates().entrySet()) {
+                out.writeUTF(each.getKey().name());
+                write(out, each.getValue().value(), each.getValue().error());
             }
-            write(out, fluxes.actionRates(), fluxes.error());
-            Estimate redshift = solved.redshift();
-            out.writeBoolean(redshift != null);
-            if (redshift != null) {
-                write(out, redshift.value(), redshift.error());
-            }
-            TripleEstimate shift = solved.actionShift();
-            out.writeBoolean(shift != null);
-            if (shift != null) {
-                write(out, shift.value(), shift.error());
-            }
+
             OrbitAmplitudes amplitudes = solved.amplitudes();
             out.writeBoolean(amplitudes != null);
             if (amplitudes != null) {
@@ -107,10 +103,6 @@ public final class TubeFile {
         write(out, orbit.a(), orbit.p(), orbit.e(), orbit.x());
     }
 
-    private static void write(DataOutputStream out, Triple value, double error) throws IOException {
-        write(out, value.r(), value.theta(), value.phi(), error);
-    }
-
     private static void write(DataOutputStream out, double... numbers) throws IOException {
         for (double number : numbers) {
             out.writeDouble(number);
@@ -120,25 +112,32 @@ public final class TubeFile {
     public static Tube read(Path file) {
         ByteBuffer in = checked(file);
         try {
-            int bits = in.getInt();
-            Set<Product> products = EnumSet.of(Product.FLUXES);
-            IntStream.range(0, OPTIONAL.size())
-                    .filter(bit -> (bits >> bit & 1) == 1)
-                    .mapToObj(OPTIONAL::get)
-                    .forEach(products::add);
+            int format = in.getInt(SIGNATURE.length);
+            // Format 1 names the products here, which the orbits tell as well.
+            in.position(in.position() + (format == 1 ? Integer.BYTES : 0));
             int solved = in.getInt();
             Orbit start = orbit(in);
             List<CrossSection> sections = new ArrayList<>();
             for (int count = in.getInt(); count > 0; count--) {
-                sections.add(new CrossSection(orbits(in)));
+                sections.add(new CrossSection(orbits(in, format)));
             }
-            List<SolvedOrbit> core = orbits(in);
+            List<SolvedOrbit> core = orbits(in, format);
             List<Orbit> anchors = new ArrayList<>();
             while (in.remaining() > Integer.BYTES) {
                 anchors.add(orbit(in));
             }
+            Set<Product> products = EnumSet.noneOf(Product.class);
+            sections.get(0)
+                    .centre()
+                    .values()
+                    .estimates()
+                    .keySet()
+                    .forEach(quantity -> products.add(quantity.product()));
+            if (core.get(0).amplitudes() != null) {
+                products.add(Product.AMPLITUDES);
+            }
             return new Tube(start, products, sections, new TubeCore(core, anchors), solved);
-        } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             throw damaged(file);
         }
     }
@@ -165,7 +164,7 @@ public final class TubeFile {
         int format = in.getInt();
         if (format > FORMAT) {
             throw new BadInputException(
-                    file + " has solved orbits in format " + format + ", and this release reads format " + FORMAT
+                    file + " has solved orbits in format " + format + ", and this release reads up to format " + FORMAT
                             + "; use a newer kerrgrid, or solve them again into another file");
         }
         CRC32 checksum = new CRC32();
@@ -186,15 +185,11 @@ public final class TubeFile {
         return new BadInputException(file + " is damaged or cut short; delete it, and solve the orbits again");
     }
 
-    private static List<SolvedOrbit> orbits(ByteBuffer in) {
+    private static List<SolvedOrbit> orbits(ByteBuffer in, int format) {
         List<SolvedOrbit> orbits = new ArrayList<>();
         for (int count = in.getInt(); count > 0; count--) {
             orbits.add(new SolvedOrbit(
-                    orbit(in),
-                    new Fluxes(loss(in), loss(in), triple(in), in.getDouble()),
-                    in.get() == 0 ? null : new Estimate(in.getDouble(), in.getDouble()),
-                    in.get() == 0 ? null : new TripleEstimate(triple(in), in.getDouble()),
-                    in.get() == 0 ? null : amplitudes(in)));
+                    format == 1 ? valuesOfFormat1(in) : values(in), in.get() == 0 ? null : amplitudes(in)));
         }
         return orbits;
     }
@@ -203,12 +198,28 @@ public final class TubeFile {
         return new Orbit(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
     }
 
-    private static Fluxes.Loss loss(ByteBuffer in) {
-        return new Fluxes.Loss(in.getDouble(), in.getDouble(), in.getDouble());
+    private static PointValues values(ByteBuffer in) {
+        Orbit orbit = orbit(in);
+        Map<Quantity, Estimate> estimates = new EnumMap<>(Quantity.class);
+        for (int count = in.getInt(); count > 0; count--) {
+            byte[] name = new byte[in.getChar()];
+            in.get(name);
+            estimates.put(
+                    Quantity.valueOf(new String(name, StandardCharsets.US_ASCII)),
+                    new Estimate(in.getDouble(), in.getDouble()));
+        }
+        return new PointValues(orbit, estimates);
     }
 
-    private static Triple triple(ByteBuffer in) {
-        return new Triple(in.getDouble(), in.getDouble(), in.getDouble());
+    private static PointValues valuesOfFormat1(ByteBuffer in) {
+        Orbit orbit = orbit(in);
+        Map<String, @Nullable Object> columns = new HashMap<>();
+        for (String group : FORMAT_1_COLUMNS) {
+            if (columns.isEmpty() || in.get() != 0) {
+                Arrays.stream(group.split(" ", -1)).forEach(name -> columns.put(name, in.getDouble()));
+            }
+        }
+        return PointValues.of(orbit, columns);
     }
 
     private static OrbitAmplitudes amplitudes(ByteBuffer in) {

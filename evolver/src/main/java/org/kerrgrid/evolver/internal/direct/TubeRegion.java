@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.firstorder.Region;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.surrogate.internal.firstorder.Region;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
 
 /**
  * The orbits that a tube covers.
@@ -34,7 +34,7 @@ record TubeRegion(Freedom span, List<RegionEdge> edges) implements Region {
     }
 
     /** The ends and walls of a finished tube, around the inspiral from this start. */
-    static List<RegionEdge> walls(Orbit start, PathInterval stretch, Sleeve sleeve) {
+    static List<RegionEdge> walls(Orbit start, PathInterval stretch, TransverseExpansion expansion) {
         List<RegionEdge> walls = new ArrayList<>();
         if (start.e() == 0) {
             walls.add(new RegionEdge("its only e, 0", at -> -at.e2()));
@@ -45,10 +45,10 @@ record TubeRegion(Freedom span, List<RegionEdge> edges) implements Region {
         walls.add(new RegionEdge("its inner end", at -> TubeCoordinates.of(at).u() - stretch.low()));
         walls.add(new RegionEdge(
                 "its outer end", at -> stretch.high() - TubeCoordinates.of(at).u()));
-        for (Transverse direction : sleeve.directions()) {
+        for (Transverse direction : expansion.directions()) {
             walls.add(new RegionEdge("its wall in " + direction.element(), elements -> {
                 TubeCoordinates at = TubeCoordinates.of(elements);
-                return direction.wall(at) - Math.abs(sleeve.at(at).offset(direction));
+                return direction.wall(at) - Math.abs(expansion.at(at).offset(direction));
             }));
         }
         return walls;

@@ -32,10 +32,10 @@ record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
     private static final double AMPLITUDE_FLOOR = 1e-5;
 
     /** Amplitudes and ⟨z₁⟩ may be looser near the plunge by at most this factor. */
-    private static final double MILD_LOOSENESS = 10;
+    private static final double MILD_RELAXATION = 10;
 
-    static double mildLooseness(Waypoint at) {
-        return Math.min(MILD_LOOSENESS, at.looseness());
+    static double mildRelaxation(Waypoint at) {
+        return Math.min(MILD_RELAXATION, at.relaxation());
     }
 
     /** The settings of a section, with its tolerances times a factor. */
@@ -45,7 +45,7 @@ record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
                 * tolerance
                 * Transverse.WIDEST
                 / (1 + Math.abs(attempt.asked().end().time()))
-                * mildLooseness(at);
+                * mildRelaxation(at);
         double ofGauge = gauge == Gauge.FIXED_FREQUENCIES && products.contains(Product.REDSHIFT) ? FF_SHARE : 1;
         return Settings.of(products.stream()
                         .filter(product -> product != Product.AMPLITUDES)
@@ -56,13 +56,13 @@ record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
     }
 
     private static double sectionTolerance(Waypoint at) {
-        return Math.min(LOOSEST_FLUX, SECTION_FLUX * at.looseness());
+        return Math.min(LOOSEST_FLUX, SECTION_FLUX * at.relaxation());
     }
 
     /** That of a core orbit. */
     double fluxTolerance(TrialInspiral attempt, Waypoint at) {
         double planned =
-                FLUX_SHARE * tolerance * at.looseness() / (attempt.course().sensitivity() * attempt.share());
+                FLUX_SHARE * tolerance * at.relaxation() / (attempt.course().sensitivity() * attempt.share());
         return Math.min(sectionTolerance(at), planned);
     }
 
@@ -72,6 +72,6 @@ record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
                                 ? List.of(Product.FLUXES, Product.AMPLITUDES)
                                 : List.of(Product.FLUXES))
                 .withFluxTolerance(Math.max(TIGHTEST_FLUX, fluxTolerance))
-                .withAmplitudeFloor(AMPLITUDE_FLOOR * Math.min(MILD_LOOSENESS, Math.sqrt(at.looseness())));
+                .withAmplitudeFloor(AMPLITUDE_FLOOR * Math.min(MILD_RELAXATION, Math.sqrt(at.relaxation())));
     }
 }

@@ -2,7 +2,7 @@
  * First-order data and amplitudes from orbits that are solved along one inspiral, with no grid.
  *
  * <p>The data hold in a thin tube around the inspiral. With u the coordinate along it and y the three across it, in spin,
- * eccentricity and inclination, each quantity is first given roughly by a <i>sleeve</i>
+ * eccentricity and inclination, each quantity is first given roughly by a <i>transverse expansion</i>
  *
  * <pre>
  * S(u, y) = P(u) + Σ_k ( P_k(u) δ_k + ½ P_kk(u) δ_k² )
@@ -17,9 +17,9 @@
  * </pre>
  *
  * with Y the inspiral itself, and C the polynomial that makes f exact at the <i>core</i> orbits, which are solved as finely as the
- * phases need. So the inspiral does not feel the errors of the sleeve, and a neighbour feels them only in its difference from it.
+ * phases need. So the inspiral does not feel the errors of the expansion, and a neighbour feels them only in its difference from it.
  *
- * <p>The {@link org.kerrgrid.evolver.internal.direct.Scout} finds the path roughly, and the {@link
+ * <p>The {@link org.kerrgrid.evolver.internal.direct.RoughPath} finds the path roughly, and the {@link
  * org.kerrgrid.evolver.internal.direct.TubeBuilder} adds orbits until the estimated error of the phases is small enough.
  */
 package org.kerrgrid.evolver.internal.direct;

@@ -8,10 +8,10 @@ import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Gauge;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * Where a run is asked to end.

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.evolver.Force;
 import org.kerrgrid.evolver.Gauge;
 import org.kerrgrid.evolver.Model;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.LocalData;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
+import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
  * The evolution equations of Lewis, Kakehi, Pound and Tanaka, arXiv:2507.08081: section VII A for the gauge fc, section
@@ -151,9 +151,9 @@ public final class Equations implements OrdinaryDifferentialEquation {
         double massRate = 0;
         double spinRate = 0;
         if (terms.primaryEvolves()) {
-            LocalData.Absorption horizon = at.data().absorption();
-            massRate = horizon.energy() / (mass * mass);
-            spinRate = horizon.angularMomentum() / mass;
+
+            massRate = at.data().value(Quantity.HORIZON_ENERGY) / (mass * mass);
+            spinRate = at.data().value(Quantity.HORIZON_ANGULAR_MOMENTUM) / mass;
         }
         double growth = q * massRate / mass;
         double spinUp = q * spinRate / (mass * mass) - 2 * at.elements().a() * growth;

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.StopReason;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * The start, with the spin a, of the inspiral that reaches its end after a given time with a given e and x. It is found by

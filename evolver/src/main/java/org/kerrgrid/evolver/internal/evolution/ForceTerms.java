@@ -5,16 +5,16 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Force;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.DualTriple;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Jacobian;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.InvalidOrbitException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.DualTriple;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Jacobian;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * The sum of a user's forces, in the variables of the {@link Equations}. A force sees J_θ and Ω_φ as they are on its

@@ -2,8 +2,8 @@ package org.kerrgrid.evolver.internal.evolution;
 
 import java.util.List;
 import org.kerrgrid.evolver.Binary;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
 
 /**
  * What is asked of an inspiral, apart from its start and the data that it runs on.

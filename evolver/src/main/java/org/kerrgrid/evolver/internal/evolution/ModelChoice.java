@@ -7,11 +7,11 @@ import org.kerrgrid.evolver.Force;
 import org.kerrgrid.evolver.Gauge;
 import org.kerrgrid.evolver.Model;
 import org.kerrgrid.evolver.internal.evolution.Equations.Terms;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.Region;
-import org.kerrgrid.evolver.internal.firstorder.Region.Coordinate;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.Region;
+import org.kerrgrid.surrogate.internal.firstorder.Region.Coordinate;
 
 /** The physics that a user has asked for, before it is checked against the data. */
 public record ModelChoice(

@@ -2,17 +2,17 @@ package org.kerrgrid.evolver.internal.evolution;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.LocalData;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
-import org.kerrgrid.evolver.internal.geodesic.DualTriple;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Jacobian;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.LocalData;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.DualTriple;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Jacobian;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * The geodesic and the first-order data at one stable orbit, and their derivatives in the actions. Each of the data is

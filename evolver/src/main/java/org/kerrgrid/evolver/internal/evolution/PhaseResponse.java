@@ -8,9 +8,9 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.util.MathArrays;
 import org.kerrgrid.evolver.StopReason;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * How the phases of an inspiral change when its first-order data change a little. If the equations are dy/ds = f(y), with

@@ -1,10 +1,10 @@
 package org.kerrgrid.evolver.internal.evolution;
 
 import java.util.List;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
 
 /** The second-order rates G_i in dJ̊_i/dt = qF_i + q²G_i. */
 public interface SecondOrderRates {

@@ -1,7 +1,7 @@
 package org.kerrgrid.evolver.internal.evolution;
 
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * The variables of the {@link Equations}, scaled so that none depends on q at leading order.

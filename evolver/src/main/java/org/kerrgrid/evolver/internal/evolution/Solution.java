@@ -1,7 +1,7 @@
 package org.kerrgrid.evolver.internal.evolution;
 
 import org.kerrgrid.evolver.Binary;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /** Equations with their trajectory. */
 public record Solution(Equations equations, Trajectory trajectory) {

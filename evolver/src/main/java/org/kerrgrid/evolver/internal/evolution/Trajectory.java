@@ -19,7 +19,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.evolver.StopReason;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * The solution of the {@link Equations} as a function of their progress, from zero to the first limit that it meets. It is

@@ -1,27 +1,19 @@
 package org.kerrgrid.evolver.internal.osculation;
 
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.kerrgrid.evolver.internal.firstorder.Lazy;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.DualTriple;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
-import org.kerrgrid.evolver.internal.interpolation.Location;
-import org.kerrgrid.evolver.internal.interpolation.Truncation;
-import org.kerrgrid.evolver.internal.interpolation.Weight;
-import org.kerrgrid.evolver.internal.osculation.TransformationRows.LatticePoint;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.table.Row;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.firstorder.Field;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.DualTriple;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
+import org.kerrgrid.surrogate.internal.quantity.Monomial;
 
 /**
  * The modes that drive the oscillations of the actions and the angles, as smooth functions of the orbit:
@@ -37,8 +29,7 @@ final class ForcingModes {
     /** The real numbers that are interpolated for each shift and point. */
     static final int NUMBERS_PER_SHIFT = Sector.values().length * Ingredient.values().length;
 
-    private final Map<ForcingTerm, Interpolant> interpolants;
-    private final Lazy<List<ForcingModes>> errors;
+    private final Field<ForcingTerm> field;
 
     /** The part of a mode that is even under time reversal, and the part that is odd. */
     private enum Sector {
@@ -73,16 +64,15 @@ final class ForcingModes {
             return ingredient == Ingredient.REGULAR_D;
         }
 
-        /** A weight that vanishes at an end of an axis leaves out the node there, at which D is only a limit. */
-        Weight weight() {
-            return new Weight(
+        /** Where this vanishes, D is only a limit. */
+        Monomial leading() {
+            return TransformationRows.leading(
                     isD() ? -1.5 : -1,
-                    0,
                     d.n() != 0 || ingredient == Ingredient.RADIAL,
                     ingredient == Ingredient.TILT || (isD() && d.k() != 0));
         }
 
-        /** What turns the quantity into one that has that weight. */
+        /** What turns the quantity into one that has that leading factor. */
         Dual factor(Elements at) {
             Dual factor = d.isOdd() ? at.dualE() : isD() && d.n() != 0 ? at.dualE2() : Dual.ONE;
             return isD() && d.k() != 0 ? factor.times(at.dualX().square().complement()) : factor;
@@ -95,47 +85,33 @@ final class ForcingModes {
     /** The modes of one shift at an orbit. */
     record ShiftForcing(Forcing symmetric, Forcing radiative) {}
 
-    private ForcingModes(
-            Map<ForcingTerm, Interpolant> interpolants, Function<ForcingModes, List<ForcingModes>> errors) {
-        this.interpolants = interpolants;
-        this.errors = new Lazy<>(() -> errors.apply(this));
+    private ForcingModes(Field<ForcingTerm> field) {
+        this.field = field;
     }
 
     /** Reads the rows of some shifts. */
-    static ForcingModes read(Chart chart, Stream<Row> rows, List<Oscillation> shifts) {
-        Map<ForcingTerm, double[]> values = new HashMap<>();
-        Map<ForcingTerm, double[]> sizes = new HashMap<>();
-        int size = chart.lattice().size();
-        Nodes nodes = TransformationRows.read(chart, rows, shifts, (point, d, row) -> {
-            for (Sector sector : Sector.values()) {
-                ingredients(point, d, row, sector).forEach((ingredient, value) -> {
-                    ForcingTerm term = new ForcingTerm(d, sector, ingredient);
-                    double factor = term.factor(point.elements()).value();
-                    values.computeIfAbsent(term, key -> new double[size])[point.index()] = value * factor;
-                    sizes.computeIfAbsent(term, key -> new double[size])[point.index()] =
-                            error(term, point.elements(), row) * factor;
-                });
-            }
-        });
-        return new ForcingModes(interpolate(nodes, values), modes -> {
-            // K is a sum over many series, whose last coefficients are not all small by chance.
-            Stream<ForcingModes> truncations = Truncation.all(chart.lattice()).stream()
-                    .filter(term -> term.back() == 0)
-                    .map(term -> modes.map(interpolant -> interpolant.error(term)));
-            // The error of a point is that of a fitted tail, which neighbouring points share.
-            return Stream.concat(truncations, Stream.of(exact(interpolate(nodes, sizes))))
-                    .toList();
-        });
+    static ForcingModes read(Surrogate grid, List<Oscillation> shifts) {
+        return new ForcingModes(TransformationRows.read(
+                grid, shifts, ForcingTerm::leading, (samples, at, geodesic, d, row) -> {
+                    for (Sector sector : Sector.values()) {
+                        ingredients(at, geodesic, d, row, sector).forEach((ingredient, value) -> {
+                            ForcingTerm term = new ForcingTerm(d, sector, ingredient);
+                            double factor = term.factor(at).value();
+                            samples.set(term, value * factor, error(term, at, row) * factor);
+                        });
+                    }
+                }));
     }
 
-    private static Map<Ingredient, Double> ingredients(LatticePoint point, Oscillation d, Row row, Sector sector) {
+    private static Map<Ingredient, Double> ingredients(
+            Elements at, DualGeodesic geodesic, Oscillation d, Row row, Sector sector) {
         Triple c = TransformationRows.triple(row, "dh_dangle_", sector.inC);
         double whole = TransformationRows.triple(row, "dh_daction_", sector.inD).dot(new Triple(d.n(), d.k(), 0));
-        double action = point.geodesic().actions().r().value();
+        double action = geodesic.actions().r().value();
         return new EnumMap<>(Map.of(
                 Ingredient.RADIAL, c.r(),
-                Ingredient.TOTAL, point.elements().totalOf(c),
-                Ingredient.TILT, point.elements().tiltOf(c),
+                Ingredient.TOTAL, at.totalOf(c),
+                Ingredient.TILT, at.tiltOf(c),
                 Ingredient.REGULAR_D, whole - sector.singular(d, c.r(), action)));
     }
 
@@ -147,41 +123,35 @@ final class ForcingModes {
         return term.ingredient() == Ingredient.TILT ? stated * (1 - Math.abs(at.x())) : stated;
     }
 
-    private static Map<ForcingTerm, Interpolant> interpolate(Nodes nodes, Map<ForcingTerm, double[]> values) {
-        Map<ForcingTerm, Interpolant> result = new HashMap<>();
-        values.forEach((term, atNodes) -> result.put(term, Interpolant.of(nodes, term.weight(), i -> atNodes[i])));
-        return result;
+    /** The modes at one spin, which are quicker to evaluate. */
+    ForcingModes atSpin(double a) {
+        return new ForcingModes(field.nearSpin(a, false));
     }
 
-    private static ForcingModes exact(Map<ForcingTerm, Interpolant> interpolants) {
-        return new ForcingModes(interpolants, modes -> List.of());
-    }
-
-    /** The modes with each interpolant changed, and without their errors. */
-    ForcingModes map(UnaryOperator<Interpolant> change) {
-        return exact(interpolants.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> change.apply(entry.getValue()))));
-    }
-
-    /** Independent errors of the modes, each with its estimated size: the truncations, and those of the points. */
+    /** Independent errors of the modes, each with its estimated size. */
     List<ForcingModes> errors() {
-        return errors.get();
+        return field.errors().stream().map(ForcingModes::new).toList();
     }
 
     /**
-     * The modes of a shift at an eccentric orbit, which must be inclined unless d_k = 0.
+     * The modes of some shifts at an eccentric orbit, which must be inclined unless every d_k = 0.
      *
      * @param action J_r of the orbit
      * @param sense the hemisphere from which c_θ is continued
      */
-    ShiftForcing at(Oscillation d, Location location, double action, int sense) {
-        Elements at = location.elements();
+    List<ShiftForcing> at(List<Oscillation> shifts, Potential orbit, double action, int sense) {
+        Function<ForcingTerm, Dual> values = field.at(orbit);
+        return shifts.stream()
+                .map(d -> at(d, orbit.elements(), values, action, sense))
+                .toList();
+    }
+
+    private static ShiftForcing at(
+            Oscillation d, Elements at, Function<ForcingTerm, Dual> values, double action, int sense) {
         Function<Sector, Forcing> part = sector -> {
             Function<Ingredient, Dual> value = ingredient -> {
                 ForcingTerm term = new ForcingTerm(d, sector, ingredient);
-                return Objects.requireNonNull(interpolants.get(term))
-                        .at(location)
-                        .over(term.factor(at));
+                return values.apply(term).over(term.factor(at));
             };
             Dual radial = value.apply(Ingredient.RADIAL);
             return new Forcing(

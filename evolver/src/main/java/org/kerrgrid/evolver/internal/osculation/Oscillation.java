@@ -2,9 +2,9 @@ package org.kerrgrid.evolver.internal.osculation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
 
 /** A shift d = (d_n, d_k). It stands for −d as well, whose modes are the conjugates of its own. */
 record Oscillation(int n, int k) {

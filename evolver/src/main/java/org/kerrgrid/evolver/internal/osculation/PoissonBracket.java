@@ -2,27 +2,24 @@ package org.kerrgrid.evolver.internal.osculation;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
-import org.kerrgrid.evolver.internal.firstorder.Lazy;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Jacobian;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
-import org.kerrgrid.evolver.internal.interpolation.Location;
 import org.kerrgrid.evolver.internal.osculation.ForcingModes.Forcing;
 import org.kerrgrid.evolver.internal.osculation.ForcingModes.ShiftForcing;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.schemas.grid.Lattice;
-import org.kerrgrid.schemas.table.Row;
+import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.firstorder.Lazy;
+import org.kerrgrid.surrogate.internal.firstorder.Region;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Jacobian;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * What the oscillations add to the mean of the bracket {J⁽¹⁾_i, H₁}, in section VI of arXiv:2507.08081. With c_i and D of
@@ -51,7 +48,7 @@ public final class PoissonBracket {
     /** The terms beyond the table are taken to fall by no less than this factor from each shift to the next. */
     private static final double SLOWEST_DECAY = 0.75;
 
-    private final Chart chart;
+    private final Surrogate grid;
     private final int maxShift;
     private final List<Oscillation> shifts;
     private final Lazy<ForcingModes> modes;
@@ -59,31 +56,28 @@ public final class PoissonBracket {
     /** The bracket at an orbit, and the estimated absolute error of each component. */
     public record Measured(Triple value, Triple error) {}
 
-    /**
-     * The bracket of a grid.
-     *
-     * @param maxShift the largest |d_n| and |d_k| of its table {@code transformation}; 0 if it has none
-     * @param rows opens that table
-     */
-    public PoissonBracket(Chart chart, int maxShift, Supplier<Stream<Row>> rows) {
-        this.chart = chart;
-        this.maxShift = maxShift;
-        shifts = Oscillation.upTo(chart.lattice(), maxShift);
-        modes = new Lazy<>(() -> {
-            try (Stream<Row> table = rows.get()) {
-                return ForcingModes.read(chart, table, shifts);
-            }
-        });
+    public PoissonBracket(Surrogate grid) {
+        this.grid = grid;
+        maxShift = grid.tables().has(Table.TRANSFORMATION) ? grid.tables().maxShift() : 0;
+        shifts = Oscillation.upTo(grid.box(), maxShift);
+        modes = new Lazy<>(() -> ForcingModes.read(grid, shifts));
+    }
+
+    /** That of its grid. */
+    public Region region() {
+        return grid.region();
     }
 
     /** What the grid needs in order to give the bracket, or null if it has it all. */
     public @Nullable String lack() {
-        Lattice lattice = chart.lattice();
-        long count = (long) ForcingModes.NUMBERS_PER_SHIFT * shifts.size() * lattice.size();
+
+        long count = (long) ForcingModes.NUMBERS_PER_SHIFT
+                * shifts.size()
+                * grid.tables().points();
         if (maxShift < 2) {
             return "the product \"transformation\", with a max_shift of at least 2";
         }
-        if (chart.span() == null || lattice.e().isFixed()) {
+        if (region().span() == null || grid.box().e().isFixed()) {
             return "ranges of p, of e, and of x unless it is ±1";
         }
         return count > MAX_NUMBERS
@@ -115,8 +109,7 @@ public final class PoissonBracket {
      * 1/ω_d is replaced by ω_d³/(ω_d⁴ + w⁴), which leaves the shift out within a width w of it and is exact elsewhere.
      */
     public Function<PhasePoint, Triple> alongInspiral(double a) {
-        double alongA = chart.alongSpin(a);
-        ForcingModes atSpin = modes.get().map(interpolant -> interpolant.nearSpin(alongA, false));
+        ForcingModes atSpin = modes.get().atSpin(a);
         return point -> {
             BracketTerms here = new BracketTerms(point, RESONANCE_WIDTH);
             List<ShiftForcing> values = here.evaluate(atSpin);
@@ -156,7 +149,7 @@ public final class PoissonBracket {
         final DualGeodesic geodesic;
         final double polar;
         final List<Oscillation> shifts;
-        private final Location location;
+        private final Potential potential;
         private final Jacobian byActions;
         private final int sense;
         private final double width;
@@ -164,15 +157,15 @@ public final class PoissonBracket {
         /** @param width w, as a share of Ω_θ */
         BracketTerms(PhasePoint point, double width) {
             Elements at = point.elements();
-            Potential potential = at.e2() >= SMALLEST_E2
+            potential = at.e2() >= SMALLEST_E2
                     ? point.potential()
                     : Potential.of(new Elements(at.a(), at.p(), SMALLEST_E2, at.x()));
             sense = point.sense();
             geodesic = new DualGeodesic(potential, sense);
             polar = geodesic.frequencies().theta().value();
-            location = chart.locate(potential);
+
             // On an equatorial orbit the terms of the polar shifts vanish, and so does c_θ.
-            boolean inclined = Math.abs(at.x()) != 1 && !chart.lattice().x().isFixed();
+            boolean inclined = Math.abs(at.x()) != 1 && !grid.box().x().isFixed();
             shifts = PoissonBracket.this.shifts.stream()
                     .filter(d -> inclined || d.k() == 0)
                     .toList();
@@ -181,9 +174,7 @@ public final class PoissonBracket {
         }
 
         List<ShiftForcing> evaluate(ForcingModes source) {
-            return shifts.stream()
-                    .map(d -> source.at(d, location, geodesic.actions().r().value(), sense))
-                    .toList();
+            return source.at(shifts, potential, geodesic.actions().r().value(), sense);
         }
 
         /** The term of each pair ±d, with the symmetric parts of some modes and the radiative parts of others. */

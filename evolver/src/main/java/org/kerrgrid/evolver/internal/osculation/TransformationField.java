@@ -1,27 +1,23 @@
 package org.kerrgrid.evolver.internal.osculation;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.angles.ActionAngles;
 import org.kerrgrid.angles.Transformation;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
-import org.kerrgrid.evolver.internal.interpolation.Location;
-import org.kerrgrid.evolver.internal.interpolation.Weight;
-import org.kerrgrid.evolver.internal.osculation.TransformationRows.LatticePoint;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.table.Row;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.firstorder.Field;
+import org.kerrgrid.surrogate.internal.firstorder.Samples;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
+import org.kerrgrid.surrogate.internal.quantity.Monomial;
+import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
 
 /**
  * The table {@code transformation} at one spin, as smooth functions of the orbit. It interpolates ω_d J⁽¹⁾ and ω_d² φ⁽¹⁾,
@@ -63,17 +59,17 @@ public final class TransformationField {
             return this == ANGLE_R ? (odd ? -1 : 0) : odd ? 1 : this == ACTION_R ? 2 : 0;
         }
 
-        /** A weight that vanishes at an end of an axis leaves out the node there. */
-        Weight weight(Oscillation d) {
-            return new Weight(isAngle() ? -3 : -1, 0, this == ANGLE_R || power(d) != 0, this == ANGLE_THETA);
+        Monomial leading(Oscillation d) {
+            return TransformationRows.leading(
+                    isAngle() ? -3 : -1, this == ANGLE_R || power(d) != 0, this == ANGLE_THETA);
         }
 
-        /** What turns the part into the quantity that has that weight. */
+        /** What turns the part into the quantity that has that leading factor. */
         double factor(Oscillation d, Elements at, double omega) {
-            Weight weight = weight(d);
+            Monomial leading = leading(d);
             return (isAngle() ? omega * omega : omega)
-                    * (weight.eccentric() ? Math.pow(at.e(), 2 - power(d)) : 1)
-                    * (weight.inclined() ? 1 - at.x() * at.x() : 1);
+                    * (leading.vanishesWith(OrbitNumber.E2) ? Math.pow(at.e(), 2 - power(d)) : 1)
+                    * (leading.vanishesWith(OrbitNumber.SINE2) ? 1 - at.x() * at.x() : 1);
         }
     }
 
@@ -101,45 +97,35 @@ public final class TransformationField {
 
     private static final int SLOTS_PER_SHIFT = Sinusoid.values().length * SmoothPart.values().length;
 
-    private final Chart chart;
     private final List<Oscillation> shifts;
-    private final Map<Slot, Interpolant> interpolants = new HashMap<>();
+    private final Field<Slot> field;
 
-    /** Reads the rows with |d_n| and |d_k| up to a size, which every point of the lattice must have. */
-    public TransformationField(Chart chart, Stream<Row> rows, int maxShift, double spin) {
-        this.chart = chart;
-        Lattice lattice = chart.lattice();
-        shifts = Oscillation.upTo(lattice, maxShift);
-        long count = (long) SLOTS_PER_SHIFT * shifts.size() * lattice.size();
+    /** Reads the table of a grid that has it. */
+    public TransformationField(Surrogate grid, double spin) {
+        shifts = Oscillation.upTo(grid.box(), grid.tables().maxShift());
+        long count = (long) SLOTS_PER_SHIFT * shifts.size() * grid.tables().points();
         if (count > MAX_NUMBERS) {
             throw new BadInputException("the transformation on this grid has " + count + " numbers, more than the "
                     + MAX_NUMBERS + " that can be interpolated; build one with fewer nodes or a smaller max_shift");
         }
-        Map<Slot, double[]> all = new HashMap<>();
-        Nodes nodes = TransformationRows.read(chart, rows, shifts, (point, d, row) -> store(point, d, row, all));
-        all.forEach((slot, values) -> interpolants.put(
-                slot,
-                Interpolant.of(nodes, slot.part().weight(slot.d()), node -> values[node])
-                        .nearSpin(chart.alongSpin(spin), false)));
+        field = TransformationRows.<Slot>read(
+                        grid, shifts, slot -> slot.part().leading(slot.d()), TransformationField::store)
+                .nearSpin(spin, false);
     }
 
-    /** Modes that a circular or equatorial orbit lacks are zero there, or else left out by their weight. */
-    private void store(LatticePoint point, Oscillation d, Row row, Map<Slot, double[]> values) {
-        Elements at = point.elements();
+    /** Modes that a circular or equatorial orbit lacks are zero there, or else left out by their leading factor. */
+    private static void store(Samples<Slot> samples, Elements at, DualGeodesic geodesic, Oscillation d, Row row) {
         if (row.isNull("action_phi_re")) {
             throw new BadInputException(
                     "the grid's point " + Elements.describe(at.orbit()) + " is on the resonance d_n = " + d.n()
                             + ", d_k = " + d.k() + "; move an end of an axis a little and build again");
         }
-        double omega = d.frequency(point.geodesic()).value();
+        double omega = d.frequency(geodesic).value();
         for (Sinusoid sinusoid : Sinusoid.values()) {
             Triple angle = sinusoid.of(row, "angle_");
             Triple action = sinusoid.of(row, "action_");
             for (SmoothPart part : SmoothPart.values()) {
-                double[] atNodes = values.computeIfAbsent(
-                        new Slot(d, sinusoid, part),
-                        slot -> new double[chart.lattice().size()]);
-                atNodes[point.index()] = part.of(angle, action, at) * part.factor(d, at, omega);
+                samples.set(new Slot(d, sinusoid, part), part.of(angle, action, at) * part.factor(d, at, omega), 0);
             }
         }
     }
@@ -147,7 +133,7 @@ public final class TransformationField {
     /** The oscillations at an orbit of the grid with e &gt; 0. */
     public List<Transformation.Term> at(Elements at) {
         Potential potential = Potential.of(at);
-        Location location = chart.locate(potential);
+        Function<Slot, Dual> values = field.at(potential);
         DualGeodesic geodesic = new DualGeodesic(potential, at.sense());
         List<Transformation.Term> terms = new ArrayList<>();
         for (Oscillation d : shifts) {
@@ -155,19 +141,16 @@ public final class TransformationField {
             terms.add(new Transformation.Term(
                     d.n(),
                     d.k(),
-                    coefficient(d, Sinusoid.COSINE, omega, location),
-                    coefficient(d, Sinusoid.SINE, omega, location)));
+                    coefficient(d, Sinusoid.COSINE, omega, at, values),
+                    coefficient(d, Sinusoid.SINE, omega, at, values)));
         }
         return terms;
     }
 
-    private ActionAngles coefficient(Oscillation d, Sinusoid sinusoid, double omega, Location location) {
-        Elements at = location.elements();
+    private static ActionAngles coefficient(
+            Oscillation d, Sinusoid sinusoid, double omega, Elements at, Function<Slot, Dual> values) {
         ToDoubleFunction<SmoothPart> value =
-                part -> Objects.requireNonNull(interpolants.get(new Slot(d, sinusoid, part)))
-                                .at(location)
-                                .value()
-                        / part.factor(d, at, omega);
+                part -> values.apply(new Slot(d, sinusoid, part)).value() / part.factor(d, at, omega);
         double polarAngle = Math.abs(at.x()) == 1 ? 0 : value.applyAsDouble(SmoothPart.ANGLE_THETA);
         double axialAction = value.applyAsDouble(SmoothPart.ACTION_PHI);
         return new ActionAngles(

@@ -1,57 +1,59 @@
 package org.kerrgrid.evolver.internal.osculation;
 
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
-import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.geodesic.DualGeodesic;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant.Nodes;
-import org.kerrgrid.evolver.internal.interpolation.Location;
-import org.kerrgrid.evolver.internal.interpolation.NodeRows;
+import java.util.function.Function;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.table.Row;
+import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.Surrogate;
+import org.kerrgrid.surrogate.internal.firstorder.Field;
+import org.kerrgrid.surrogate.internal.firstorder.Samples;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
+import org.kerrgrid.surrogate.internal.quantity.Monomial;
+import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
 
-/** Sorts the rows of the table {@code transformation} to the nodes of a lattice. */
+/** Turns the rows of the table {@code transformation} into smooth functions. */
 final class TransformationRows {
     private TransformationRows() {}
 
-    /** A point of the lattice, with its index there. */
-    record LatticePoint(int index, Elements elements, DualGeodesic geodesic) {}
-
-    /** Receives the row of a shift. A circular or equatorial orbit has none for the shifts that it lacks. */
-    interface ShiftReader {
-        void read(LatticePoint point, Oscillation d, Row row);
+    /** Sets the functions that the row of a shift gives. A circular or equatorial orbit has none for the shifts that it lacks. */
+    interface ShiftReader<K> {
+        void read(Samples<K> samples, Elements at, DualGeodesic geodesic, Oscillation d, Row row);
     }
 
-    /** Passes on the rows of some shifts, and refuses a table in which a point has no row at all. */
-    static Nodes read(Chart chart, Stream<Row> rows, List<Oscillation> shifts, ShiftReader reader) {
-        Location[] locations = new Location[chart.lattice().size()];
-        LatticePoint point = null;
-        for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-            Row row = each.next();
-            Elements at = NodeRows.elements(row);
-            if (point == null || !at.equals(point.elements())) {
-                Potential potential = Potential.of(at);
-                Location location = chart.locate(potential);
-                point = new LatticePoint(
-                        NodeRows.indexOf(row, chart, location), at, new DualGeodesic(potential, at.sense()));
-                locations[point.index()] = location;
+    /** The functions, with these leading factors, that a reader takes from the rows of some shifts. */
+    static <K> Field<K> read(
+            Surrogate grid, List<Oscillation> shifts, Function<K, Monomial> leading, ShiftReader<K> reader) {
+        Samples<K> samples =
+                new Samples<>(Table.TRANSFORMATION.label(), grid.tables().points(), leading);
+        return grid.tables().read(Table.TRANSFORMATION, rows -> {
+            Elements point = null;
+            DualGeodesic geodesic = null;
+            for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
+                Row row = each.next();
+                Elements at = Elements.of(row);
+                if (geodesic == null || !at.equals(point)) {
+                    point = at;
+                    geodesic = new DualGeodesic(Potential.of(at), at.sense());
+                    samples.addPoint(at);
+                }
+                Oscillation d = new Oscillation(row.getInt("d_n"), row.getInt("d_k"));
+                if (shifts.contains(d)) {
+                    reader.read(samples, at, geodesic, d, row);
+                }
             }
-            Oscillation d = new Oscillation(row.getInt("d_n"), row.getInt("d_k"));
-            if (shifts.contains(d)) {
-                reader.read(point, d, row);
-            }
-        }
-        int missing = Arrays.asList(locations).indexOf(null);
-        if (missing >= 0) {
-            throw new BadInputException("the grid has no transformation at its point "
-                    + Elements.describe(chart.lattice().orbit(missing)) + "; build it again");
-        }
-        return new Nodes(chart, List.of(locations));
+            return grid.through(samples);
+        });
+    }
+
+    /** p^power, times e² and sin²ι where they are asked for. A point at which that vanishes is left out. */
+    static Monomial leading(double power, boolean eccentric, boolean inclined) {
+        return Monomial.weakField(power, 0)
+                .times(OrbitNumber.E2, eccentric ? 1 : 0)
+                .times(OrbitNumber.SINE2, inclined ? 1 : 0);
     }
 
     /** The three columns with r, theta and phi between a prefix and a suffix; zero for a motion that the orbit lacks. */

@@ -1,7 +1,8 @@
 package org.kerrgrid.evolver.internal.resonance;
 
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Resonance;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * The resonant terms on the surface of a resonance, at the a, e and x of an orbit. Each method is told the error that the

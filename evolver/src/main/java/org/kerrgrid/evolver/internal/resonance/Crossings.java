@@ -13,9 +13,10 @@ import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /** Finds where a finished inspiral crosses resonances. */
 public final class Crossings {

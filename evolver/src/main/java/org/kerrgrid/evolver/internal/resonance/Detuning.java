@@ -3,11 +3,12 @@ package org.kerrgrid.evolver.internal.resonance;
 import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /** The phase Φ = d·φ of one resonance and its rate ω, along the mean inspiral of some equations. */
 record Detuning(Resonance resonance, Equations equations, Triple initialPhases) {

@@ -8,8 +8,9 @@ import org.kerrgrid.evolver.internal.evolution.Jump;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 
 /**
  * The error of the final phases of an inspiral with jumps. An error in the phase at a crossing changes the jump, which

@@ -3,6 +3,7 @@ package org.kerrgrid.evolver.internal.resonance;
 import java.util.ArrayList;
 import java.util.List;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 
 /**
  * The integral of the resonant terms f(Φ) over the time of one passage, divided by its duration T = √(2π/|ω̇|).

@@ -9,9 +9,10 @@ import org.kerrgrid.evolver.internal.evolution.Jump;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
 import org.kerrgrid.evolver.internal.resonance.Detuning.Sweep;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
 
 /**
  * The jump of one run at one resonance, ΔJ = qT × the {@link PassageIntegral}.

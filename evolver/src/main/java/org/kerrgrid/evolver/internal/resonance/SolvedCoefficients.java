@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
@@ -15,6 +14,8 @@ import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * Coefficients from the kernels, solved where an inspiral crosses.

@@ -9,7 +9,7 @@
  * They act for a time T = √(2π/|ω̇|), where ω̇ is the rate at which the mean inspiral changes ω. T is of the order 1/√q and
  * so far shorter than the inspiral, for which the passage is a jump of the actions.
  *
- * <p>{@link org.kerrgrid.evolver.internal.resonance.ResonantTerms} is f, and a {@link
+ * <p>{@link org.kerrgrid.surrogate.internal.firstorder.ResonantTerms} is f, and a {@link
  * org.kerrgrid.evolver.internal.resonance.CoefficientSource} solves or interpolates it. {@link
  * org.kerrgrid.evolver.internal.resonance.PassageIntegral} gives the size of the jump, {@link
  * org.kerrgrid.evolver.internal.resonance.ResonantJump} places it on the trajectory, and {@link

@@ -9,13 +9,13 @@ import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Gauge;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.internal.input.NumericTable;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * A⁽²⁾ from the second-order Teukolsky amplitudes Z₂ of circular orbits at a = 0, in the convention of the Black Hole

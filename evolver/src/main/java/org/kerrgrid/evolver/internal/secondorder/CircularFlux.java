@@ -8,13 +8,13 @@ import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Dual;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.internal.input.NumericTable;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * G from the second-order energy flux 𝓕₂ of circular orbits at a = 0, the coefficient of ν³ at fixed total mass, by the

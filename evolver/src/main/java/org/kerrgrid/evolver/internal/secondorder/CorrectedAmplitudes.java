@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Gauge;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
 import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
-import org.kerrgrid.evolver.internal.geodesic.ElementStep;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.geodesic.Freedom;
-import org.kerrgrid.evolver.internal.geodesic.Potential;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Freedom;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /**
  * The amplitudes A⁽¹⁾ + qA⁽²⁾ along one inspiral, in its gauge. The elements π of an orbit differ between the gauges by

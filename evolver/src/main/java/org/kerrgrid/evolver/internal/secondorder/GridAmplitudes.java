@@ -9,13 +9,6 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Gauge;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.LatticeLoader;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalProjection;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.point.ModeSink;
@@ -23,6 +16,13 @@ import org.kerrgrid.schemas.internal.input.Names;
 import org.kerrgrid.schemas.internal.input.NumericTable;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.internal.Mappings;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.lattice.Chart;
+import org.kerrgrid.surrogate.internal.lattice.LatticeLoader;
 
 /** A⁽²⁾ at the points of a lattice, interpolated as the first-order amplitudes are. A mode without a row is zero there. */
 public final class GridAmplitudes implements SecondOrderModes {
@@ -49,7 +49,7 @@ public final class GridAmplitudes implements SecondOrderModes {
         } catch (BadInputException e) {
             throw new BadInputException(name + ": " + e.getMessage());
         }
-        chart = TableLattice.nodesOf(table, name).chart();
+        chart = TableLattice.of(table, name);
         List<Map<SphericalMode, Complex>> byNode = byNode(table);
         source = LatticeLoader.load(
                 chart.lattice(),

@@ -3,24 +3,27 @@ package org.kerrgrid.evolver.internal.secondorder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
-import org.kerrgrid.evolver.internal.firstorder.FirstOrderData;
-import org.kerrgrid.evolver.internal.firstorder.RegionEdge;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
-import org.kerrgrid.evolver.internal.interpolation.ActionInterpolant;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant;
-import org.kerrgrid.evolver.internal.interpolation.Weight;
 import org.kerrgrid.evolver.internal.osculation.PoissonBracket;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.internal.input.Names;
 import org.kerrgrid.schemas.internal.input.NumericTable;
+import org.kerrgrid.surrogate.internal.firstorder.Field;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.LocalData;
+import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.firstorder.Samples;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.lattice.Chart;
+import org.kerrgrid.surrogate.internal.lattice.LatticeField;
+import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
  * G_i at the points of a grid, interpolated as the first-order rates are. K_i, or its last term
@@ -30,7 +33,7 @@ public final class RateTable implements SecondOrderRates {
     public static final List<String> COLUMNS =
             List.of("a", "p", "e", "x", "action_r_rate_2", "action_theta_rate_2", "action_phi_rate_2");
 
-    private static final Weight WEIGHT = Weight.of(-3.5, 1.5);
+    private static final List<Quantity> PARTS = List.of(Quantity.RADIAL_RATE, Quantity.LOSS, Quantity.TILT_RATE);
     private static final String GAUGE = "no-string-irg";
     private static final String SHIFT_TERM = "action-shift-rate";
     private static final String KNOWN_TERM = "known-rate";
@@ -42,7 +45,11 @@ public final class RateTable implements SecondOrderRates {
     }
 
     private final Chart chart;
-    private final ActionInterpolant field;
+
+    /** Whether those are the nodes of the grid, whose edges are then the table's too. */
+    private final boolean onGrid;
+
+    private final Field<Quantity> field;
     private final Omission omission;
 
     /** That of the grid for which the table was read; null if it stands alone. */
@@ -53,25 +60,23 @@ public final class RateTable implements SecondOrderRates {
 
     private RateTable(
             Chart chart,
-            ActionInterpolant field,
+            boolean onGrid,
+            Field<Quantity> field,
             Omission omission,
             @Nullable PoissonBracket bracket,
             Function<PhasePoint, Triple> omitted) {
         this.chart = chart;
+        this.onGrid = onGrid;
         this.field = field;
         this.omission = omission;
         this.bracket = bracket;
         this.omitted = omitted;
     }
 
-    /** A table on a lattice of its own. */
-    public static RateTable standalone(NumericTable table, String name) {
-        return of(table, name, TableLattice.nodesOf(table, name), null);
-    }
-
+    /** A table on the nodes of a grid or, if none are given, on a lattice of its own. */
     public static RateTable of(
-            NumericTable table, String name, Interpolant.Nodes nodes, @Nullable PoissonBracket bracket) {
-        Chart chart = nodes.chart();
+            NumericTable table, String name, Optional<Chart> nodes, @Nullable PoissonBracket bracket) {
+        Chart chart = nodes.orElseGet(() -> TableLattice.of(table, name));
         Triple[] rates = new Triple[chart.lattice().size()];
         for (int row = 0; row < table.rows(); row++) {
             int index = TableCells.node(table, row, chart);
@@ -101,9 +106,18 @@ public final class RateTable implements SecondOrderRates {
             throw new BadInputException(name + " omits the term " + KNOWN_TERM + ", for which the grid needs " + lack
                     + "; build it so, or include the term in the table");
         }
+        Samples<Quantity> samples = new Samples<>(name, rates.length, Quantity::leading);
+        for (int i = 0; i < rates.length; i++) {
+            Elements at = Elements.of(chart.lattice().orbit(i));
+            samples.addPoint(at);
+            for (Quantity rate : PARTS) {
+                samples.set(rate, rate.part().of(rates[i], at), 0);
+            }
+        }
         return new RateTable(
                 chart,
-                ActionInterpolant.of(nodes, WEIGHT, true, i -> rates[i]),
+                nodes.isPresent(),
+                LatticeField.through(chart, samples),
                 omission,
                 bracket,
                 point -> Triple.ZERO);
@@ -138,7 +152,7 @@ public final class RateTable implements SecondOrderRates {
 
     @Override
     public SecondOrderRates startingAt(FirstOrderData data, Orbit start) {
-        if (bracket == null) {
+        if (!onGrid) {
             for (RegionEdge edge : chart.edges()) {
                 if (edge.excludes(Elements.of(start))) {
                     throw new BadInputException(
@@ -146,14 +160,14 @@ public final class RateTable implements SecondOrderRates {
                                     + edge.description() + "; start within the table");
                 }
             }
-        } else if (!data.region().equals(chart)) {
+        }
+        if (bracket != null && !data.region().equals(bracket.region())) {
             throw new BadInputException("the second-order table was read for another grid; read it for this one");
         }
         if (omission != Omission.NOTHING) {
             data.require(Product.ACTION_SHIFT, "the term that the second-order table omits");
         }
-        double alongA = chart.alongSpin(start.a());
-        return new RateTable(chart, field.map(f -> f.nearSpin(alongA, false)), omission, bracket, omitted(start.a()));
+        return new RateTable(chart, onGrid, field.nearSpin(start.a(), false), omission, bracket, omitted(start.a()));
     }
 
     private Function<PhasePoint, Triple> omitted(double a) {
@@ -171,7 +185,7 @@ public final class RateTable implements SecondOrderRates {
     @Override
     public List<RegionEdge> edges() {
         // The table is taken at the initial spin, so the two edges in a do not count.
-        return bracket == null ? chart.edges().stream().skip(2).toList() : List.of();
+        return onGrid ? List.of() : chart.edges().stream().skip(2).toList();
     }
 
     @Override
@@ -181,7 +195,9 @@ public final class RateTable implements SecondOrderRates {
 
     @Override
     public Triple at(PhasePoint point) {
-        Triple rates = field.at(chart.locate(point.potential()), point.sense()).value();
+        Triple rates = new LocalData(point.elements(), field.at(point.potential()))
+                .rates(point.sense())
+                .value();
         return rates.plus(omitted.apply(point));
     }
 }

@@ -2,9 +2,9 @@ package org.kerrgrid.evolver.internal.secondorder;
 
 import java.util.List;
 import org.kerrgrid.evolver.Gauge;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
 
 /** A table of the A⁽²⁾ in the amplitudes A⁽¹⁾ + qA⁽²⁾, with the labels and the angles of an {@link AmplitudeSource}. */
 public interface SecondOrderModes {

@@ -1,10 +1,10 @@
 package org.kerrgrid.evolver.internal.secondorder;
 
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.internal.input.NumericTable;
+import org.kerrgrid.surrogate.internal.lattice.Chart;
 
 /** The orbit and the mode of a row of a user's table. Each method refuses a bad one by its line. */
 final class TableCells {

@@ -7,22 +7,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.interpolation.Chart;
-import org.kerrgrid.evolver.internal.interpolation.Interpolant;
-import org.kerrgrid.evolver.internal.interpolation.NodeRows;
 import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.internal.input.NumericTable;
+import org.kerrgrid.surrogate.internal.lattice.Chart;
+import org.kerrgrid.surrogate.internal.lattice.NodeRows;
 
 /** Recognises the lattice whose points are the rows of a table that comes without a grid. */
 final class TableLattice {
     private TableLattice() {}
 
-    static Interpolant.Nodes nodesOf(NumericTable table, String name) {
+    static Chart of(NumericTable table, String name) {
         Axis a = axis(table.column("a"));
         Axis e = axis(table.column("e"));
         Axis x = axis(table.column("x"));
@@ -60,12 +58,7 @@ final class TableLattice {
         Lattice lattice = least == Collections.max(lowest.values())
                 ? Lattice.of(a, new Axis(least, highest, nodes), e, x)
                 : Lattice.aboveSeparatrix(a, new Axis(gap, highest, nodes), e, x);
-        Chart chart = new Chart(lattice);
-        return new Interpolant.Nodes(
-                chart,
-                IntStream.range(0, lattice.size())
-                        .mapToObj(i -> chart.locate(lattice.orbit(i)))
-                        .toList());
+        return new Chart(lattice);
     }
 
     /** The a, p, e and x of a row. */

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
 
 /** Sums the products of the package's formula for two sources of amplitudes, time by time. */
 public final class Overlap {

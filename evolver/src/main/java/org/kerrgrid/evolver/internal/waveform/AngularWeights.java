@@ -3,8 +3,8 @@ package org.kerrgrid.evolver.internal.waveform;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
 import org.kerrgrid.harmonics.SphericalHarmonics;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
 
 /** The weights w_jm that make a signal Σ w_jm h_jm of the spherical modes. */
 public interface AngularWeights {

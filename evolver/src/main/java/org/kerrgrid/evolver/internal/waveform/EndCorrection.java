@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
-import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
-import org.kerrgrid.schemas.internal.regression.Chebyshev;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.surrogate.internal.chebyshev.Chebyshev;
+import org.kerrgrid.surrogate.internal.chebyshev.ChebyshevBasis;
 
 /**
  * What the trapezoidal rule misses in the Fourier integral of a signal that starts abruptly at t = 0.

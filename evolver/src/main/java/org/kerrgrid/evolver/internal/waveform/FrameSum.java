@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
 
 /**
  * Sums the harmonics over one frame of samples at a time, on one thread. Over a frame each harmonic is narrow in

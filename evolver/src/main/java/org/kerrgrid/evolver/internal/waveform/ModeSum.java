@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.interpolation.HermiteInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
-import org.kerrgrid.evolver.internal.interpolation.ChebyshevBasis;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.surrogate.internal.chebyshev.ChebyshevBasis;
 
 /**
  * The harmonics of a signal and their amplitudes D and M along an inspiral. The source is consulted at a few dozen knots,

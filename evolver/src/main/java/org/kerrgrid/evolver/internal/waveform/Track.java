@@ -1,8 +1,8 @@
 package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.List;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /** An inspiral in the variables that stay smooth where x changes sign. */
 public interface Track {

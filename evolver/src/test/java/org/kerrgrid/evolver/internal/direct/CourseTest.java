@@ -13,11 +13,10 @@ import org.kerrgrid.evolver.internal.direct.Course.Waypoint;
 import org.kerrgrid.evolver.internal.evolution.Ending;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.ModelChoice;
-import org.kerrgrid.evolver.internal.fitted.FittedSnapshot;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
+import org.kerrgrid.surrogate.internal.Surrogate;
 
 class CourseTest {
     private static final Snapshot GRID =
@@ -29,7 +28,7 @@ class CourseTest {
                         new Binary(1e6, 10),
                         new ModelChoice(Model.ADIABATIC, Gauge.FIXED_CONSTANTS, true, null, List.of()),
                         new Ending(null, stopP, 0.1)),
-                FittedSnapshot.data(GRID, OrbitDomain.of(GRID.definition())),
+                Surrogate.of(GRID).data(),
                 start,
                 PathInterval.EVERYWHERE);
     }

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.evolver.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.evolver.internal.amplitudes.SphericalMode;
-import org.kerrgrid.evolver.internal.amplitudes.WaveHarmonic;
-import org.kerrgrid.evolver.internal.geodesic.Elements;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
  * A made-up inspiral in closed form, with its plain sum of modes. It chirps ever faster, and its radial frequency rises

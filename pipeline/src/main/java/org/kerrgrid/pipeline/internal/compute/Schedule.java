@@ -7,7 +7,7 @@ import java.util.List;
 import org.kerrgrid.pipeline.internal.results.GridPoints;
 
 /**
- * Points cut into units of work, the dearest first.
+ * Points cut into units of work, the most expensive first.
  *
  * @param split the points that are spread over tasks by multipole
  * @param batches runs of neighbouring points for one task each. Neighbours end in the same file of the snapshot, so

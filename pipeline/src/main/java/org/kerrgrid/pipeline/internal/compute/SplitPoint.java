@@ -17,7 +17,7 @@ import org.kerrgrid.schemas.store.internal.PointWriter;
 import org.kerrgrid.schemas.store.internal.RowCursor;
 import org.kerrgrid.schemas.table.Table;
 
-/** Leads one dear point through its waves of multipoles, each a Spark job. The driver sees only their sums. */
+/** Leads one expensive point through its waves of multipoles, each a Spark job. The driver sees only their sums. */
 final class SplitPoint {
     private static final String POOL = "split";
 
@@ -60,7 +60,7 @@ final class SplitPoint {
     }
 
     private List<MultipoleTask.Result> runWave(int wave, List<MultipoleTask> tasks) throws IOException {
-        // The highest multipole is the dearest and starts first, while the rows are kept by rising l.
+        // The highest multipole is the most expensive and starts first, while the rows are kept by rising l.
         List<MultipoleWork> work = new ArrayList<>();
         for (int i = tasks.size() - 1; i >= 0; i--) {
             work.add(new MultipoleWork(

@@ -10,14 +10,16 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.kerrgrid.schemas.internal.pack.ModeCompression;
-import org.kerrgrid.schemas.internal.pack.ModeValues;
-import org.kerrgrid.schemas.internal.selfchosen.ModeKey;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
+import org.kerrgrid.surrogate.internal.pack.ModeCompression;
+import org.kerrgrid.surrogate.internal.pack.ModeValues;
 
 /** Gathers the values of each mode from the view {@code amplitudes}, and compresses its series on the executors. */
 final class ModeTransposition {
-    /** This is {@link ModeKey#project} in SQL, then a sum over l at each point, then a list for each mode. */
+    /** This is {@link SphericalProjection#project} in SQL, then a sum over l at each point, then a list for each mode. */
     private static final String BY_MODE = """
             with spheroidal as (
               select /*+ broadcast(packed_points) */ point, p, m, n, first_degree, couplings,
@@ -33,7 +35,7 @@ final class ModeTransposition {
               group by 1, 2, 3, 4, 5)
             select m, polar, n, degree, collect_list(struct(point, re, im))
             from spherical group by 1, 2, 3, 4
-            """.formatted(ModeKey.NEGLIGIBLE);
+            """.formatted(SphericalProjection.NEGLIGIBLE_IN_PACKS);
 
     private ModeTransposition() {}
 
@@ -63,7 +65,8 @@ final class ModeTransposition {
             mode.<Row>getList(4).stream()
                     .sorted(Comparator.comparingInt(value -> value.getInt(0)))
                     .forEachOrdered(value -> values.add(value.getInt(0), value.getDouble(1), value.getDouble(2)));
-            ModeKey key = new ModeKey(mode.getInt(0), mode.getInt(1), mode.getInt(2), mode.getInt(3));
+            SphericalMode key =
+                    new SphericalMode(mode.getInt(3), new WaveHarmonic(mode.getInt(0), mode.getInt(1), mode.getInt(2)));
             return compression.value().compress(key.packed(), values);
         }
     }

@@ -12,22 +12,21 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.pipeline.internal.query.Views;
-import org.kerrgrid.pipeline.internal.results.Publication;
+import org.kerrgrid.pipeline.internal.rounds.Rounds;
+import org.kerrgrid.pipeline.internal.rounds.SnapshotFitting;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.export.OutputFile;
-import org.kerrgrid.schemas.internal.pack.AmplitudeSeries;
-import org.kerrgrid.schemas.internal.pack.ModeCompression;
-import org.kerrgrid.schemas.internal.selfchosen.GridFit;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
-import org.kerrgrid.schemas.internal.selfchosen.Rounds;
 import org.kerrgrid.schemas.store.internal.Attachments;
 import org.kerrgrid.schemas.store.internal.DataFile;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
 import org.kerrgrid.schemas.store.internal.PackWriter;
-import org.kerrgrid.schemas.store.internal.SnapshotFitting;
 import org.kerrgrid.schemas.table.Table;
+import org.kerrgrid.surrogate.internal.fitted.GridFit;
+import org.kerrgrid.surrogate.internal.pack.AmplitudeSeries;
+import org.kerrgrid.surrogate.internal.pack.ModeCompression;
 
 /** Packs one snapshot. Spark starts only if it has amplitudes. */
 public record Packing(Cluster cluster, GridDirectory directory, ManifestFile snapshot, Consumer<String> notes) {
@@ -71,7 +70,7 @@ public record Packing(Cluster cluster, GridDirectory directory, ManifestFile sna
     /** A grid with nodes keeps its own interpolant of the points, and gets a fit of its amplitudes alone. */
     private GridFit fitLattice(OrbitDomain domain) throws IOException {
         Rounds.requireMemory(snapshot.points());
-        return GridFit.of(domain, List.of(), Publication.sketches(cluster, directory.storage(), snapshot), null);
+        return GridFit.of(domain, List.of(), SnapshotFitting.sketches(cluster, directory.storage(), snapshot), null);
     }
 
     private AmplitudeSeries gatherModes(GridFit fit, ModeCompression compression) throws IOException {

@@ -8,12 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.point.Status;
-import org.kerrgrid.schemas.internal.selfchosen.AmplitudeSketch;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
 import org.kerrgrid.schemas.store.internal.Part;
-import org.kerrgrid.schemas.store.internal.SnapshotFitting;
-import org.kerrgrid.schemas.store.internal.Storage;
 import org.kerrgrid.schemas.store.internal.WriterLock;
 import org.kerrgrid.schemas.table.Table;
 
@@ -34,7 +31,13 @@ public record Publication(GridDirectory directory, Cluster cluster, GridPoints p
     private static final double MAX_PART_BYTES = 64e6;
     private static final int MAX_PART_POINTS = 100_000;
 
-    public ManifestFile publish(Inventory inventory, String grid, int number, WriterLock lock) throws IOException {
+    /** What is done to a snapshot between the placing of its tables and its manifest. */
+    public interface Completion {
+        ManifestFile of(ManifestFile draft) throws IOException;
+    }
+
+    public ManifestFile publish(Inventory inventory, String grid, int number, WriterLock lock, Completion completion)
+            throws IOException {
         List<Part> merged = cluster.run(directory.storage(), tasks(inventory), "default");
         lock.confirm();
         directory.markUnpublished(number);
@@ -46,25 +49,11 @@ public record Publication(GridDirectory directory, Cluster cluster, GridPoints p
         for (Status status : Status.values()) {
             counts.put(status, inventory.count(status));
         }
-        ManifestFile manifest = ManifestFile.of(number, grid, points.settings(), counts, List.of(placed));
-        if (SnapshotFitting.isNeededBy(grid)) {
-            manifest = SnapshotFitting.attach(directory, manifest, sketches(cluster, directory.storage(), manifest));
-        }
+        ManifestFile manifest =
+                completion.of(ManifestFile.of(number, grid, points.settings(), counts, List.of(placed)));
         lock.confirm();
         directory.publish(manifest);
         return manifest;
-    }
-
-    /** The sketches of the amplitudes of a snapshot, which executors make of one part each. */
-    public static List<AmplitudeSketch> sketches(Cluster cluster, Storage storage, ManifestFile manifest)
-            throws IOException {
-        List<Cluster.Task<Storage, List<AmplitudeSketch>>> tasks = manifest.parts().stream()
-                .<Cluster.Task<Storage, List<AmplitudeSketch>>>map(
-                        part -> shared -> SnapshotFitting.sketches(shared, part))
-                .toList();
-        return cluster.run(storage, tasks, "default").stream()
-                .flatMap(List::stream)
-                .toList();
     }
 
     /** Neighbouring points, by index, that come from the same stored part. */

@@ -46,6 +46,12 @@ def test_a_distant_source_is_solved_anew_and_the_first_is_kept(capsys):
         runs[2].signal(1, 1)
 
 
+def test_a_missed_tolerance_is_pointed_out():
+    # The phases reach 10¹³ rad, so that a double cannot hold them to the tolerance.
+    with pytest.warns(kerrgrid.AccuracyWarning, match="misses the tolerance of 1.0E-6.* larger phase_tolerance"):
+        kerrgrid.evolve(0, 100, 0, 1, mass=1e6, mu=1e-5, stop_p=99, phase_tolerance=1e-6)
+
+
 def test_bad_input_is_refused_before_any_solve(source):
     generator = kerrgrid.EmriWaveform()
     for change in dict(p0=3), dict(dt=-1), dict(qK=np.nan), dict(mode_selection=[(1, 1, 0, 0)]):

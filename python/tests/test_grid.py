@@ -41,6 +41,15 @@ def test_samples_at_the_nodes_are_the_points(grid):
     np.testing.assert_allclose(samples["energy_flux_inf"], points["energy_flux_inf"], rtol=1e-10)
 
 
+def test_a_validation_is_that_of_the_command(grid, command, tmp_path):
+    keywords = dict(mass=1e5, mu=1, inspirals=2, seed=3, years=0.5, solved_orbits=tmp_path)
+    words = (f"--{name.replace('_', '-')}={value}" for name, value in keywords.items())
+    assert kerrgrid.validate(grid, **keywords, cost_only=True) == command("validate", grid.path, *words, "--cost-only")
+    first, again = (kerrgrid.validate(grid.path, **keywords) for _ in range(2))
+    assert first["dephasing_max"] == first["trials"]["dephasing"].max() == again["dephasing_max"] > 0
+    assert first["trials"]["orbits_solved"].all() and not again["trials"]["orbits_solved"].any()
+
+
 def test_a_path_keeps_its_meaning_when_the_directory_changes(grid, monkeypatch):
     monkeypatch.chdir(grid.path)
     relative = kerrgrid.Grid(".")
@@ -74,12 +83,12 @@ def test_a_bad_grid_file_is_a_value_error(home, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_build_is_refreshed_and_a_pack_of_it_opens(home, command, circular, tmp_path):
+def test_a_build_is_refreshed_and_a_pack_of_it_opens(home, circular, tmp_path):
     conf, out = tmp_path / "grid.toml", tmp_path / "my grid é"
     axes = "a = 0.5\np = { min = 140, max = 160, nodes = 3 }\ne = 0\nx = 1\n"
     conf.write_text('products = ["fluxes", "amplitudes"]\n[grid]\n' + axes)
     first, second = (kerrgrid.build(conf, out, home=home, master="local[2]", progress=False) for _ in range(2))
     assert (first["computed"], second["computed"], second["reused"]) == (3, 0, 3)
-    command("pack", out, "--out", tmp_path / "grid.pack")
+    assert kerrgrid.pack(kerrgrid.Grid(out), tmp_path / "grid.pack", home=home, progress=False)["points"] == 3
     h, packed = (kerrgrid.EmriWaveform(path)(**circular, T=0.004, dt=100) for path in (out, tmp_path / "grid.pack"))
     assert np.linalg.norm(h - packed) < 0.02 * np.linalg.norm(h)

@@ -1,21 +1,57 @@
+import itertools
+
 import numpy as np
 import pytest
 
 import kerrgrid
+from conftest import CHECKOUT
+
+# The stored grids are coarse.
+pytestmark = pytest.mark.filterwarnings("ignore:on this grid the phases")
 
 START = 0.5, 150, 0, 1
 BINARY = dict(mass=1e5, mu=1)
 
 
-def test_an_inspiral_is_that_of_the_command(grid, command):
-    keywords = dict(years=2, phases=(0, 0, 0.3), model="conservative", fixed_primary=True)
-    inspiral = kerrgrid.evolve(*START, **BINARY, grid=grid, **keywords)
-    options = "--a .5 --p 150 --e 0 --x 1 --mass 1e5 --mu 1 --years 2 --phi-phi .3 --model conservative --fixed-primary"
-    printed = command("evolve", grid.path, *options.split())
+def test_an_inspiral_is_that_of_the_command(grid, command, capfd):
+    keywords = dict(stop_p=140, phases=(0, 0, 0.3), model="conservative", fixed_primary=True)
+    with pytest.warns(kerrgrid.AccuracyWarning) as caught:
+        inspiral = kerrgrid.evolve(*START, **BINARY, grid=grid, **keywords)
+    options = "--a .5 --p 150 --e 0 --x 1 --mass 1e5 --mu 1 --stop-p 140 --phi-phi .3 --model conservative"
+    printed = command("evolve", grid.path, *options.split(), "--fixed-primary")
     end = {name: None if np.isnan(column[-1]) else column[-1] for name, column in inspiral.states().items()}
     assert len(end) >= 20
     assert end == {name: printed[name] for name in end}
     assert (inspiral.stop_reason, inspiral.phase_error) == (printed["stop_reason"], printed["phase_error"])
+    notes = capfd.readouterr().err.replace("--direct", "grid=None").splitlines()
+    assert len(notes) == 2
+    assert [f"kerrgrid: {warning.message}" for warning in caught] == notes
+
+
+def test_the_total_mass_and_the_position_are_those_of_the_command(grid, command):
+    inspiral = kerrgrid.evolve(0.5, 150, 0, iota_deg=0, **BINARY, grid=grid, years=0.1, mass_convention="total")
+    with pytest.warns(kerrgrid.AccuracyWarning, match="those of the geodesic"):
+        end = inspiral.states(inspiral.seconds, osculating=True)
+    options = "--a .5 --p 150 --e 0 --x 1 --mass 1e5 --mu 1 --years .1 --mass-convention total --osculating"
+    printed = command("evolve", grid.path, *options.split())
+    for name in "t_over_m", "r", "theta", "phi", "trajectory":
+        assert end[name] == printed[name]
+    assert inspiral.seconds / end["t_over_m"] == pytest.approx(100_001 * 4.925490947641267e-6, rel=1e-12)
+
+
+def test_a_self_chosen_grid_takes_a_table_of_rates(tmp_path):
+    header = "a,p,e,x,action_r_rate_2,action_theta_rate_2,action_phi_rate_2\n"
+    nodes = list(itertools.product([0.5], [10.5, 11.5], [0, 0.08], [-0.15, 0.15]))
+
+    def lost_p(rate):
+        (tmp_path / "rates.csv").write_text(header + "".join(f"{a},{p},{e},{x},0,{rate},0\n" for a, p, e, x in nodes))
+        keywords = dict(grid=CHECKOUT / "evolver/src/test/resources/format-2.pack", second_order=tmp_path / "rates.csv")
+        inspiral = kerrgrid.evolve(0.5, 11, 0.05, 0.1, mass=1e6, mu=10, years=0.01, model="1pa", **keywords)
+        return 11 - inspiral.states()["p"][-1]
+
+    none, some, twice = map(lost_p, (0, -0.1, -0.2))
+    assert some > none
+    assert twice - none == pytest.approx(2 * (some - none), rel=1e-3)
 
 
 def test_backwards_returns_to_the_start(grid):
@@ -108,7 +144,7 @@ def test_the_fault_of_a_force_reaches_its_author(grid, rates, error, words):
     [
         (dict(model="2pa"), "unknown model"),
         (dict(model="1pa"), "second-order rates"),
-        (dict(plunge_years=1), "given by a, p, plunge_years, e, x"),
+        (dict(plunge_years=1), "plunge_years finds the initial p, so leave out p"),
         (dict(phases=(1, 2)), "three numbers"),
         (dict(years=[1, 2]), "years holds 2 numbers"),
         (dict(forces=[print]), "is not a force"),

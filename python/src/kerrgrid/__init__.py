@@ -10,7 +10,7 @@ The package calls the Java library in this process. Java starts at the first cal
 Bad input raises ValueError. The manual is docs/python.md.
 """
 
-from ._build import build
+from ._build import build, pack
 from ._direct import DirectOrbits
 from ._emri import EmriWaveform
 from ._errors import AccuracyWarning, ComputationError, JavaUnavailableError
@@ -20,6 +20,7 @@ from ._inspiral import Inspiral, evolve
 from ._noise import NoiseCurve
 from ._orbits import mode, orbit, point, resonance, separatrix
 from ._signal import Signal
+from ._validate import validate
 
 __version__ = "0.2.0"
 
@@ -39,9 +40,11 @@ __all__ = [
     "evolve",
     "mode",
     "orbit",
+    "pack",
     "point",
     "resonance",
     "separatrix",
+    "validate",
 ]
 
 # Tracebacks then give the public names.

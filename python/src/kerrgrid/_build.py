@@ -1,4 +1,4 @@
-"""Building a grid. Spark is too large for the wheel, so it runs in a process of its own."""
+"""Building and packing a grid. Spark is too large for the wheel, so it runs in a process of its own."""
 
 import collections
 import json
@@ -13,10 +13,12 @@ from typing import Any
 
 from . import _installation, _values
 from ._errors import AccuracyWarning, ComputationError
+from ._grid import Grid
 from ._values import PathLike
 
 _BAD_INPUT, _INCOMPLETE = 2, 3
 _PREFIX = "kerrgrid: "
+_HOME = "give the directory of an unpacked kerrgrid archive or of a checkout"
 
 #: The lines of a failed build's messages that its exception may repeat.
 _LAST_LINES = 20
@@ -41,7 +43,7 @@ def build(
 
     Finished points are kept, so a build that was interrupted or ran out of minutes goes on at the next call.
     """
-    address = out if isinstance(out, str) and "://" in out else _values.absolute(out)
+    address = _values.address(out)
     arguments = [_values.absolute(conf), f"--out={address}"]
     if max_minutes is not None:
         arguments.append(f"--max-minutes={_values.real('max_minutes', max_minutes)!r}")
@@ -54,6 +56,27 @@ def build(
     return summary
 
 
+def pack(
+    grid: Grid | PathLike,
+    out: PathLike,
+    *,
+    home: PathLike | None = None,
+    master: str | None = None,
+    progress: bool = True,
+) -> dict[str, Any]:
+    """Compresses a grid into the one file `out`, which Grid opens, and returns the command's summary.
+
+    It needs the Spark of `home` or KERRGRID_HOME. The keywords are those of `build`.
+    """
+    home = home or _installation.kerrgrid_home()
+    if home is None:
+        raise ValueError(f"packing needs Spark, which the wheel does not hold; as home= or KERRGRID_HOME, {_HOME}")
+    stored = [grid.path, f"--snapshot={grid._identity[0]}"] if isinstance(grid, Grid) else [_values.address(grid)]
+    masters = [] if master is None else ["--master", master]
+    launcher = _program(home, "scripts/kerrgrid", _HOME)
+    return _run([launcher, "pack", "--json", *stored, f"--out={_values.absolute(out)}", *masters], progress)[0]
+
+
 def _command(home: PathLike | None, spark_home: PathLike | None, master: str | None, options: list[str]) -> list[str]:
     if home is not None and spark_home is not None:
         raise ValueError("home and spark_home both say where Spark is; give one")
@@ -61,10 +84,9 @@ def _command(home: PathLike | None, spark_home: PathLike | None, master: str | N
         home, spark_home = _installation.kerrgrid_home(), os.environ.get("SPARK_HOME") or None
     masters = [] if master is None else ["--master", master]
     if home is not None:
-        remedy = "give the directory of an unpacked kerrgrid archive or of a checkout"
         if options:
-            return [_program(home, "scripts/submit", remedy), *masters, *options, "--"]
-        return [_program(home, "scripts/kerrgrid", remedy), "build", "--json", *masters]
+            return [_program(home, "scripts/submit", _HOME), *masters, *options, "--"]
+        return [_program(home, "scripts/kerrgrid", _HOME), "build", "--json", *masters]
     if spark_home is not None:
         submit: str | None = _program(spark_home, "bin/spark-submit", "give the directory where Spark 4 is installed")
     else:
@@ -115,7 +137,7 @@ def _run(command: list[str], progress: bool) -> tuple[dict[str, Any], int]:
     ) as process:
         try:
             for line in process.stdout or ():
-                if line.startswith('{"directory"'):
+                if line.startswith(('{"directory"', '{"file"')):
                     summary = json.loads(line)
                 elif "Using incubator modules" not in line:
                     messages.append(line)
@@ -130,4 +152,4 @@ def _run(command: list[str], progress: bool) -> tuple[dict[str, Any], int]:
     reason = refusal or "".join(messages).strip()
     if process.returncode == _BAD_INPUT:
         raise ValueError(reason)
-    raise ComputationError(f"the build ended with status {process.returncode}: {reason}")
+    raise ComputationError(f"the command ended with status {process.returncode}: {reason}")

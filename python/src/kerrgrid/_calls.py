@@ -55,6 +55,16 @@ def warn(text: str) -> None:
     _current.notes.append(text)
 
 
+@functools.cache
+def java_warnings() -> Any:
+    """`warn` for the evolver to call."""
+    return jpype.JProxy(jdk("util.function.Consumer"), dict={"accept": lambda text: warn(_with_keywords(text))})
+
+
+def _with_keywords(message: Any) -> str:
+    return str(java("cli.PythonBridge").withKeywords(message))
+
+
 def stop_if_interrupted() -> None:
     """For loops that are written in Python."""
     if jdk("lang.Thread").currentThread().isInterrupted():
@@ -77,7 +87,7 @@ def _translated(work: Callable[[], _Result], notes: list[str]) -> _Result:
 def _python_error(thrown: Any) -> Exception:
     message = str(thrown.getMessage())
     if isinstance(thrown, (java("BadInputException"), jdk("nio.file.InvalidPathException"))):
-        return ValueError(message)
+        return ValueError(_with_keywords(message))
     if isinstance(thrown, java("KernelException")):
         return ComputationError(message)
     if isinstance(thrown, (jdk("io.IOException"), jdk("io.UncheckedIOException"))):

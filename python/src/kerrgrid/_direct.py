@@ -1,6 +1,7 @@
 """Inspirals with no grid: the orbits along each are solved when it is asked for, and kept."""
 
 import collections
+import functools
 import os
 import sys
 import tempfile
@@ -13,9 +14,10 @@ from typing import Any, TypeVar
 import jpype
 
 from . import _values
-from ._calls import in_java, warn
+from ._calls import in_java
 from ._grid import Grid
 from ._jvm import java
+from ._requests import inspiral_request, request
 from ._values import PathLike
 
 _Result = TypeVar("_Result")
@@ -35,20 +37,20 @@ class DirectOrbits:
     parameters costs no solve, and its waveform is a smooth function of the parameters for as long as `solves` stays
     the same. It can be shared by threads, and it pickles with its orbits.
 
-    `phase_tolerance` is in radians. Without `amplitudes` it is faster, but gives no waveforms. `threads` is one for
-    each core by default. `progress` counts the orbits on standard error, by default if that is a terminal.
+    `phase_tolerance` and `threads` are those of `evolve`, for calls that give none. Without `amplitudes` it is faster,
+    but gives no waveforms. `progress` counts the orbits on standard error, by default if that is a terminal.
     """
 
     def __init__(
         self,
         *,
-        phase_tolerance: float = 0.01,
+        phase_tolerance: float | None = None,
         amplitudes: bool = True,
         threads: int | None = None,
         progress: bool | None = None,
     ) -> None:
         self._progress = progress
-        self._tolerance = _values.real("phase_tolerance", phase_tolerance)
+        self._tolerance = None if phase_tolerance is None else _values.real("phase_tolerance", phase_tolerance)
         self._with_amplitudes = bool(amplitudes)
         self._threads = None if threads is None else _values.integer("threads", threads)
         self._store = _Store(uuid.uuid4().hex)
@@ -71,57 +73,57 @@ class DirectOrbits:
         self._store.keep(_Solved(java("evolver.SolvedOrbits").read(_values.java_path(path))))
         return self
 
-    def _evolve(self, binary: Any, run: Callable[[Any], tuple[_Result, Any]]) -> _Result:
+    def _java(self, *, waves: bool = False) -> Any:
+        if waves and not self._with_amplitudes:
+            raise ValueError("these DirectOrbits have amplitudes=False, and so no waveforms; leave that keyword out")
+        if self._store.jumps is None:
+            self._store.jumps = java("evolver.ResonantJumps").solved()
+        return request("DirectSource")(None, self._with_amplitudes, java_progress(self._progress), self._store.jumps)
+
+    def _request(self, **keywords: Any) -> Any:
+        given = {name: value for name, value in keywords.items() if value is not None}
+        return inspiral_request(**{"phase_tolerance": self._tolerance, "threads": self._threads, **given})
+
+    def _evolve(self, asked: Any, run: Callable[[Any], tuple[_Result, Any]]) -> _Result:
         """As Grid._evolve. Threads that need a solve take turns, because one's orbits may serve the next."""
         tried: list[_Solved] = []
-        found = self._reuse(binary, run, tried)
+        found = self._reuse(asked, run, tried)
         if found is not None:
             return found[0]
         with self._store.solving:
-            found = self._reuse(binary, run, tried)
+            found = self._reuse(asked, run, tried)
             if found is None:
-                found = run(self._configured(java("evolver.Evolver").direct(binary)))
+                found = run(self._java())
                 self._store.solves += 1
                 self._store.keep(_Solved(found[1].solvedOrbits(), float(found[1].phaseError())))
         return found[0]
 
-    def _configured(self, evolver: Any) -> Any:
-        evolver = evolver.withPhaseTolerance(self._tolerance).withAmplitudes(self._with_amplitudes)
-        if self._progress or (self._progress is None and sys.stderr is not None and sys.stderr.isatty()):
-            evolver = evolver.withProgress(jpype.JProxy(java("evolver.SolveListener"), dict={"solved": _show_progress}))
-        return evolver if self._threads is None else evolver.withThreads(self._threads)
-
     def _reuse(
-        self, binary: Any, run: Callable[[Any], tuple[_Result, Any]], tried: list["_Solved"]
+        self, asked: Any, run: Callable[[Any], tuple[_Result, Any]], tried: list["_Solved"]
     ) -> tuple[_Result, Any] | None:
         for solved in reversed(self._store.solved):
             if solved in tried:
                 continue
             tried.append(solved)
             try:
-                result, inspiral = run(self._configured(java("evolver.Evolver").of(solved.java(), binary)))
+                result, inspiral = run(self._java().on(solved.java()))
             except java("BadInputException"):
                 # Either the source is too far from these orbits, or it is bad, which the solver then says too.
                 continue
-            if inspiral.phaseError() <= max(self._tolerance, _SLACK * solved.phase_error):
+            if inspiral.phaseError() <= max(asked.tolerance(), _SLACK * solved.phase_error):
                 self._store.keep(solved)
                 return result, inspiral
         return None
 
-    def _check_phases(self, inspiral: Any) -> None:
-        error = float(inspiral.phaseError())
-        if error > self._tolerance:
-            warn(f"the phases may be off by {error:.2g} rad, which misses the tolerance of {self._tolerance} rad")
 
-    def _jumps(self) -> Any:
-        if self._store.jumps is None:
-            self._store.jumps = java("evolver.ResonantJumps").solved()
-        return self._store.jumps
+def java_progress(progress: bool | None) -> Any:
+    """A SolveListener that counts on standard error, for None if that is a terminal."""
+    return _listener(bool(progress or (progress is None and sys.stderr is not None and sys.stderr.isatty())))
 
-    def _amplitudes(self, inspiral: Any) -> Any:
-        if not self._with_amplitudes:
-            raise ValueError("these DirectOrbits have amplitudes=False, and so no waveforms; leave that keyword out")
-        return inspiral.solvedOrbits().amplitudes()
+
+@functools.cache
+def _listener(shown: bool) -> Any:
+    return jpype.JProxy(java("evolver.SolveListener"), dict={"solved": _show_progress if shown else lambda *_: None})
 
 
 def _show_progress(count: int, expected: int) -> None:

@@ -8,11 +8,9 @@ import numpy as np
 from ._calls import in_java
 from ._direct import Source, source_of
 from ._emri_options import EmriOptions
-from ._force import with_forces
-from ._inspiral import Inspiral, check_mass_ratio
+from ._inspiral import judged
 from ._jvm import java
 from ._noise import java_noise
-from ._resonances import with_resonances
 from ._signal import Signal, java_modes
 from ._values import Complexes, PathLike, real
 
@@ -30,7 +28,7 @@ class EmriWaveform:
     - frame, pad_output, odd_len, return_list, flip_output, and output_type="fd" with f_arr and mask_positive;
     - mode_selection_threshold, or mode_selection as "all" or a list of (l, m, k, n);
     - noise, a NoiseCurve or a function, to weight the choice of modes;
-    - separatrix_margin, resonances and forces, as in `evolve`.
+    - separatrix_margin, resonances, conservative_jumps and forces, as in `evolve`.
 
     They may also stand in sum_kwargs and its kin. A generator can be shared by threads, and it pickles.
     """
@@ -97,19 +95,17 @@ class EmriWaveform:
 
     def _signal(self, parameters: tuple[float, ...], years: float, options: EmriOptions) -> Signal:
         source = java("evolver.EmriParameters")(*map(real, _PARAMETERS, parameters))
+        self.grid._java(waves=True)
+        asked = self.grid._request(mass=source.m1(), mu=source.m2(), mass_convention="total", **options.inspiral)
 
-        def run(evolver: Any) -> tuple[Any, Any]:
-            evolver = with_resonances(with_forces(evolver, options.forces), self.grid, options.resonances)
-            made = self._generator(evolver, options).generate(source, years)
+        def run(data: Any) -> tuple[Any, Any]:
+            made = self._configured(asked.generator(data), options).generate(source, years)
             return made, made.inspiral()
 
-        made = self.grid._evolve(source.binary(), run)
-        check_mass_ratio(source.binary())
-        self.grid._check_phases(made.inspiral())
-        return Signal(made.signal(), made.modes(), Inspiral(made.inspiral(), self.grid))
+        made = self.grid._evolve(asked, run)
+        return Signal(made.signal(), made.modes(), judged(made.inspiral(), asked, self.grid, plunge_completes=True))
 
-    def _generator(self, evolver: Any, options: EmriOptions) -> Any:
-        generator = java("evolver.EmriGenerator").of(lambda binary: evolver, self.grid._amplitudes)
+    def _configured(self, generator: Any, options: EmriOptions) -> Any:
         generator = generator.withSourceFrame(options.frame == "source")
         if not isinstance(options.mode_selection, str):
             generator = generator.withModes(java_modes(options.mode_selection))
@@ -117,10 +113,7 @@ class EmriWaveform:
             generator = generator.withPowerShare(1.0)
         else:
             generator = generator.withPowerShare((1 - options.mode_selection_threshold) ** 2)
-        if options.noise is not None:
-            generator = generator.withNoise(java_noise(options.noise))
-        margin = options.separatrix_margin
-        return generator if margin is None else generator.withSeparatrixMargin(margin)
+        return generator if options.noise is None else generator.withNoise(java_noise(options.noise))
 
 
 def _years(T: float) -> float:

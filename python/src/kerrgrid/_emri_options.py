@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _values
-from ._force import Force, checked_forces
+from ._force import checked_forces
 from ._noise import NoiseCurve
-from ._resonances import Resonances, checked_resonances
+from ._requests import checked_resonances
 
 #: FastEMRIWaveforms hands these dictionaries to its parts. Here their entries count as keywords of their own.
 _GROUPS = ("inspiral_kwargs", "amplitude_kwargs", "sum_kwargs", "Ylm_kwargs", "mode_selector_kwargs")
@@ -46,21 +46,22 @@ class EmriOptions:
     mode_selection: str | _values.Integers = "threshold"
     mode_selection_threshold: float = 1e-5
     noise: NoiseCurve | None = None
-    separatrix_margin: float | None = None
-    resonances: Resonances = False
-    forces: tuple[Force, ...] = ()
+    #: The keywords of `evolve`.
+    inspiral: Mapping[str, Any] = dataclasses.field(default_factory=dict)
 
     def changed_by(self, keywords: Mapping[str, Any]) -> "EmriOptions":
-        changes = {}
+        changes: dict[str, Any] = {}
         for name, value in _flattened(keywords):
             if name in _FIXED:
                 allowed, remedy = _FIXED[name]
                 if value not in allowed:
                     raise ValueError(f"{name} = {value!r} is not offered; {remedy}")
+            elif name in _INSPIRAL:
+                changes["inspiral"] = {**changes.get("inspiral", self.inspiral), name: _INSPIRAL[name](name, value)}
             elif name in _READERS:
                 changes[_SYNONYMS.get(name, name)] = _READERS[name](name, value)
             elif name not in _IGNORED:
-                raise ValueError(f"unknown keyword {name}; give T, dt or one of {', '.join(_READERS)}")
+                raise ValueError(f"unknown keyword {name}; give T, dt or one of {', '.join([*_READERS, *_INSPIRAL])}")
         return dataclasses.replace(self, **changes) if changes else self
 
 
@@ -135,7 +136,11 @@ _READERS: dict[str, Callable[[str, Any], Any]] = {
     "eps": _threshold,
     "noise": _noise,
     "sensitivity_fn": _noise,
+}
+
+_INSPIRAL: dict[str, Callable[[str, Any], Any]] = {
     "separatrix_margin": _values.real,
+    "conservative_jumps": _flag,
     "resonances": lambda name, value: checked_resonances(value),
     "forces": lambda name, value: checked_forces(value),
 }

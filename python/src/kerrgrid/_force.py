@@ -80,22 +80,24 @@ def checked_forces(forces: Force | Iterable[Force]) -> tuple[Force, ...]:
     return given
 
 
-def with_forces(evolver: Any, forces: tuple[Force, ...]) -> Any:
-    for force in forces:
-        methods = {"actionRates": _for_java(force.action_rates), "frequencyShift": _for_java(force.frequency_shift)}
-        evolver = evolver.withForce(jpype.JProxy(java("evolver.Force"), dict=methods))
-    return evolver
+def java_forces(forces: tuple[Force, ...]) -> Any:
+    return _values.java_list(map(_java_force, forces))
+
+
+def _java_force(force: Force) -> Any:
+    methods = {"actionRates": _for_java(force.action_rates), "frequencyShift": _for_java(force.frequency_shift)}
+    return jpype.JObject(jpype.JProxy(java("evolver.Force"), dict=methods), java("evolver.Force"))
 
 
 def _for_java(method: Callable[[Moment], ArrayLike]) -> Callable[[Any], Any]:
-    return lambda moment: java_triple(f"the result of {method.__name__}", method(Moment(moment)))
+    return lambda moment: java("geodesic.Triple")(*three(f"the result of {method.__name__}", method(Moment(moment))))
 
 
-def java_triple(name: str, value: ArrayLike) -> Any:
+def three(name: str, value: ArrayLike) -> list[float]:
     numbers = _values.reals(name, value)
     if numbers.shape != (3,):
         raise ValueError(f"{name} has the shape {numbers.shape}; give three numbers, for r, theta and phi")
-    return java("geodesic.Triple")(*numbers.tolist())
+    return [float(number) for number in numbers]
 
 
 def _array(triple: Any) -> Reals:

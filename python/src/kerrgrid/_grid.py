@@ -2,16 +2,16 @@
 
 import functools
 import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from numpy.typing import ArrayLike
 
 from . import _values
-from ._calls import in_java, warn
+from ._calls import in_java
 from ._jvm import java
 from ._orbits import java_orbits
+from ._requests import inspiral_request, request
 from ._values import Columns, PathLike
 
 if TYPE_CHECKING:
@@ -24,9 +24,6 @@ MAX_FRAME_ROWS = 50_000_000
 
 _BATCH_ROWS = 500_000
 
-#: In radians, as for the commands.
-_NOTED_PHASE_ERROR = 0.1
-
 
 class Grid:
     """The directory that `build` wrote, at its newest snapshot or at the one with a given number; or a pack.
@@ -35,7 +32,7 @@ class Grid:
     """
 
     def __init__(self, path: PathLike, snapshot: int | None = None) -> None:
-        self._path = path if isinstance(path, str) and "://" in path else _values.absolute(path)
+        self._path = _values.address(path)
         self._identity = _OpenGrid(self._path, snapshot).identity
         self._opened: _OpenGrid | None = None
 
@@ -59,8 +56,7 @@ class Grid:
     @in_java
     def status(self) -> dict[str, Any]:
         """The number of the snapshot, and the counts of its points by status, as from the command `status`."""
-        entries = java("cli.PythonBridge").status(self._open.snapshot)
-        return {str(key): _plain(value) for key, value in entries.items()}
+        return _values.plain(java("cli.PythonBridge").status(self._open.snapshot))
 
     @property
     @in_java
@@ -71,7 +67,7 @@ class Grid:
     def sample(self, a: ArrayLike, p: ArrayLike, e: ArrayLike, x: ArrayLike) -> Columns:
         """The interpolated values and their errors, as the command `sample` names them. It never extrapolates."""
         shape, orbits = java_orbits(a, p, e, x)
-        return _values.columns(java("cli.PythonBridge").samples(self._open.interpolated(), orbits), shape)
+        return _values.columns(java("cli.PythonBridge").samples(self._java().grid(), orbits), shape)
 
     def table(self, name: str = "points", columns: Iterable[str] | None = None) -> "pandas.DataFrame":
         """A whole table, or some of its columns."""
@@ -94,26 +90,15 @@ class Grid:
         reader: _TableReader = _TableReader(self, name, columns)
         return reader.frames(int(rows))
 
-    def _evolve(self, binary: Any, run: Callable[[Any], tuple[_Result, Any]]) -> _Result:
-        """Runs on the Evolver of a Binary. `run` returns its result, and the Inspiral behind that."""
-        return run(java("evolver.Evolver").of(self._open.interpolated(), binary))[0]
+    def _java(self, *, waves: bool = False) -> Any:
+        return self._open.source
 
-    def _check_phases(self, inspiral: Any) -> None:
-        error = float(inspiral.phaseError())
-        if error > _NOTED_PHASE_ERROR:
-            warn(f"on this grid the phases may be off by about {float(f'{error:.0e}'):g} rad; a finer one does better")
+    def _request(self, **keywords: Any) -> Any:
+        return inspiral_request(**keywords)
 
-    def _jumps(self) -> Any:
-        return self._open.jumps()
-
-    def _amplitudes(self, inspiral: Any) -> Any:
-        return self._open.amplitudes()
-
-
-def _plain(value: Any) -> int | float | str | None:
-    if isinstance(value, (int, float)):
-        return int(value) if isinstance(value, int) else float(value)
-    return None if value is None else str(value)
+    def _evolve(self, asked: Any, run: Callable[[Any], tuple[_Result, Any]]) -> _Result:
+        """Runs an InspiralRequest on a Source. `run` returns its result, and the Inspiral behind that."""
+        return run(self._java())[0]
 
 
 class _OpenGrid:
@@ -125,24 +110,7 @@ class _OpenGrid:
         self.snapshot = stored.latest() if number is None else stored.snapshot(_values.integer("snapshot", number))
         manifest = self.snapshot.manifest()
         self.identity = int(manifest.snapshot()), str(manifest.created())
-        self._lock = threading.Lock()
-        self._parts: dict[str, Any] = {}
-
-    def interpolated(self) -> Any:
-        return self._read("evolver.InterpolatedGrid")
-
-    def amplitudes(self) -> Any:
-        return self._read("evolver.Amplitudes")
-
-    def jumps(self) -> Any:
-        return self._read("evolver.ResonantJumps")
-
-    def _read(self, part: str) -> Any:
-        if part not in self._parts:
-            with self._lock:
-                if part not in self._parts:
-                    self._parts[part] = java(part).read(self.snapshot)
-        return self._parts[part]
+        self.source = request("GridSource")(path, self.snapshot, True)
 
 
 @functools.lru_cache(maxsize=2)

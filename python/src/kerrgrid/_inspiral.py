@@ -1,27 +1,23 @@
 """Inspirals, and their waves in the frame of the source."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _values
-from ._calls import in_java, warn
+from ._calls import in_java, java_warnings
 from ._direct import Source, source_of
-from ._force import Force, checked_forces, java_triple, with_forces
-from ._grid import Grid
+from ._force import Force
 from ._jvm import java
 from ._noise import NoiseCurve, java_noise
-from ._resonances import checked_resonances, crossing_columns, with_resonances
+from ._requests import java_options, request
 from ._signal import Signal, java_modes
-from ._values import Columns, PathLike, choose, real
+from ._values import Columns, PathLike
 
 #: `states` takes this many steps by default.
 _STEPS = 100
-
-#: As for the commands.
-_NOTED_MASS_RATIO = 0.01
 
 
 class Inspiral:
@@ -50,24 +46,26 @@ class Inspiral:
     @in_java
     def crossings(self) -> Columns:
         """The resonances that it crosses, as in the command's list `resonances`. A jump that was not made is NaN."""
-        return crossing_columns(self._inspiral.crossings())
+        return _values.columns(java("cli.PythonBridge").crossings(self._inspiral))
 
     @in_java
-    def states(self, times: ArrayLike | None = None) -> Columns:
-        """The columns of the command `evolve` at times in seconds, or at 101 that crowd towards the plunge."""
-        bridge = java("cli.PythonBridge")
-        if times is None:
-            fractions = np.linspace(0, 1, _STEPS + 1)
-            return _values.columns(bridge.statesAtProgress(self._inspiral, _values.to_java(fractions)))
-        seconds = _values.reals("times", times)
-        return _values.columns(bridge.statesAtTimes(self._inspiral, _values.to_java(seconds)), seconds.shape)
+    def states(self, times: ArrayLike | None = None, *, osculating: bool = False) -> Columns:
+        """The columns of the command `evolve` at times in seconds, or at 101 that crowd towards the plunge.
+
+        `osculating` adds the particle's r, theta and phi, and the kind of `trajectory` that they are on.
+        """
+        at = np.linspace(0, 1, _STEPS + 1) if times is None else _values.reals("times", times)
+        table = request("InspiralTable")(self._inspiral, self._source._java(), bool(osculating), at.size)
+        arrays = java("cli.PythonBridge").states(self._inspiral, table, _values.to_java(at), times is None)
+        table.judge(java_warnings())
+        return {name: column for name, column in _values.columns(arrays, at.shape).items() if name != "stop_reason"}
 
     @in_java
     def signal(
         self,
         distance: float,
         theta: float,
-        phi: float = 0.0,
+        phi: float | None = None,
         *,
         power: float | None = None,
         noise: NoiseCurve | None = None,
@@ -80,8 +78,7 @@ class Inspiral:
         signal-to-noise ratio. `modes`, a list of (l, m, k, n), replaces that choice. `second_order_amplitudes` is
         the file of the command's option.
         """
-        waveform = self._waveform(distance, power, noise, modes, second_order_amplitudes)
-        return self._wrap(waveform.strain(real("theta", theta), real("phi", phi)))
+        return Inspiral._signal(**locals())
 
     @in_java
     def multipole(
@@ -96,29 +93,17 @@ class Inspiral:
         second_order_amplitudes: PathLike | None = None,
     ) -> Signal:
         """The spherical mode h_lm. The other arguments are those of `signal`."""
-        waveform = self._waveform(distance, power, noise, modes, second_order_amplitudes)
-        return self._wrap(waveform.multipole(_values.integer("l", l), _values.integer("m", m)))
+        keywords = dict(locals())
+        mode = ",".join(str(_values.integer(name, keywords.pop(name))) for name in ("l", "m"))
+        return Inspiral._signal(mode=[mode], **keywords)
 
-    def _waveform(
-        self,
-        distance: float,
-        power: float | None,
-        noise: NoiseCurve | None,
-        modes: ArrayLike | None,
-        second_order: PathLike | None,
-    ) -> Any:
-        waveforms = java("evolver.Waveform")
-        share = waveforms.DEFAULT_POWER_SHARE if power is None else real("power", power)
-        amplitudes = self._source._amplitudes(self._inspiral)
-        waveform = waveforms.of(self._inspiral, amplitudes, real("distance", distance), share)
-        if second_order is not None:
-            table = java("evolver.SecondOrderAmplitudes").read(_values.java_path(second_order))
-            waveform = waveform.withSecondOrder(table)
-        waveform = waveform if noise is None else waveform.withNoise(java_noise(noise))
-        return waveform if modes is None else waveform.withModes(java_modes(modes))
-
-    def _wrap(self, signal: Any) -> Signal:
-        self._source._check_phases(self._inspiral)
+    def _signal(self, noise: NoiseCurve | None, modes: ArrayLike | None, **keywords: Any) -> Signal:
+        asked = request("WaveformRequest")(
+            java_options(keywords, "Observer", "WaveformRequest"),
+            None if noise is None else java_noise(noise),
+            None if modes is None else java_modes(modes),
+        )
+        (signal,) = asked.signals(self._inspiral, self._source._java(waves=True)).values()
         return Signal(signal, signal.modeIndices(), self)
 
 
@@ -132,19 +117,27 @@ def evolve(
     mass: float,
     mu: float,
     grid: Source | PathLike | None = None,
+    iota_deg: float | None = None,
+    energy: float | None = None,
+    angular_momentum: float | None = None,
+    carter_constant: float | None = None,
+    mass_convention: str | None = None,
     years: float | None = None,
     stop_p: float | None = None,
     separatrix_margin: float | None = None,
     plunge_years: float | None = None,
     final_e: float | None = None,
     final_x: float | None = None,
-    phases: ArrayLike = (0.0, 0.0, 0.0),
-    model: str = "0pa",
-    gauge: str = "fc",
+    phases: ArrayLike | None = None,
+    model: str | None = None,
+    gauge: str | None = None,
     orbit_gauge: str | None = None,
     second_order: PathLike | None = None,
     fixed_primary: bool = False,
     resonances: bool | str | Iterable[str] = False,
+    conservative_jumps: bool = False,
+    phase_tolerance: float | None = None,
+    threads: int | None = None,
     forces: Force | Iterable[Force] = (),
 ) -> Inspiral:
     """The inspiral from an orbit. The keywords are the options of the command `evolve`, with the same defaults.
@@ -152,62 +145,20 @@ def evolve(
     `mass` and `mu` are in solar masses, and years are Julian. `phases` are the initial radial, polar and azimuthal
     ones. `plunge_years` replaces p, and with it `final_e` and `final_x` may replace e and x. `grid` is a Grid or its
     path, or DirectOrbits; with None the orbits are solved directly. `resonances` is True for the usual jumps, or a list
-    of ratios such as ["2:3"]. An AccuracyWarning tells if the inspiral is cut short.
+    of ratios such as ["2:3"]. Whatever the command warns of is an AccuracyWarning.
     """
-    find_start = _start_rule(a=a, p=p, plunge_years=plunge_years, e=e, x=x, final_e=final_e, final_x=final_x)
-    if plunge_years is not None and orbit_gauge is not None:
-        raise ValueError("plunge_years finds the initial p, so leave out orbit_gauge")
-    source, added, jumps = source_of(grid), checked_forces(forces), checked_resonances(resonances)
-    own_gauge = choose("gauge", gauge, "evolver.Gauge")
+    keywords = dict(locals())
+    source = source_of(keywords.pop("grid"))
+    asked = source._request(**keywords)
 
-    def run(evolver: Any) -> tuple[Any, Any]:
-        evolver = evolver.withModel(choose("model", model, "evolver.Model")).withGauge(own_gauge)
-        evolver = evolver.withFixedPrimary(bool(fixed_primary)).withPhases(java_triple("phases", phases))
-        evolver = with_forces(_with_ending(evolver, years, stop_p, separatrix_margin), added)
-        evolver = with_resonances(evolver, source, jumps)
-        if second_order is not None:
-            evolver = evolver.withSecondOrder(_second_order(second_order, source))
-        start = find_start(evolver)
-        if orbit_gauge is not None:
-            start = evolver.convert(start, choose("gauge", orbit_gauge, "evolver.Gauge"), own_gauge)
-        inspiral = evolver.evolve(start)
+    def run(data: Any) -> tuple[Any, Any]:
+        inspiral = asked.evolve(data, None)
         return inspiral, inspiral
 
-    binary = java("evolver.Binary")(real("mass", mass), real("mu", mu))
-    inspiral = source._evolve(binary, run)
-    check_mass_ratio(binary)
-    if not inspiral.isComplete():
-        warn(f"cut short: {inspiral.stopMessage()}")
+    return judged(source._evolve(asked, run), asked, source, plunge_completes=False)
+
+
+def judged(inspiral: Any, asked: Any, source: Source, *, plunge_completes: bool) -> Inspiral:
+    asked.judge(inspiral, source._java(), plunge_completes, "")
+    asked.judgeModel()
     return Inspiral(inspiral, source)
-
-
-def _start_rule(**keywords: float | None) -> Callable[[Any], Any]:
-    """How an Evolver finds the initial orbit from those keywords that were given."""
-    given = {name: real(name, value) for name, value in keywords.items() if value is not None}
-    match list(given), list(given.values()):
-        case ["a", "p", "e", "x"], elements:
-            return lambda evolver: java("geodesic.Orbit")(*elements)
-        case ["a", "plunge_years", "e", "x"], [a, years, e, x]:
-            return lambda evolver: evolver.plungingAfter(years, a, e, x)
-        case ["a", "plunge_years", "final_e", "final_x"], [a, years, e, x]:
-            return lambda evolver: evolver.endingAt(years, a, e, x)
-    raise ValueError(
-        f"the start was given by {', '.join(given)}; give a with one of (p, e, x), (plunge_years, e, x) and"
-        " (plunge_years, final_e, final_x)"
-    )
-
-
-def check_mass_ratio(binary: Any) -> None:
-    if binary.massRatio() > _NOTED_MASS_RATIO:
-        warn(f"the mass ratio is above {_NOTED_MASS_RATIO}, and the expansion in it fails as it nears 1")
-
-
-def _with_ending(evolver: Any, years: float | None, stop_p: float | None, margin: float | None) -> Any:
-    evolver = evolver if years is None else evolver.withYears(real("years", years))
-    evolver = evolver if stop_p is None else evolver.withStopP(real("stop_p", stop_p))
-    return evolver if margin is None else evolver.withSeparatrixMargin(real("separatrix_margin", margin))
-
-
-def _second_order(path: PathLike, source: Source) -> Any:
-    tables, file = java("evolver.SecondOrder"), _values.java_path(path)
-    return tables.read(file, source._open.interpolated()) if isinstance(source, Grid) else tables.read(file)

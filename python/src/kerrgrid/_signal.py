@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _values
-from ._calls import in_java, stop_if_interrupted, warn
+from ._calls import in_java, java_warnings, stop_if_interrupted
 from ._jvm import java
+from ._requests import request
 from ._values import Complexes, Integers, Reals
 
 if TYPE_CHECKING:
@@ -68,9 +69,7 @@ class Signal:
 
     def _sample(self, step: float, first: int, count: int, length: int) -> Complexes:
         """`count` samples from the time first · step on, and then zeros up to a length."""
-        highest = self.highest_frequency
-        if 2 * highest * step > 1:
-            warn(f"dt = {step} aliases the modes, which reach {highest:.2g} Hz; give one below {0.5 / highest:.2g} s")
+        request("WaveformRequest").judgeStep(step, self.highest_frequency, java_warnings())
         # Older NumPy gives np.zeros no huge pages, and the faults then cost more than the sum.
         strain = np.empty(length, dtype=np.complex128)
         strain[count:] = 0

@@ -109,6 +109,11 @@ def absolute(path: PathLike) -> str:
     return os.path.join(os.getcwd(), os.path.expanduser(path))
 
 
+def address(path: PathLike) -> str:
+    """A URL as it is, or an absolute path."""
+    return path if isinstance(path, str) and "://" in path else absolute(path)
+
+
 def choose(kind: str, label: str, enum: str) -> Any:
     """The constant of a Java enum with this label, as the commands read it."""
     constants = _constants(enum)
@@ -139,6 +144,17 @@ def columns(arrays: Any, shape: tuple[int, ...] = (-1,)) -> Columns:
                 column = column.astype(np.int64)
         result[name] = column.reshape(shape)[()]
     return result
+
+
+def plain(entries: Any) -> dict[str, Any]:
+    """A Map of numbers, strings and nulls."""
+    return {str(key): _plain(value) for key, value in entries.items()}
+
+
+def _plain(value: Any) -> int | float | str | None:
+    if isinstance(value, (int, float)):
+        return int(value) if isinstance(value, int) else float(value)
+    return None if value is None else str(value)
 
 
 def _objects(items: list[Any]) -> NDArray[Any]:

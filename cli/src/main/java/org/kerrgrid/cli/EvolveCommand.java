@@ -12,6 +12,10 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.cli.internal.picture.Pictures;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.State;
+import org.kerrgrid.evolver.internal.request.InspiralRequest;
+import org.kerrgrid.evolver.internal.request.InspiralTable;
+import org.kerrgrid.evolver.internal.request.OrbitRequest;
+import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import picocli.CommandLine.Command;
@@ -29,10 +33,10 @@ final class EvolveCommand implements Callable<Integer> {
     private static final int INTERVALS = 1000;
 
     @Mixin
-    SourceOptions sources;
+    InspiralRun.SourceOptions sources;
 
     @Mixin
-    InspiralOptions options;
+    SharedOptions shared = new SharedOptions(OrbitRequest.OPTIONS, InspiralRequest.OPTIONS);
 
     @Option(
             names = "--orbits",
@@ -63,37 +67,30 @@ final class EvolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         series.check();
+        InspiralRequest request = new InspiralRequest(shared.given(), List.of());
         if (orbits != null) {
-            return evolveEach(orbits);
+            return evolveEach(request, orbits);
         }
         if (step != null) {
             // A step that is no step is refused before a direct inspiral is solved.
-            var unused = SeriesOptions.multiples(step, 0);
+            var unused = Sampling.count(step, 0);
         }
-        InspiralSource source = sources.open(false, output);
-        Inspiral inspiral = options.evolve(source);
+        InspiralRun run = new InspiralRun(sources, request, false, output);
+        Inspiral inspiral = run.evolve(null);
         Iterator<State> states = (step == null ? byProgress(inspiral) : byTime(inspiral, step)).iterator();
-        PositionTable positions = osculating ? PositionTable.of(source, inspiral, step) : PositionTable.none();
-        Map<String, Object> summary = options.attributes(inspiral, source);
-        summary.putAll(positions.summary());
-        series.write(positions.after(InspiralTable.COLUMNS), summary, writer -> {
+        int rows = step == null ? INTERVALS : Sampling.count(step, inspiral.seconds());
+        InspiralTable table = new InspiralTable(inspiral, run.source(), osculating, rows);
+        series.write(table.columns(), run.attributes(inspiral, table.summary()), writer -> {
             while (states.hasNext()) {
-                State state = states.next();
-                Map<String, @Nullable Object> row =
-                        InspiralTable.row(state, inspiral).asMap();
-                row.putAll(positions.row(state));
-                writer.write(row.values().toArray());
+                writer.write(table.values(states.next()));
             }
         });
         series.draw(() -> Pictures.of(inspiral));
-        Map<String, @Nullable Object> more = positions.row(inspiral.end());
-        more.putAll(positions.summary());
-        positions.note(output);
-        return options.report(inspiral, source, more, output);
+        return run.report(inspiral, table, table.summary(), false);
     }
 
-    private int evolveEach(Path file) {
-        if (options.hasStart()) {
+    private int evolveEach(InspiralRequest request, Path file) {
+        if (request.hasStart()) {
             throw new BadInputException("--orbits gives the starts; leave out --a, --p, --e, --x and --plunge-years");
         }
         if (series.out != null || series.plot != null || step != null || osculating) {
@@ -101,14 +98,15 @@ final class EvolveCommand implements Callable<Integer> {
                     "--orbits prints only the end of each inspiral; leave out --out, --plot, --dt and --osculating");
         }
         List<Orbit> starts = OrbitList.read(file);
-        InspiralSource source = sources.open(false, output);
-        starts.forEach(source::require);
+        InspiralRun run = new InspiralRun(sources, request, false, output);
+        starts.forEach(run.source()::require);
         int status = Exit.DONE;
         for (int i = 0; i < starts.size(); i++) {
-            Inspiral inspiral = options.evolve(source, starts.get(i));
-            status = Math.max(status, options.print(inspiral, source, Map.of(), output, "orbit " + (i + 1) + ": "));
+            Inspiral inspiral = run.evolve(starts.get(i));
+            String label = "orbit " + (i + 1) + ": ";
+            status = Math.max(status, run.print(inspiral, run.table(inspiral), Map.of(), false, label));
         }
-        options.noteModel(output);
+        request.judgeModel();
         return status;
     }
 
@@ -120,7 +118,7 @@ final class EvolveCommand implements Callable<Integer> {
     /** The multiples of the step, and then the end. */
     private static Stream<State> byTime(Inspiral inspiral, double step) {
         double end = inspiral.seconds();
-        int multiples = SeriesOptions.multiples(step, end);
+        int multiples = Sampling.count(step, end);
         int before = (multiples - 1) * step < Math.abs(end) ? multiples : multiples - 1;
         return IntStream.rangeClosed(0, before)
                 .mapToObj(i -> i == before ? inspiral.end() : inspiral.at(Math.copySign(step, end) * i + 0.0));

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
+import org.kerrgrid.evolver.internal.request.OrbitRequest;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.GreenSecondDerivatives;
 import org.kerrgrid.modes.Mode;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Option;
         footer = "  kerrgrid mode --a 0.9 --p 6 --e 0.3 --x 0.5 --l 2 --m 2 --k 0 --n 1")
 final class ModeCommand implements Runnable {
     @Mixin
-    OrbitOptions orbitOptions;
+    SharedOptions shared = new SharedOptions(OrbitRequest.OPTIONS);
 
     @Option(names = "--l", paramLabel = "L", required = true, description = "Spheroidal multipole, from 2.")
     int l;
@@ -52,7 +53,7 @@ final class ModeCommand implements Runnable {
 
     @Override
     public void run() {
-        Orbit orbit = orbitOptions.orbit();
+        Orbit orbit = new OrbitRequest(shared.given()).orbit();
         int k = harmonic(
                 sourceK, Math.abs(orbit.x()) == 1, "--k is missing, and an inclined orbit has many polar harmonics");
         int n = harmonic(sourceN, orbit.e() == 0, "--n is missing, and an eccentric orbit has many radial harmonics");

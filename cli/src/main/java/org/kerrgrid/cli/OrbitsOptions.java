@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.evolver.internal.request.OrbitRequest;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import picocli.CommandLine.Mixin;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The options that give one orbit or a file of them, for a command to mix in. */
 final class OrbitsOptions {
     @Mixin
-    OrbitOptions single;
+    SharedOptions shared = new SharedOptions(OrbitRequest.OPTIONS);
 
     @Option(
             names = "--orbits",
@@ -24,6 +25,7 @@ final class OrbitsOptions {
 
     /** All the orbits, checked before any is computed. */
     List<Orbit> orbits() {
+        OrbitRequest single = new OrbitRequest(shared.given());
         if (file == null) {
             return List.of(single.orbit());
         }

@@ -33,7 +33,11 @@ final class Output {
 
     /** Tells the user something on standard error. */
     void note(String text) {
-        err().println("kerrgrid: " + text);
+        note(command, text);
+    }
+
+    static void note(CommandSpec command, String text) {
+        command.commandLine().getErr().println("kerrgrid: " + text);
     }
 
     /** For commands that solve modes. */

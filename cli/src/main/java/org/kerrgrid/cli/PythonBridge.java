@@ -1,9 +1,11 @@
 package org.kerrgrid.cli;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,12 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.evolver.State;
+import org.kerrgrid.evolver.internal.request.InspiralRequest;
+import org.kerrgrid.evolver.internal.request.InspiralTable;
+import org.kerrgrid.evolver.internal.request.Observer;
+import org.kerrgrid.evolver.internal.request.OrbitRequest;
+import org.kerrgrid.evolver.internal.request.ValidationRequest;
+import org.kerrgrid.evolver.internal.request.WaveformRequest;
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Separatrix;
@@ -30,7 +38,29 @@ import org.kerrgrid.schemas.table.internal.TransformationMappings;
  * part of the Java API.
  */
 final class PythonBridge {
+    private static final Pattern FLAG = Pattern.compile("(?<![^\\s(])--[\\w-]+");
+
+    /** What Python has for each flag that a message of the evolver may name. */
+    private static final Map<String, String> KEYWORDS =
+            new HashMap<>(Map.of("--direct", "grid=None", "--osculating", "osculating", "--use-modes", "modes"));
+
+    static {
+        Stream.of(
+                        OrbitRequest.OPTIONS,
+                        InspiralRequest.OPTIONS,
+                        Observer.OPTIONS,
+                        WaveformRequest.OPTIONS,
+                        ValidationRequest.OPTIONS)
+                .flatMap(list -> list.all().stream())
+                .forEach(option -> option.flags().forEach(flag -> KEYWORDS.putIfAbsent(flag, option.keyword())));
+    }
+
     private PythonBridge() {}
+
+    /** A message with keywords in the place of flags. */
+    public static String withKeywords(String message) {
+        return FLAG.matcher(message).replaceAll(flag -> KEYWORDS.getOrDefault(flag.group(), flag.group()));
+    }
 
     public static List<Orbit> orbits(double[] a, double[] p, double[] e, double[] x) {
         return IntStream.range(0, a.length)
@@ -109,18 +139,13 @@ final class PythonBridge {
         return SampleCommand.describe(orbit, grid.sample(orbit));
     }
 
-    public static ColumnArrays statesAtTimes(Inspiral inspiral, double[] seconds) {
-        return states(inspiral, Arrays.stream(seconds).boxed().map(inspiral::at));
+    public static ColumnArrays states(Inspiral inspiral, InspiralTable table, double[] at, boolean byProgress) {
+        Stream<State> states = Arrays.stream(at).boxed().map(byProgress ? inspiral::atProgress : inspiral::at);
+        return all(table.columns(), states.map(table::row));
     }
 
-    public static ColumnArrays statesAtProgress(Inspiral inspiral, double[] fractions) {
-        return states(inspiral, Arrays.stream(fractions).boxed().map(inspiral::atProgress));
-    }
-
-    /** Without the last column, the reason for stopping, which Python has as an attribute. */
-    private static ColumnArrays states(Inspiral inspiral, Stream<State> states) {
-        List<Column> numbers = InspiralTable.COLUMNS.subList(0, InspiralTable.COLUMNS.size() - 1);
-        return all(numbers, states.map(state -> InspiralTable.row(state, inspiral)));
+    public static ColumnArrays crossings(Inspiral inspiral) {
+        return all(InspiralTable.CROSSING_COLUMNS, InspiralTable.crossings(inspiral));
     }
 
     /** What the command {@code status} prints, but for the paths of the tables. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
+import org.kerrgrid.evolver.internal.request.OrbitRequest;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.point.ModeSink;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
         footer = "  kerrgrid resonance --a 0.9 --e 0.3 --x 0.5 --ratio 2:3 --conservative")
 final class ResonanceCommand implements Callable<Integer> {
     @Mixin
-    OrbitOptions shape;
+    SharedOptions shared = new SharedOptions(OrbitRequest.OPTIONS);
 
     @Option(
             names = "--ratio",
@@ -56,7 +57,8 @@ final class ResonanceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (shape.p != null) {
+        OrbitRequest shape = new OrbitRequest(shared.given());
+        if (shape.hasP()) {
             throw new BadInputException("--ratio fixes p, so leave out --p");
         }
         Settings settings = Settings.of(List.of(Product.RESONANCES))

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.cli.internal.picture.Picture;
-import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.schemas.internal.export.Format;
 import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.internal.export.TableWriter;
@@ -71,11 +70,6 @@ final class SeriesOptions {
                         "--plot " + plot + " would be a PNG picture; give a name that ends in .png");
             }
         }
-    }
-
-    /** The number of multiples of a step from 0 to a time, both included. */
-    static int multiples(double step, double seconds) {
-        return Sampling.count(step, seconds);
     }
 
     /**

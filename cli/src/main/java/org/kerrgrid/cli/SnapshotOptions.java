@@ -16,6 +16,10 @@ final class SnapshotOptions {
     Integer number;
 
     Snapshot open() {
+        return open(directory, number);
+    }
+
+    static Snapshot open(String directory, @Nullable Integer number) {
         StoredGrid grid = StoredGrid.open(directory);
         return number == null ? grid.latest() : grid.snapshot(number);
     }

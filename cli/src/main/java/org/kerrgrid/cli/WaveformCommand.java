@@ -4,24 +4,24 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.cli.internal.picture.Pictures;
-import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Inspiral;
-import org.kerrgrid.evolver.SecondOrderAmplitudes;
 import org.kerrgrid.evolver.Signal;
 import org.kerrgrid.evolver.StopReason;
-import org.kerrgrid.evolver.Waveform;
-import org.kerrgrid.evolver.internal.waveform.Sampling;
-import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
+import org.kerrgrid.evolver.internal.request.InspiralRequest;
+import org.kerrgrid.evolver.internal.request.Observer;
+import org.kerrgrid.evolver.internal.request.Options;
+import org.kerrgrid.evolver.internal.request.OrbitRequest;
+import org.kerrgrid.evolver.internal.request.WaveformRequest;
 import org.kerrgrid.modes.ModeIndex;
+import org.kerrgrid.schemas.internal.export.Format;
+import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.internal.export.TableWriter;
-import org.kerrgrid.schemas.internal.input.Numbers;
 import org.kerrgrid.schemas.table.Column;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,42 +39,17 @@ final class WaveformCommand implements Callable<Integer> {
     private static final int CHUNK = 1 << 19;
 
     private static final int SHORTEST_CHUNK = 1 << 14;
-    private static final int MAX_MULTIPOLES = 200;
 
     @Mixin
-    SourceOptions sources;
+    InspiralRun.SourceOptions sources;
 
     @Mixin
-    InspiralOptions options;
+    SharedOptions shared =
+            new SharedOptions(OrbitRequest.OPTIONS, InspiralRequest.OPTIONS, Observer.OPTIONS, WaveformRequest.OPTIONS);
 
-    @Option(names = "--dt", required = true, paramLabel = "S", description = "Seconds between samples.")
-    double step;
-
-    @Option(
-            names = "--distance",
-            required = true,
-            paramLabel = "GPC",
-            description = "Luminosity distance in gigaparsecs.")
-    double distance;
-
-    @Option(names = "--pad", description = "After a plunge, write zeros until --years.")
-    boolean pad;
-
-    @Mixin
-    ObserverOptions observer;
-
-    @Option(names = "--mode", paramLabel = "L,M", description = "Also write the spherical mode h_lm; may be repeated.")
-    List<String> multipoles = new ArrayList<>();
-
-    @Option(
-            names = "--second-order-amplitudes",
-            paramLabel = "FILE",
-            description = "A table of second-order amplitudes to add; not for the model 0pa.")
+    @Option(names = "--list-modes", paramLabel = "FILE.csv", description = "Write the modes that were summed.")
     @Nullable
-    Path secondOrderAmplitudes;
-
-    @Mixin
-    ModeChoiceOptions choice;
+    Path listFile;
 
     @Mixin
     SeriesOptions series;
@@ -83,123 +58,63 @@ final class WaveformCommand implements Callable<Integer> {
     Output output;
 
     /** A signal as two columns: its real part, and its imaginary part times a sign. */
-    record Pair(Signal signal, String first, String second, int sign) implements Pictures.Strain {}
+    record Pair(Signal signal, String first, String second, int sign) implements Pictures.Strain {
+        static Pair of(String name, Signal signal) {
+            return name.equals("h")
+                    ? new Pair(signal, "h_plus", "h_cross", -1)
+                    : new Pair(signal, name + "_re", name + "_im", 1);
+        }
+    }
 
     @Override
     public Integer call() {
         series.check();
-        if (series.out == null && series.plot == null && choice.listFile == null) {
+        if (series.out == null && series.plot == null && listFile == null) {
             throw new BadInputException("the waveform has nowhere to go; give --out FILE, --plot FILE.png or both");
         }
-        if (!observer.isGiven() && multipoles.isEmpty()) {
-            throw new BadInputException(
-                    "--theta is missing; give it or the angles in the sky for h_plus and h_cross, or give --mode L,M");
+        if (listFile != null && Format.of(null, listFile) != Format.CSV) {
+            throw new BadInputException("--list-modes " + listFile + " would be CSV; give a name that ends in .csv");
         }
-        List<ModeIndex> modes = modes();
-        int padded = paddedSamples();
-        choice.read();
-        SecondOrderAmplitudes secondOrder =
-                secondOrderAmplitudes == null ? null : SecondOrderAmplitudes.read(secondOrderAmplitudes);
-        options.phaseConvention = observer::phases;
-        options.plungeCompletes = pad;
-        // What is wrong with these is refused before a direct inspiral is solved.
-        var unused = Sampling.count(step, 0);
-        WaveformLimits.checkDistance(distance);
-        InspiralSource source = sources.open(true, output);
-        Inspiral inspiral = options.evolve(source);
-        int samples = Sampling.count(step, duration(inspiral));
+        Options options = shared.given();
+        WaveformRequest request = new WaveformRequest(options, null, null);
+        int padded = request.paddedSamples();
+        InspiralRun run = new InspiralRun(sources, new InspiralRequest(options, List.of()), true, output);
+        Inspiral inspiral = run.evolve(null);
+        int samples = request.samples(inspiral);
         if (inspiral.seconds() == 0 && !inspiral.isComplete()) {
             output.note("no waveform was written, as the inspiral ends where it starts");
-            options.plungeCompletes = false;
-            return options.report(inspiral, source, Map.of("samples", 0), output);
+            return run.report(inspiral, run.table(inspiral), Map.of("samples", 0), false);
         }
         boolean plunged = inspiral.isComplete() || inspiral.stopReason() == StopReason.SEPARATRIX;
         int zeros = plunged ? Math.max(0, padded - samples) : 0;
-        Waveform waveform = Waveform.of(inspiral, source.amplitudes(inspiral), distance, choice.power);
-        List<Pair> pairs =
-                pairs(choice.applyTo(secondOrder == null ? waveform : waveform.withSecondOrder(secondOrder)), modes);
-        Map<String, Object> facts = facts(pairs, samples + zeros);
-        facts.put("amplitude_order", secondOrder == null ? 1 : 2);
-        Map<String, Object> attributes = options.attributes(inspiral, source);
-        attributes.putAll(facts);
-        int first = inspiral.seconds() < 0 ? 1 - samples : 0;
-        series.write(columns(pairs), attributes, writer -> {
-            stream(pairs, first, samples, writer);
-            streamZeros(pairs.size(), samples, zeros, writer);
-        });
-        choice.report(pairs.stream().map(Pair::signal).toList(), output);
-        series.draw(() -> Pictures.of(inspiral, pairs.get(0)));
-        return options.report(inspiral, source, facts, output);
-    }
-
-    /** The number of samples that --pad asks for; 0 without it. */
-    private int paddedSamples() {
-        Double years = options.years;
-        if (pad && (years == null || !(years > 0))) {
-            throw new BadInputException("--pad fills the time until --years with zeros; give a positive --years");
-        }
-        return pad && years != null ? Sampling.count(step, years * Binary.YEAR_SECONDS) : 0;
-    }
-
-    /** The seconds to sample. A plunge that was asked for comes a rounding error late, which must not add a sample. */
-    private double duration(Inspiral inspiral) {
-        Double years = options.plungeYears;
-        return years == null ? inspiral.seconds() : Math.min(inspiral.seconds(), years * Binary.YEAR_SECONDS);
-    }
-
-    private List<ModeIndex> modes() {
-        if (multipoles.size() > MAX_MULTIPOLES) {
-            throw new BadInputException(
-                    "--mode is given " + multipoles.size() + " times; the limit is " + MAX_MULTIPOLES);
-        }
-        return multipoles.stream()
-                .map(text -> {
-                    String[] parts = text.split(",", -1);
-                    if (parts.length != 2) {
-                        throw new BadInputException("--mode " + text + " is not a mode; give L,M such as 2,2");
-                    }
-                    return new ModeIndex(Numbers.parseWhole(parts[0]), Numbers.parseWhole(parts[1]), 0, 0);
-                })
-                .distinct()
-                .toList();
-    }
-
-    private List<Pair> pairs(Waveform waveform, List<ModeIndex> modes) {
+        Map<String, Signal> signals = request.signals(inspiral, run.source());
         List<Pair> pairs = new ArrayList<>();
-        if (observer.isGiven()) {
-            pairs.add(new Pair(observer.strain(waveform), "h_plus", "h_cross", -1));
+        signals.forEach((name, signal) -> pairs.add(Pair.of(name, signal)));
+        Map<String, Object> summary = request.summary(signals.values(), samples + zeros);
+        double step = options.get(WaveformRequest.STEP);
+        int first = inspiral.seconds() < 0 ? 1 - samples : 0;
+        series.write(columns(pairs), run.attributes(inspiral, summary), writer -> {
+            stream(pairs, step, first, samples, writer);
+            streamZeros(pairs.size(), step, samples, zeros, writer);
+        });
+        if (listFile != null) {
+            list(WaveformRequest.summed(signals.values()), listFile);
         }
-        for (ModeIndex mode : modes) {
-            String name = "h_" + mode.l() + (mode.m() < 0 ? "_m" : "_") + Math.abs(mode.m());
-            Signal signal = waveform.multipole(mode.l(), mode.m());
-            if (signal.modes() == 0) {
-                output.note(name + " is zero: it vanishes on this orbit, or is below the grid's amplitudes.floor");
-            }
-            pairs.add(new Pair(signal, name + "_re", name + "_im", 1));
-        }
-        return pairs;
+        series.draw(() -> Pictures.of(inspiral, pairs.get(0)));
+        return run.report(inspiral, run.table(inspiral), summary, options.get(WaveformRequest.PAD));
     }
 
-    private Map<String, Object> facts(List<Pair> pairs, int samples) {
-        List<Signal> signals = pairs.stream().map(Pair::signal).toList();
-        double highest =
-                signals.stream().mapToDouble(Signal::highestFrequency).max().orElseThrow();
-        if (2 * highest * step > 1) {
-            output.note("warning: --dt %s aliases the chosen modes, which reach %.3g Hz; give a step below %.3g s"
-                    .formatted(step, highest, 0.5 / highest));
-        }
-        Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("samples", samples);
-        facts.put("dt", step);
-        facts.put("distance", distance);
-        facts.putAll(observer.summary());
-        facts.put("modes", signals.stream().mapToInt(Signal::modes).sum());
-        facts.putAll(choice.summary());
-        facts.put("highest_frequency_hz", highest);
-        facts.put(
-                "amplitude_error",
-                signals.stream().mapToDouble(Signal::amplitudeError).max().orElseThrow());
-        return facts;
+    private static void list(List<ModeIndex> modes, Path target) {
+        List<Column> columns = WaveformRequest.LABELS.stream()
+                .map(name -> new Column(name, Column.Type.INT, "1", "label of the mode"))
+                .toList();
+        OutputFile.write(target, file -> {
+            try (TableWriter writer = TableWriter.csv(file, columns)) {
+                for (ModeIndex mode : modes) {
+                    writer.write(mode.l(), mode.m(), mode.k(), mode.n());
+                }
+            }
+        });
     }
 
     private static List<Column> columns(List<Pair> pairs) {
@@ -213,7 +128,8 @@ final class WaveformCommand implements Callable<Integer> {
     }
 
     /** Writes the samples at the multiples of the step from the first on. */
-    private void stream(List<Pair> pairs, int first, int samples, TableWriter writer) throws IOException {
+    private static void stream(List<Pair> pairs, double step, int first, int samples, TableWriter writer)
+            throws IOException {
         Object[] row = new Object[1 + 2 * pairs.size()];
         int chunk = Math.max(SHORTEST_CHUNK, CHUNK / pairs.size());
         for (int done = 0; done < samples; done += chunk) {
@@ -232,7 +148,8 @@ final class WaveformCommand implements Callable<Integer> {
         }
     }
 
-    private void streamZeros(int pairs, int first, int count, TableWriter writer) throws IOException {
+    private static void streamZeros(int pairs, double step, int first, int count, TableWriter writer)
+            throws IOException {
         Object[] row = new Object[1 + 2 * pairs];
         Arrays.fill(row, 0.0);
         for (int i = first; i < first + count; i++) {

@@ -198,7 +198,7 @@ public final class Evolver {
     /** Ends after this many Julian years; negative runs backwards. */
     public Evolver withYears(double years) {
         if (!Double.isFinite(years)) {
-            throw new BadInputException("years = " + years + " is not a duration; give a finite number");
+            throw new BadInputException(years + " is not a duration; give a finite number of years");
         }
         return with(o -> o.ending = new Ending(years, o.ending.stopP(), o.ending.margin()));
     }
@@ -206,7 +206,7 @@ public final class Evolver {
     /** Ends at this p; one above the initial p runs backwards. */
     public Evolver withStopP(double p) {
         if (!(p > 0 && p <= Orbit.MAX_P)) {
-            throw new BadInputException("stop-p = " + p + " is out of range; give a positive p up to " + Orbit.MAX_P);
+            throw new BadInputException("p = " + p + " is out of range; give a positive p up to " + Orbit.MAX_P);
         }
         return with(o -> o.ending = new Ending(o.ending.years(), p, o.ending.margin()));
     }

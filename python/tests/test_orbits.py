@@ -78,7 +78,7 @@ def test_a_resonance_is_where_the_frequencies_have_its_ratio():
         (lambda: kerrgrid.mode(0, 10, 0, 1, 2**32 + 2, 2, 0, 0), "l = 4294967298"),
         (lambda: kerrgrid.mode(0, 10, 0, 1, 2, 3, 0, 0), "m = 3"),
         (lambda: kerrgrid.point(0, 10, 0, 1, products=["flux"]), "did you mean fluxes"),
-        (lambda: kerrgrid.point(0, 10, 0, 1, products=["green"]), "see `mode`"),
+        (lambda: kerrgrid.point(0, 10, 0, 1, products=["resonances"]), "`resonance`"),
         (lambda: kerrgrid.point(0, 10, 0, 1, flux_tolerance=0), "flux tolerance = 0.0"),
     ],
 )

@@ -125,7 +125,8 @@ def _shared(path: str, identity: tuple[int, str]) -> _OpenGrid:
 class _TableReader:
     @in_java
     def __init__(self, grid: Grid, name: str, columns: Iterable[str] | None) -> None:
-        table = _values.choose("table", name, "schemas.table.Table")
+        known = _values.java_list(java("schemas.table.Table").values())
+        table = java("schemas.internal.input.Names").choose("table", str(name), known, lambda each: each.label())
         names = [] if columns is None else [columns] if isinstance(columns, str) else list(dict.fromkeys(columns))
         if columns is not None and not names:
             raise ValueError("the list of columns is empty; name some, or give None for all")

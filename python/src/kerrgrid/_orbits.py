@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 
 from . import _values
 from ._calls import in_java, warn
-from ._errors import ComputationError
-from ._jvm import java, jdk
-from ._values import Columns, broadcast, columns, integers, named_reals, real
+from ._jvm import java
+from ._requests import java_options, request
+from ._values import Columns, broadcast, columns, integers, named_reals
 
 
 def java_orbits(a: ArrayLike, p: ArrayLike, e: ArrayLike, x: ArrayLike) -> tuple[tuple[int, ...], Any]:
@@ -84,7 +84,7 @@ def point(
     e: ArrayLike,
     x: ArrayLike,
     *,
-    products: str | Iterable[str] = ("fluxes", "redshift", "action-shift"),
+    products: str | Iterable[str] | None = None,
     flux_tolerance: float | None = None,
     redshift_tolerance: float | None = None,
     max_shift: int | None = None,
@@ -95,18 +95,13 @@ def point(
     With the product "transformation", the entry of that name holds each orbit's Fourier modes as columns of their own.
     An AccuracyWarning tells if any `status` is not "ok".
     """
+    keywords = {name: value for name, value in locals().items() if name not in ("a", "p", "e", "x")}
     shape, orbits = java_orbits(a, p, e, x)
-    settings = _settings(products.split(",") if isinstance(products, str) else products)
-    if flux_tolerance is not None:
-        settings = settings.withFluxTolerance(real("flux_tolerance", flux_tolerance))
-    if redshift_tolerance is not None:
-        settings = settings.withRedshiftTolerance(real("redshift_tolerance", redshift_tolerance))
-    if max_shift is not None:
-        settings = settings.withTransformationShift(_values.integer("max_shift", max_shift))
+    asked = request("PointRequest")(java_options(keywords, "PointRequest"))
     bridge = java("cli.PythonBridge")
-    results = [_solve(each, settings, threads) for each in orbits]
+    results = [asked.solve(each) for each in orbits]
     table = columns(bridge.points(_values.java_list(results)), shape)
-    if settings.has(java("point.Product").TRANSFORMATION):
+    if asked.hasTransformation():
         fourier_modes = [_with_complex(columns(bridge.transformation(result))) for result in results]
         table["transformation"] = np.array(fourier_modes, dtype=object).reshape(shape)[()]
     missed = np.count_nonzero(np.asarray(table["status"]) != "ok")
@@ -131,32 +126,6 @@ def resonance(
 
     Each column has an entry for each harmonic, and `p` is that of the resonance.
     """
-    defaults = java("point.Settings$Resonances").DEFAULT
-    goal = java("point.Settings$Resonances")(
-        defaults.tolerance() if tolerance is None else real("tolerance", tolerance),
-        defaults.floor() if floor is None else real("floor", floor),
-        bool(conservative),
-    )
-    settings = java("point.Settings").of(_values.java_list([java("point.Product").RESONANCES])).withResonances(goal)
-    resonant = java("geodesic.Resonance").parse(str(ratio)).orbit(real("a", a), real("e", e), real("x", x))
-    result = _solve(resonant, settings, threads)
-    if str(result.status().label()) == "failed":
-        raise ComputationError(str(result.message()))
-    if result.message() is not None:
-        warn(str(result.message()))
+    options = java_options(locals(), "OrbitRequest", "ResonanceRequest")
+    result = request("ResonanceRequest").solve(options)
     return _with_complex(columns(java("cli.PythonBridge").resonantHarmonics(result)))
-
-
-def _solve(orbit: Any, settings: Any, threads: int | None) -> Any:
-    solver = java("point.PointSolver")
-    cores = min(jdk("lang.Runtime").getRuntime().availableProcessors(), solver.MAX_THREADS)
-    count = cores if threads is None else _values.integer("threads", threads)
-    return solver.solve(orbit, settings, java("point.ModeSink").NONE, count)
-
-
-def _settings(products: Iterable[str]) -> Any:
-    chosen = [_values.choose("product", name, "point.Product") for name in products]
-    for product in chosen:
-        if str(product.label()) in ("green", "amplitudes", "resonances"):
-            raise ValueError(f"`point` does not return {product.label()}; see `mode`, `resonance` and `build`")
-    return java("point.Settings").of(_values.java_list(chosen))

@@ -19,7 +19,7 @@ _CONVERTERS: dict[str, Callable[[str, Any], Any]] = {
     "Long": lambda name, value: jpype.JLong(_values.integer(name, value)),
     "Boolean": lambda name, value: bool(value),
     "String": lambda name, value: str(value),
-    "String[]": lambda name, value: jpype.JArray(jpype.JString)(value),
+    "String[]": lambda name, value: jpype.JString[:]([value] if isinstance(value, str) else list(map(str, value))),
     "Path": lambda name, value: _values.java_path(value),
 }
 

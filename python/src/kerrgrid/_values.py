@@ -1,6 +1,5 @@
 """Arguments on their way into Java, and arrays on their way out."""
 
-import functools
 import os
 from collections.abc import Iterable
 from typing import Any
@@ -9,7 +8,7 @@ import jpype
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._jvm import java, jdk
+from ._jvm import jdk
 
 #: Arrays by the names of their columns, all of one shape. For scalar arguments they are scalars.
 Columns = dict[str, Any]
@@ -112,21 +111,6 @@ def absolute(path: PathLike) -> str:
 def address(path: PathLike) -> str:
     """A URL as it is, or an absolute path."""
     return path if isinstance(path, str) and "://" in path else absolute(path)
-
-
-def choose(kind: str, label: str, enum: str) -> Any:
-    """The constant of a Java enum with this label, as the commands read it."""
-    constants = _constants(enum)
-    if str(label) in constants:
-        return constants[str(label)]
-    return java("schemas.internal.input.Names").choose(
-        kind, str(label), java_list(constants.values()), lambda constant: constant.label()
-    )
-
-
-@functools.cache
-def _constants(enum: str) -> dict[str, Any]:
-    return {str(constant.label()): constant for constant in java(enum).values()}
 
 
 def columns(arrays: Any, shape: tuple[int, ...] = (-1,)) -> Columns:

@@ -110,11 +110,7 @@ final class PythonBridge {
     }
 
     public static ColumnArrays resonantHarmonics(PointResult result) {
-        Orbit orbit = result.geodesic().orbit();
-        return all(
-                Mappings.RESONANCES.columns(),
-                result.resonantHarmonics().stream()
-                        .map(harmonic -> Mappings.RESONANCES.row(new Mappings.At<>(orbit, harmonic))));
+        return all(Mappings.RESONANCES.columns(), ResonanceCommand.harmonics(result));
     }
 
     public static ColumnArrays samples(InterpolatedGrid grid, List<Orbit> orbits) {

@@ -2,7 +2,6 @@ package org.kerrgrid.evolver;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
@@ -19,29 +18,15 @@ public final class EmriGenerator {
 
     private final Function<Binary, Evolver> evolvers;
     private final Function<Inspiral, Amplitudes> amplitudes;
-    private final GeneratorOptions options;
+    private final Rule rule;
 
-    /** Changed only while a copy is made. */
-    private static final class GeneratorOptions {
-        double powerShare = Waveform.DEFAULT_POWER_SHARE;
+    /** How the modes are chosen and the strain is given. */
+    private record Rule(double powerShare, @Nullable NoiseCurve noise, @Nullable List<ModeIndex> modes, boolean sourceFrame) {}
 
-        @Nullable
-        NoiseCurve noise;
-
-        @Nullable
-        List<ModeIndex> modes;
-
-        @Nullable
-        Double margin;
-
-        boolean sourceFrame;
-    }
-
-    private EmriGenerator(
-            Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes, GeneratorOptions options) {
+    private EmriGenerator(Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes, Rule rule) {
         this.evolvers = evolvers;
         this.amplitudes = amplitudes;
-        this.options = options;
+        this.rule = rule;
     }
 
     /** The generator on a grid. Amplitudes that were read for every spin serve every source in it. */
@@ -56,44 +41,37 @@ public final class EmriGenerator {
      * @param amplitudes those that cover an inspiral of such an evolver
      */
     public static EmriGenerator of(Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes) {
-        return new EmriGenerator(evolvers, amplitudes, new GeneratorOptions());
+        return new EmriGenerator(evolvers, amplitudes, new Rule(Waveform.DEFAULT_POWER_SHARE, null, null, false));
     }
 
-    private EmriGenerator with(Consumer<GeneratorOptions> change) {
-        GeneratorOptions copy = new GeneratorOptions();
-        copy.powerShare = options.powerShare;
-        copy.noise = options.noise;
-        copy.modes = options.modes;
-        copy.margin = options.margin;
-        copy.sourceFrame = options.sourceFrame;
-        change.accept(copy);
-        return new EmriGenerator(evolvers, amplitudes, copy);
+    private EmriGenerator with(Rule changed) {
+        return new EmriGenerator(evolvers, amplitudes, changed);
     }
 
     /** As in {@link Waveform#of}. */
     public EmriGenerator withPowerShare(double share) {
         WaveformLimits.checkPowerShare(share);
-        return with(o -> o.powerShare = share);
+        return with(new Rule(share, rule.noise, rule.modes, rule.sourceFrame));
     }
 
     /** As {@link Waveform#withNoise}. */
     public EmriGenerator withNoise(NoiseCurve noise) {
-        return with(o -> o.noise = noise);
+        return with(new Rule(rule.powerShare, noise, rule.modes, rule.sourceFrame));
     }
 
     /** As {@link Waveform#withModes}, with the labels of {@link EmriSignal#modes}. */
     public EmriGenerator withModes(Collection<ModeIndex> modes) {
-        return with(o -> o.modes = List.copyOf(modes));
+        return with(new Rule(rule.powerShare, rule.noise, List.copyOf(modes), rule.sourceFrame));
     }
 
     /** As {@link Evolver#withForce}. */
     public EmriGenerator withForce(Force force) {
-        return new EmriGenerator(evolvers.andThen(evolver -> evolver.withForce(force)), amplitudes, options);
+        return new EmriGenerator(evolvers.andThen(evolver -> evolver.withForce(force)), amplitudes, rule);
     }
 
     /** As {@link Evolver#withSeparatrixMargin}. */
     public EmriGenerator withSeparatrixMargin(double margin) {
-        return with(o -> o.margin = margin);
+        return new EmriGenerator(evolvers.andThen(evolver -> evolver.withSeparatrixMargin(margin)), amplitudes, rule);
     }
 
     /**
@@ -101,7 +79,7 @@ public final class EmriGenerator {
      * FastEMRIWaveforms' {@code frame="source"} does.
      */
     public EmriGenerator withSourceFrame(boolean sourceFrame) {
-        return with(o -> o.sourceFrame = sourceFrame);
+        return with(new Rule(rule.powerShare, rule.noise, rule.modes, sourceFrame));
     }
 
     /**
@@ -117,19 +95,18 @@ public final class EmriGenerator {
         Evolver evolver = evolvers.apply(source.binary())
                 .withPhases(source.phases())
                 .withYears(years * (YEAR_SECONDS / Binary.YEAR_SECONDS));
-        Double margin = options.margin;
-        Inspiral inspiral = (margin == null ? evolver : evolver.withSeparatrixMargin(margin)).evolve(source.orbit());
+        Inspiral inspiral = evolver.evolve(source.orbit());
         if (!inspiral.isComplete() && inspiral.stopReason() != StopReason.SEPARATRIX) {
             throw new BadInputException("after %.6g of %s years, %s; give a shorter T, or use a wider grid"
                     .formatted(inspiral.seconds() / YEAR_SECONDS, years, inspiral.stopMessage()));
         }
-        Waveform waveform = Waveform.of(inspiral, amplitudes.apply(inspiral), source.dist(), options.powerShare);
-        NoiseCurve noise = options.noise;
-        List<ModeIndex> modes = options.modes;
+        Waveform waveform = Waveform.of(inspiral, amplitudes.apply(inspiral), source.dist(), rule.powerShare);
+        NoiseCurve noise = rule.noise;
+        List<ModeIndex> modes = rule.modes;
         boolean retrograde = source.orbit().x() < 0;
         waveform = noise == null ? waveform : waveform.withNoise(noise);
         waveform = modes == null ? waveform : waveform.withModes(EmriSignal.relabel(modes, retrograde));
-        Signal signal = options.sourceFrame
+        Signal signal = rule.sourceFrame
                 ? waveform.withoutDistance().strain(sky.viewingAngle(), Sky.OBSERVER_AZIMUTH)
                 : waveform.strain(sky);
         return new EmriSignal(inspiral, signal, years * YEAR_SECONDS, retrograde);

@@ -70,7 +70,7 @@ public final class Evolver {
     private record FoundStart(Orbit start, SolvedOrbits orbits) {}
 
     /** Changed only while a copy is made. */
-    private static final class Options {
+    private static final class Options implements Cloneable {
         Model model = Model.ADIABATIC;
         Gauge gauge = Gauge.FIXED_CONSTANTS;
 
@@ -93,6 +93,14 @@ public final class Evolver {
 
         Options(Ending ending) {
             this.ending = ending;
+        }
+
+        Options copy() {
+            try {
+                return (Options) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
         }
     }
 
@@ -131,18 +139,7 @@ public final class Evolver {
     }
 
     private Evolver with(Consumer<Options> change) {
-        Options copy = new Options(options.ending);
-        copy.model = options.model;
-        copy.gauge = options.gauge;
-        copy.secondOrder = options.secondOrder;
-        copy.fixedPrimary = options.fixedPrimary;
-        copy.forces = options.forces;
-        copy.jumps = options.jumps;
-        copy.phases = options.phases;
-        copy.phaseTolerance = options.phaseTolerance;
-        copy.threads = options.threads;
-        copy.amplitudes = options.amplitudes;
-        copy.listener = options.listener;
+        Options copy = options.copy();
         change.accept(copy);
         return new Evolver(data, solved, binary, copy);
     }

@@ -20,8 +20,9 @@ public class SecondOrder {
 
     /**
      * Reads a table for use with one grid. It has either the columns {@code r0} and {@code energy_flux_2}, for circular
-     * orbits at a = 0, or a row for each point of the grid, or if that chose its own points of any grid with nodes, with the columns {@code a}, {@code p}, {@code e}, {@code x},
-     * {@code action_r_rate_2}, {@code action_theta_rate_2} and {@code action_phi_rate_2}.
+     * orbits at a = 0, or the columns {@code a}, {@code p}, {@code e}, {@code x}, {@code action_r_rate_2},
+     * {@code action_theta_rate_2} and {@code action_phi_rate_2}, with a row for each node of the grid. If the grid chose
+     * its own points, the rows are the nodes of any other.
      *
      * @throws BadInputException naming the file, the line and the cause
      */

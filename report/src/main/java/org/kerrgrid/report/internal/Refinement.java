@@ -15,22 +15,24 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.GridDefinition;
-import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.internal.selfchosen.AccuracyGoal;
 import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.surrogate.internal.Surrogate;
 
 /**
  * The coefficients of the evolver's interpolant along each axis, and which axis to refine.
  *
  * @param spectra by axis, in the order of the advice, and by product: the coefficient of each degree over the tolerance
+ * @param goal the accuracy at which its builds aim, if there is one
  * @param finding for the {@link Verdict}, in plain text
  * @param step what to do about it, likewise
  */
 record Refinement(
         Map<String, Map<String, double[]>> spectra,
         String html,
+        @Nullable AccuracyGoal goal,
         String finding,
         @Nullable String step) {
     private static final List<String> AXES = List.of("a", "p", "e", "x");
@@ -50,8 +52,7 @@ record Refinement(
         if (selfChosen != null) {
             return ofGoal(selfChosen.goal(), snapshot.estimatedAccuracy());
         }
-        Lattice lattice = definition.lattice();
-        if (lattice == null) {
+        if (!Surrogate.covers(snapshot)) {
             return none("A list of orbits has no axes and is not interpolated.");
         }
         try {
@@ -84,7 +85,7 @@ record Refinement(
         tails.forEach(tail -> ordered.put(tail.axis, spectra.getOrDefault(tail.axis, Map.of())));
         return tails.isEmpty()
                 ? none("Nothing is interpolated on this grid.")
-                : new Refinement(ordered, table(tails), finding(tails), step(tails.get(0)));
+                : new Refinement(ordered, table(tails), null, finding(tails), step(tails.get(0)));
     }
 
     /** The relative size below which a coefficient may be the error of the points themselves. */
@@ -145,11 +146,12 @@ record Refinement(
                                         + " mass ratio of %s, with phases in radians.",
                                 goal.years(), goal.mass(), goal.massRatio())
                         + Html.table(List.of("error", "estimate", "goal"), rows),
+                goal,
                 "",
                 null);
     }
 
     private static Refinement none(String reason) {
-        return new Refinement(Map.of(), Html.element("p", reason), reason, null);
+        return new Refinement(Map.of(), Html.element("p", reason), null, reason, null);
     }
 }

@@ -23,11 +23,6 @@ public final class Report {
 
     private Report() {}
 
-    /** The page for a snapshot that has not been validated. */
-    public static String html(Snapshot snapshot, String title) throws IOException {
-        return html(snapshot, title, null);
-    }
-
     /** The page for a snapshot, under the title that the user gives the grid. */
     public static String html(Snapshot snapshot, String title, @Nullable ValidationFile validation) throws IOException {
         GridDefinition grid = snapshot.definition();

@@ -18,6 +18,7 @@ import org.kerrgrid.schemas.internal.export.PointArrays;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Manifest;
 import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.surrogate.internal.Surrogate;
 
 /** The parts of the page that are text. They count every point, also where the charts show only some. */
 final class Summary {
@@ -29,7 +30,7 @@ final class Summary {
         Manifest manifest = snapshot.manifest();
         Lattice lattice = grid.lattice();
         String shape = lattice == null
-                ? (grid.selfChosen() == null ? "listed orbits" : "chosen by the build")
+                ? (Surrogate.covers(snapshot) ? "chosen by the build" : "listed orbits")
                 : lattice.axes().stream().map(axis -> "" + axis.nodes()).collect(joining(" × ", "", " in a, p, e, x"));
         String statuses = Arrays.stream(Status.values())
                 .map(status -> manifest.count(status) + " " + status.label())
@@ -53,7 +54,7 @@ final class Summary {
                         List.of("Snapshot", made),
                         List.of("Units", manifest.units()),
                         List.of("Gauge", manifest.gauge())));
-        return lattice == null && grid.selfChosen() == null
+        return !Surrogate.covers(snapshot)
                 ? overview
                 : overview + "<details><summary>Grid file</summary>"
                         + Html.element("pre", SelfChosenGrid.withoutPoints(manifest.grid())) + "</details>";

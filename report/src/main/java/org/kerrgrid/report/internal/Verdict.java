@@ -10,7 +10,6 @@ import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.internal.selfchosen.AccuracyGoal;
 import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
-import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Manifest;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.internal.ValidationFile;
@@ -25,12 +24,12 @@ final class Verdict {
     static String html(
             Snapshot snapshot, GridDefinition grid, Refinement refinement, @Nullable ValidationFile validation) {
         Verdict verdict = new Verdict();
-        SelfChosenGrid selfChosen = grid.selfChosen();
+        AccuracyGoal goal = refinement.goal();
         if (validation != null) {
             verdict.findings.add(ValidationSection.outcome(validation));
         }
-        if (selfChosen != null) {
-            verdict.judgeGoal(selfChosen.goal(), snapshot.estimatedAccuracy(), validation);
+        if (goal != null) {
+            verdict.judgeGoal(goal, snapshot.estimatedAccuracy(), validation);
         } else {
             verdict.findings.add(refinement.finding());
         }
@@ -38,7 +37,7 @@ final class Verdict {
         if (refinement.step() != null) {
             verdict.steps.add(refinement.step());
         }
-        boolean interpolated = selfChosen != null || !refinement.spectra().isEmpty();
+        boolean interpolated = goal != null || !refinement.spectra().isEmpty();
         if (validation == null && interpolated && grid.settings().has(Product.FLUXES)) {
             verdict.steps.add("To measure the errors of inspirals, run: kerrgrid validate DIR --mass 1e6 --mu 10");
         }

@@ -35,7 +35,7 @@ class ReportTest {
 
     private String html(GridDefinition grid, Solver solver) throws IOException {
         GridWriter.write(dir, grid, solver);
-        return Report.html(StoredGrid.open(dir).latest(), MARKUP);
+        return Report.html(StoredGrid.open(dir).latest(), MARKUP, null);
     }
 
     /** A point with a made-up redshift, whose one term is 0.25 above B. */

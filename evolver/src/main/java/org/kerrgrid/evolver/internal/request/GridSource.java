@@ -13,21 +13,21 @@ import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.evolver.Osculation;
 import org.kerrgrid.evolver.ResonantJumps;
 import org.kerrgrid.evolver.SecondOrder;
-import org.kerrgrid.surrogate.internal.firstorder.Lazy;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.surrogate.internal.firstorder.Lazy;
 
 /** Inspirals on a stored grid. It reads each part when that is first needed, and keeps it. */
 public final class GridSource implements Source {
     /** An estimated phase error above this many radians is pointed out. */
     private static final double NOTED_PHASE_ERROR = 0.1;
 
-    private final String address;
-    private final Snapshot snapshot;
+    final String address;
+    final Snapshot snapshot;
     private final boolean manyWaveforms;
     private final Lazy<InterpolatedGrid> grid;
-    private final Lazy<Amplitudes> amplitudes;
+    final Lazy<Amplitudes> amplitudes;
     private final Lazy<ResonantJumps> jumps;
 
     /** For many waveforms it reads the amplitudes of every spin; for one, only those of its spin, which take less memory. */
@@ -38,14 +38,6 @@ public final class GridSource implements Source {
         grid = new Lazy<>(() -> InterpolatedGrid.read(snapshot));
         amplitudes = new Lazy<>(() -> Amplitudes.read(snapshot));
         jumps = new Lazy<>(() -> ResonantJumps.read(snapshot));
-    }
-
-    String address() {
-        return address;
-    }
-
-    Snapshot snapshot() {
-        return snapshot;
     }
 
     public InterpolatedGrid grid() {
@@ -77,21 +69,17 @@ public final class GridSource implements Source {
         var unused = grid().sample(start);
     }
 
-    Amplitudes amplitudes() {
-        return amplitudes.get();
-    }
-
     @Override
     public Amplitudes amplitudes(Inspiral inspiral, Consumer<String> warnings) {
         if (manyWaveforms) {
-            return amplitudes();
+            return amplitudes.get();
         }
         double spin = inspiral.atProgress(0).orbit().a();
         if (inspiral.end().orbit().a() == spin) {
             return Amplitudes.read(snapshot, spin);
         }
         try {
-            return amplitudes();
+            return amplitudes.get();
         } catch (BadInputException tooLarge) {
             Amplitudes initial = Amplitudes.read(snapshot, spin);
             warnings.accept(

@@ -27,8 +27,9 @@ import org.kerrgrid.schemas.internal.input.Names;
 /** An inspiral as the commands and Python ask for it. Its start is an {@link OrbitRequest}. */
 public final class InspiralRequest {
     public static final OptionList OPTIONS = new OptionList();
-    static final Option<Double> MASS = OPTIONS.required("--mass M", "Of the black hole, in solar masses, redshifted.");
-    static final Option<Double> MU = OPTIONS.required("--mu MU", "Of the small body, likewise.");
+    static final Option<Double> MASS =
+            OPTIONS.required(Double.class, "--mass M", "Of the black hole, in solar masses, redshifted.");
+    static final Option<Double> MU = OPTIONS.required(Double.class, "--mu MU", "Of the small body, likewise.");
     private static final Option<String> MASS_CONVENTION = OPTIONS.withDefault(
             "--mass-convention primary|total",
             "primary",
@@ -73,8 +74,7 @@ public final class InspiralRequest {
             "--phase-tolerance RAD",
             Evolver.DEFAULT_PHASE_TOLERANCE,
             "With --direct or --resonances, the error allowed in the phases.");
-    private static final Option<Integer> THREADS = OPTIONS.optional(
-            Integer.class, "--threads N", "With --direct or --resonances, the threads (default: one for each core).");
+    private static final Option<Integer> THREADS = OPTIONS.threads();
 
     /** Above this mass ratio the user is warned of the terms that every model leaves out. */
     private static final double NOTED_MASS_RATIO = 0.01;

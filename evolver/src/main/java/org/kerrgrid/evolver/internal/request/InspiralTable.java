@@ -15,6 +15,7 @@ import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.Osculation;
 import org.kerrgrid.evolver.Sample.Components;
 import org.kerrgrid.evolver.State;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Kernel;
 import org.kerrgrid.schemas.table.Column;
@@ -22,12 +23,7 @@ import org.kerrgrid.schemas.table.Row;
 
 /** The columns of an inspiral's states, with the particle's position if that is asked for, and those of its crossings. */
 public final class InspiralTable {
-    private interface Value<T> {
-        @Nullable
-        Object of(T subject);
-    }
-
-    private record Entry<T>(Column column, Value<T> value) {}
+    private record Entry<T>(Column column, Function<T, ? extends @Nullable Object> value) {}
 
     private static final List<Entry<State>> STATE = new ArrayList<>();
     private static final List<Entry<Crossing>> CROSSING = new ArrayList<>();
@@ -41,14 +37,7 @@ public final class InspiralTable {
                 "1",
                 "spin, in units of the current mass",
                 s -> s.orbit().a());
-        add(
-                STATE,
-                "p",
-                "1",
-                "semi-latus rectum, in units of the current mass",
-                s -> s.orbit().p());
-        add(STATE, "e", "1", "eccentricity", s -> s.orbit().e());
-        add(STATE, "x", "1", "cosine of the inclination", s -> s.orbit().x());
+        addShape(STATE, State::orbit);
         addThree(STATE, "phi", "rad", "# phase", s -> three(s.phases()));
         add(STATE, "delta_mass", "M", "change of the black hole's mass", State::deltaMass);
         add(STATE, "delta_spin", "M²", "change of its angular momentum", State::deltaSpin);
@@ -62,9 +51,7 @@ public final class InspiralTable {
         add(CROSSING, "phase", "rad", "resonant phase", Crossing::phase);
         addThree(CROSSING, "jump", "μ M", "jump of the # action", c -> three(c.jump()));
         add(CROSSING, "duration_seconds", "s", "how long the resonant terms act", Crossing::durationSeconds);
-        add(CROSSING, "p", "1", "semi-latus rectum", c -> c.orbit().p());
-        add(CROSSING, "e", "1", "eccentricity", c -> c.orbit().e());
-        add(CROSSING, "x", "1", "cosine of the inclination", c -> c.orbit().x());
+        addShape(CROSSING, Crossing::orbit);
     }
 
     public static final List<Column> CROSSING_COLUMNS =
@@ -101,8 +88,19 @@ public final class InspiralTable {
         return new Column(name, Column.Type.STRING, "", description);
     }
 
-    private static <T> void add(List<Entry<T>> table, String name, String unit, String description, Value<T> value) {
+    private static <T> void add(
+            List<Entry<T>> table,
+            String name,
+            String unit,
+            String description,
+            Function<T, ? extends @Nullable Object> value) {
         table.add(new Entry<>(new Column(name, Column.Type.DOUBLE, unit, description), value));
+    }
+
+    private static <T> void addShape(List<Entry<T>> table, Function<T, Orbit> orbit) {
+        add(table, "p", "1", "semi-latus rectum, in units of the current mass", orbit.andThen(Orbit::p));
+        add(table, "e", "1", "eccentricity", orbit.andThen(Orbit::e));
+        add(table, "x", "1", "cosine of the inclination", orbit.andThen(Orbit::x));
     }
 
     /** The components r, θ and φ, whose adjectives stand for the # in the description. */
@@ -115,7 +113,8 @@ public final class InspiralTable {
         List<String> suffixes = List.of("_r", "_theta", "_phi");
         List<String> words = List.of("radial", "polar", "azimuthal");
         for (int i : List.of(0, 1, 2)) {
-            Value<T> value = subject -> values.apply(subject).get(i);
+            Function<T, @Nullable Double> value =
+                    subject -> values.apply(subject).get(i);
             add(table, name + suffixes.get(i), unit, description.replace("#", words.get(i)), value);
         }
     }
@@ -135,7 +134,7 @@ public final class InspiralTable {
     /** The values of a state, in the order of the columns. */
     public @Nullable Object[] values(State state) {
         List<@Nullable Object> values = new ArrayList<>();
-        STATE.forEach(entry -> values.add(entry.value().of(state)));
+        STATE.forEach(entry -> values.add(entry.value().apply(state)));
         values.add(state.seconds() == inspiral.seconds() ? inspiral.stopReason().label() : null);
         if (osculation != null) {
             BoyerLindquist point = osculation.at(state);
@@ -155,7 +154,7 @@ public final class InspiralTable {
                 .map(crossing -> new Row(
                         CROSSING_COLUMNS,
                         CROSSING.stream()
-                                .map(entry -> entry.value().of(crossing))
+                                .map(entry -> entry.value().apply(crossing))
                                 .toArray()));
     }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.point.PointSolver;
 
 /** The options of a request, in the order of its help. Each is declared by its usage, such as "--E|--energy ENERGY". */
 public final class OptionList {
@@ -18,8 +19,13 @@ public final class OptionList {
         return optional(Double.class, usage, help);
     }
 
-    Option<Double> required(String usage, String help) {
-        return add(Double.class, usage, null, true, help);
+    <T> Option<T> required(Class<T> type, String usage, String help) {
+        return add(type, usage, null, true, help);
+    }
+
+    Option<Integer> threads() {
+        int cores = Math.min(PointSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
+        return withDefault("--threads N", cores, "Threads that solve orbits, usually one for each core.");
     }
 
     <T> Option<T> optional(Class<T> type, String usage, String help) {

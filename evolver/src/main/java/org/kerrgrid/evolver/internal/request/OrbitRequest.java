@@ -29,26 +29,22 @@ public record OrbitRequest(Options options) {
         return new ConstantsOfMotion(required(ENERGY), required(MOMENTUM), required(CARTER)).orbit(spin());
     }
 
-    public double spin() {
+    double spin() {
         return required(A);
     }
 
-    public double eccentricity() {
+    double eccentricity() {
         if (options.has(ENERGY, MOMENTUM, CARTER)) {
             throw new BadInputException("--E, --L and --Q fix p, which is to be found here; give --e and --x instead");
         }
         return required(E);
     }
 
-    public double cosine() {
+    double cosine() {
         if (options.has(X) && options.has(IOTA)) {
             throw new BadInputException("--x and --iota-deg both give the inclination; keep one");
         }
         return options.has(IOTA) ? Orbit.cosineOfDegrees(options.get(IOTA)) : required(X);
-    }
-
-    public boolean hasP() {
-        return options.has(P);
     }
 
     public boolean anyGiven() {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -32,8 +31,9 @@ public final class ValidationRequest {
     private static final Option<Integer> COUNT = OPTIONS.withDefault("--inspirals N", 10, "How many to draw.");
     private static final Option<Long> SEED =
             OPTIONS.withDefault("--seed S", 1L, "The same seed draws the same starts.");
-    private static final Option<Double> MASS = OPTIONS.required("--mass M", "Of the black hole, in solar masses.");
-    private static final Option<Double> MU = OPTIONS.required("--mu MU", "Of the small body, likewise.");
+    private static final Option<Double> MASS =
+            OPTIONS.required(Double.class, "--mass M", "Of the black hole, in solar masses.");
+    private static final Option<Double> MU = OPTIONS.required(Double.class, "--mu MU", "Of the small body, likewise.");
     private static final Option<Double> YEARS = OPTIONS.withDefault("--years T", 4.0, "The longest duration.");
     public static final Option<Boolean> COST_ONLY =
             OPTIONS.withDefault("--cost-only", false, "Say what it would cost, and stop.");
@@ -41,8 +41,7 @@ public final class ValidationRequest {
             Path.class,
             "--solved-orbits DIRECTORY",
             "Keep the direct solves there, and use those that it already holds.");
-    private static final Option<Integer> THREADS =
-            OPTIONS.optional(Integer.class, "--threads N", "Threads to use (default: one for each core).");
+    private static final Option<Integer> THREADS = OPTIONS.threads();
 
     private static final int MAX_INSPIRALS = 10_000;
 
@@ -56,23 +55,23 @@ public final class ValidationRequest {
     public ValidationRequest(Options options, GridSource source) {
         this.options = options;
         this.source = source;
-        int count = upTo(MAX_INSPIRALS, COUNT, options.get(COUNT));
-        int cores = Math.min(PointSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
-        threads = upTo(PointSolver.MAX_THREADS, THREADS, Objects.requireNonNullElse(options.find(THREADS), cores));
+        int count = upTo(MAX_INSPIRALS, COUNT);
+        threads = upTo(PointSolver.MAX_THREADS, THREADS);
         cache = options.find(CACHE);
         if (cache != null && Files.exists(cache) && !Files.isDirectory(cache)) {
             throw new BadInputException("--solved-orbits " + cache
                     + " is a file; give a directory, which will hold one file for each inspiral");
         }
         Binary binary = new Binary(options.get(MASS), options.get(MU));
-        waves = source.snapshot().definition().settings().has(Product.AMPLITUDES);
+        waves = source.snapshot.definition().settings().has(Product.AMPLITUDES);
         Random random = new Random(options.get(SEED));
         drawn = Stream.generate(() -> Validation.draw(source.grid(), binary, options.get(YEARS), random))
                 .limit(count)
                 .toList();
     }
 
-    private static int upTo(int most, Option<Integer> option, int value) {
+    private int upTo(int most, Option<Integer> option) {
+        int value = options.get(option);
         if (value < 1 || value > most) {
             throw new BadInputException(option.flag() + " " + value + " is out of range; give 1 to " + most);
         }
@@ -92,15 +91,15 @@ public final class ValidationRequest {
 
     /** Hands over the figures of each inspiral as they come, stores them with the grid, and returns their summary. */
     public Map<String, @Nullable Object> run(SolveListener listener, Consumer<Map<String, @Nullable Object>> rows) {
-        Amplitudes amplitudes = waves ? source.amplitudes() : null;
+        Amplitudes amplitudes = waves ? source.amplitudes.get() : null;
         List<Trial> trials = drawn.stream()
                 .map(each -> run(each, amplitudes, listener, rows))
                 .toList();
         ValidationFile validation = new ValidationFile(options.get(SEED), options.get(MASS), options.get(MU), trials);
         try {
-            validation.write(source.address(), source.snapshot().manifest());
+            validation.write(source.address, source.snapshot.manifest());
         } catch (IOException | BadInputException readOnly) {
-            options.warn("`report` will not show this validation, as " + source.address() + " cannot be written to");
+            options.warn("`report` will not show this validation, as " + source.address + " cannot be written to");
         }
         Map<String, @Nullable Object> summary = new LinkedHashMap<>();
         summary.put("inspirals", trials.size());

@@ -28,9 +28,9 @@ import org.kerrgrid.schemas.internal.input.NumericTable;
 /** The signals of an inspiral as the commands and Python ask for them. Their direction is an {@link Observer}. */
 public final class WaveformRequest {
     public static final OptionList OPTIONS = new OptionList();
-    public static final Option<Double> STEP = OPTIONS.required("--dt S", "Seconds between samples.");
+    public static final Option<Double> STEP = OPTIONS.required(Double.class, "--dt S", "Seconds between samples.");
     private static final Option<Double> DISTANCE =
-            OPTIONS.required("--distance GPC", "Luminosity distance in gigaparsecs.");
+            OPTIONS.required(Double.class, "--distance GPC", "Luminosity distance in gigaparsecs.");
     public static final Option<Boolean> PAD =
             OPTIONS.withDefault("--pad", false, "After a plunge, write zeros until --years.");
     private static final Option<String[]> MULTIPOLES =

@@ -67,7 +67,7 @@ final class EvolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         series.check();
-        InspiralRequest request = new InspiralRequest(shared.given(), List.of());
+        InspiralRequest request = new InspiralRequest(shared.given(output), List.of());
         if (orbits != null) {
             return evolveEach(request, orbits);
         }

@@ -53,7 +53,7 @@ final class ModeCommand implements Runnable {
 
     @Override
     public void run() {
-        Orbit orbit = new OrbitRequest(shared.given()).orbit();
+        Orbit orbit = new OrbitRequest(shared.given(output)).orbit();
         int k = harmonic(
                 sourceK, Math.abs(orbit.x()) == 1, "--k is missing, and an inclined orbit has many polar harmonics");
         int n = harmonic(sourceN, orbit.e() == 0, "--n is missing, and an eccentric orbit has many radial harmonics");

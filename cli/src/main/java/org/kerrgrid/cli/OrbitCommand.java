@@ -19,7 +19,7 @@ final class OrbitCommand implements Runnable {
 
     @Override
     public void run() {
-        for (Orbit orbit : orbits.orbits()) {
+        for (Orbit orbit : orbits.orbits(output)) {
             output.print(Rows.orbit(Geodesic.of(orbit)).asMap());
         }
     }

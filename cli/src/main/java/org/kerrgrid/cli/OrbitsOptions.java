@@ -24,8 +24,8 @@ final class OrbitsOptions {
     Path file;
 
     /** All the orbits, checked before any is computed. */
-    List<Orbit> orbits() {
-        OrbitRequest single = new OrbitRequest(shared.given());
+    List<Orbit> orbits(Output output) {
+        OrbitRequest single = new OrbitRequest(shared.given(output));
         if (file == null) {
             return List.of(single.orbit());
         }

@@ -33,11 +33,7 @@ final class Output {
 
     /** Tells the user something on standard error. */
     void note(String text) {
-        note(command, text);
-    }
-
-    static void note(CommandSpec command, String text) {
-        command.commandLine().getErr().println("kerrgrid: " + text);
+        err().println("kerrgrid: " + text);
     }
 
     /** For commands that solve modes. */

@@ -28,8 +28,8 @@ final class PointCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PointRequest request = new PointRequest(shared.given());
-        List<Orbit> all = orbits.orbits();
+        PointRequest request = new PointRequest(shared.given(output));
+        List<Orbit> all = orbits.orbits(output);
         output.noteIfNotVectorised();
         int status = Exit.DONE;
         for (Orbit orbit : all) {

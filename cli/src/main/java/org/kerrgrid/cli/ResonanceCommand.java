@@ -26,7 +26,7 @@ final class ResonanceCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         output.noteIfNotVectorised();
-        PointResult result = ResonanceRequest.solve(shared.given());
+        PointResult result = ResonanceRequest.solve(shared.given(output));
         harmonics(result).forEach(row -> output.print(row.asMap()));
         return result.status() == Status.OK ? Exit.DONE : Exit.INCOMPLETE;
     }

@@ -37,7 +37,7 @@ final class SampleCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Orbit> all = orbits.orbits();
+        List<Orbit> all = orbits.orbits(output);
         InterpolatedGrid interpolated = InterpolatedGrid.read(grid.open());
         // An orbit outside the grid is refused before anything is printed.
         all.forEach(interpolated::sample);

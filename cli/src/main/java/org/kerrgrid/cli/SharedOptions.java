@@ -17,9 +17,6 @@ final class SharedOptions {
     private final List<OptionList> lists;
     private final Map<String, OptionSpec> parsed = new HashMap<>();
 
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec command;
-
     SharedOptions(OptionList... lists) {
         this.lists = List.of(lists);
     }
@@ -45,9 +42,9 @@ final class SharedOptions {
     }
 
     /** What was given. Its warnings go to standard error. */
-    Options given() {
+    Options given(Output output) {
         Map<String, Object> given = new HashMap<>();
         parsed.forEach((keyword, parser) -> given.compute(keyword, (key, absent) -> parser.getValue()));
-        return new Options(given, text -> Output.note(command, text));
+        return new Options(given, output::note);
     }
 }

@@ -24,7 +24,7 @@ final class ValidateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Options options = shared.given();
+        Options options = shared.given(output);
         ValidationRequest request =
                 new ValidationRequest(options, new GridSource(stored.directory, stored.open(), true));
         double cost = request.cost(output::note);

@@ -75,7 +75,7 @@ final class WaveformCommand implements Callable<Integer> {
         if (listFile != null && Format.of(null, listFile) != Format.CSV) {
             throw new BadInputException("--list-modes " + listFile + " would be CSV; give a name that ends in .csv");
         }
-        Options options = shared.given();
+        Options options = shared.given(output);
         WaveformRequest request = new WaveformRequest(options, null, null);
         int padded = request.paddedSamples();
         InspiralRun run = new InspiralRun(sources, new InspiralRequest(options, List.of()), true, output);
@@ -93,10 +93,10 @@ final class WaveformCommand implements Callable<Integer> {
         Map<String, Object> summary = request.summary(signals.values(), samples + zeros);
         double step = options.get(WaveformRequest.STEP);
         int first = inspiral.seconds() < 0 ? 1 - samples : 0;
-        series.write(columns(pairs), run.attributes(inspiral, summary), writer -> {
-            stream(pairs, step, first, samples, writer);
-            streamZeros(pairs.size(), step, samples, zeros, writer);
-        });
+        series.write(
+                columns(pairs),
+                run.attributes(inspiral, summary),
+                writer -> stream(pairs, step, first, samples, zeros, writer));
         if (listFile != null) {
             list(WaveformRequest.summed(signals.values()), listFile);
         }
@@ -127,8 +127,8 @@ final class WaveformCommand implements Callable<Integer> {
         return columns;
     }
 
-    /** Writes the samples at the multiples of the step from the first on. */
-    private static void stream(List<Pair> pairs, double step, int first, int samples, TableWriter writer)
+    /** Writes the samples at the multiples of the step from the first on, and then the zeros. */
+    private static void stream(List<Pair> pairs, double step, int first, int samples, int zeros, TableWriter writer)
             throws IOException {
         Object[] row = new Object[1 + 2 * pairs.size()];
         int chunk = Math.max(SHORTEST_CHUNK, CHUNK / pairs.size());
@@ -146,13 +146,8 @@ final class WaveformCommand implements Callable<Integer> {
                 writer.write(row);
             }
         }
-    }
-
-    private static void streamZeros(int pairs, double step, int first, int count, TableWriter writer)
-            throws IOException {
-        Object[] row = new Object[1 + 2 * pairs];
         Arrays.fill(row, 0.0);
-        for (int i = first; i < first + count; i++) {
+        for (int i = samples; i < samples + zeros; i++) {
             row[0] = i * step;
             writer.write(row);
         }

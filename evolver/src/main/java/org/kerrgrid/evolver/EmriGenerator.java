@@ -21,7 +21,11 @@ public final class EmriGenerator {
     private final Rule rule;
 
     /** How the modes are chosen and the strain is given. */
-    private record Rule(double powerShare, @Nullable NoiseCurve noise, @Nullable List<ModeIndex> modes, boolean sourceFrame) {}
+    private record Rule(
+            double powerShare,
+            @Nullable NoiseCurve noise,
+            @Nullable List<ModeIndex> modes,
+            boolean sourceFrame) {}
 
     private EmriGenerator(Function<Binary, Evolver> evolvers, Function<Inspiral, Amplitudes> amplitudes, Rule rule) {
         this.evolvers = evolvers;

@@ -1,6 +1,5 @@
 package org.kerrgrid.evolver.internal.request;
 
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -11,7 +10,6 @@ import org.kerrgrid.evolver.Evolver;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.Osculation;
 import org.kerrgrid.evolver.ResonantJumps;
-import org.kerrgrid.evolver.SecondOrder;
 import org.kerrgrid.evolver.SolveListener;
 import org.kerrgrid.evolver.SolvedOrbits;
 import org.kerrgrid.point.Kernel;
@@ -39,11 +37,6 @@ public record DirectSource(
     @Override
     public boolean solvesOrbits() {
         return true;
-    }
-
-    @Override
-    public SecondOrder secondOrder(Path table) {
-        return SecondOrder.read(table);
     }
 
     @Override

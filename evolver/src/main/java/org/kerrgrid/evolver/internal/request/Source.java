@@ -22,7 +22,9 @@ public interface Source {
     /** Always the same ones, since they remember what they solve. */
     ResonantJumps jumps();
 
-    SecondOrder secondOrder(Path table);
+    default SecondOrder secondOrder(Path table) {
+        return SecondOrder.read(table);
+    }
 
     /** Refuses, before any work, a start that is known not to be covered. */
     default void require(Orbit start) {}

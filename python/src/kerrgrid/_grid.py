@@ -67,7 +67,7 @@ class Grid:
     def sample(self, a: ArrayLike, p: ArrayLike, e: ArrayLike, x: ArrayLike) -> Columns:
         """The interpolated values and their errors, as the command `sample` names them. It never extrapolates."""
         shape, orbits = java_orbits(a, p, e, x)
-        return _values.columns(java("cli.PythonBridge").samples(self._java().grid(), orbits), shape)
+        return _values.columns(java("cli.PythonBridge").samples(self._open.interpolated(), orbits), shape)
 
     def table(self, name: str = "points", columns: Iterable[str] | None = None) -> "pandas.DataFrame":
         """A whole table, or some of its columns."""
@@ -111,6 +111,9 @@ class _OpenGrid:
         manifest = self.snapshot.manifest()
         self.identity = int(manifest.snapshot()), str(manifest.created())
         self.source = request("GridSource")(path, self.snapshot, True)
+
+    def interpolated(self) -> Any:
+        return self.source.grid()
 
 
 @functools.lru_cache(maxsize=2)

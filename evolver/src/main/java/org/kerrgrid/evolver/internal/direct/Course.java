@@ -66,28 +66,21 @@ final class Course {
         Ending asked = problem.ending();
         Double years = asked.years();
         Ending longer = new Ending(years == null ? null : years * (1 + SPARE_TIME), asked.stopP(), asked.margin());
-        ToDoubleFunction<SlowState> u =
-                state -> TubeCoordinates.of(equations.elements(state)).u();
-        double first = u.applyAsDouble(equations.initialState());
+
+        double first = u(equations, equations.initialState());
         List<Limit> limits = new ArrayList<>();
         for (Limit limit : longer.limits(equations, problem.binary())) {
             // Every limit but that of the gauge can be overrun a little.
-            boolean soft = limit.reason() != StopReason.SINGULAR_GAUGE;
-            limits.add(
-                    soft
-                            ? new Limit(
-                                    limit.reason(),
-                                    limit.description(),
-                                    state -> Math.max(
-                                            limit.margin().applyAsDouble(state),
-                                            SHORTEST - Math.abs(u.applyAsDouble(state) - first)))
-                            : limit);
+            ToDoubleFunction<SlowState> soft = state ->
+                    Math.max(limit.margin().applyAsDouble(state), SHORTEST - Math.abs(u(equations, state) - first));
+            boolean hard = limit.reason() == StopReason.SINGULAR_GAUGE;
+            limits.add(hard ? limit : new Limit(limit.reason(), limit.description(), soft));
         }
-        Limit beyond = new Limit(StopReason.GRID_EDGE, "", state -> reach.depth(u.applyAsDouble(state)));
+        Limit beyond = new Limit(StopReason.GRID_EDGE, "", state -> reach.depth(u(equations, state)));
         limits.add(beyond);
         solution = new Solution(equations, new Trajectory(equations, limits, List.of()));
         whole = !solution.trajectory().limit().equals(beyond);
-        if (whole && Math.abs(u.applyAsDouble(solution.end()) - first) < SHORTEST / 10) {
+        if (whole && Math.abs(u(equations, solution.end()) - first) < SHORTEST / 10) {
             throw new BadInputException("there is no inspiral to solve, as at its very start "
                     + solution.trajectory().limit().description());
         }
@@ -122,6 +115,10 @@ final class Course {
         return sum;
     }
 
+    private static double u(Equations equations, SlowState state) {
+        return TubeCoordinates.of(equations.elements(state)).u();
+    }
+
     private static double fastest(PhasePoint at) {
         Triple frequencies = at.frequencies().value();
         return Math.max(frequencies.theta(), Math.abs(frequencies.phi()));
@@ -130,6 +127,11 @@ final class Course {
     /** Whether it met its end within the reach of the data. */
     boolean isWhole() {
         return whole;
+    }
+
+    /** Its length in u. */
+    double length() {
+        return Math.abs(last().u() - first().u());
     }
 
     /** The slow time that it takes. */
@@ -158,9 +160,7 @@ final class Course {
     Waypoint at(double u) {
         double sign = Math.signum(last().u() - first().u());
         Equations equations = solution.equations();
-        double progress = solution.trajectory()
-                .progressWhere(state -> sign
-                        * (u - TubeCoordinates.of(equations.elements(state)).u()));
+        double progress = solution.trajectory().progressWhere(state -> sign * (u - u(equations, state)));
         double fraction = progress / solution.trajectory().length();
         Elements at = solution.elementsAt(fraction);
         return new Waypoint(
@@ -182,11 +182,7 @@ final class Course {
         // Time runs towards smaller u.
         int direction = u < first().u() ? 1 : -1;
         Equations equations = new Equations(own.terms(), own.data(), own.start(), direction);
-        Limit arrival = new Limit(
-                StopReason.STOP_P,
-                "",
-                state -> direction
-                        * (TubeCoordinates.of(equations.elements(state)).u() - u));
+        Limit arrival = new Limit(StopReason.STOP_P, "", state -> direction * (u(equations, state) - u));
         List<Limit> limits = new ArrayList<>(List.of(arrival));
         new Ending(null, null, TubeBuilder.MIN_GAP / 4)
                 .limits(equations, binary).stream()

@@ -7,27 +7,17 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
 
-/** The spherical amplitudes of one orbit, in a tenth of the memory of a map. */
-final class OrbitAmplitudes {
+/**
+ * The spherical amplitudes of one orbit, in a tenth of the memory of a map.
+ *
+ * @param floor the {@link Settings#amplitudeFloor()} at which the orbit was solved
+ * @param keys the rising packed {@link SphericalMode#packed labels} of the modes
+ * @param values the real and imaginary part of each in turn
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record OrbitAmplitudes(double floor, long[] keys, float[] values) {
     /** Projected amplitudes below this times floor/p are dropped; the quadrupole is about 10/p. */
     private static final double NEGLIGIBLE = 0.3;
-
-    private final double floor;
-    private final long[] keys;
-    private final float[] values;
-
-    /**
-     * Keeps the arrays.
-     *
-     * @param floor the {@link Settings#amplitudeFloor()} at which the orbit was solved
-     * @param keys the rising packed {@link SphericalMode#packed labels} of the modes
-     * @param values the real and imaginary part of each in turn
-     */
-    OrbitAmplitudes(double floor, long[] keys, float[] values) {
-        this.floor = floor;
-        this.keys = keys;
-        this.values = values;
-    }
 
     static OrbitAmplitudes of(Map<SphericalMode, Complex> amplitudes, Orbit orbit, double floor) {
         List<Map.Entry<SphericalMode, Complex>> kept = amplitudes.entrySet().stream()
@@ -41,18 +31,6 @@ final class OrbitAmplitudes {
         }
         return new OrbitAmplitudes(
                 floor, kept.stream().mapToLong(entry -> entry.getKey().packed()).toArray(), values);
-    }
-
-    double floor() {
-        return floor;
-    }
-
-    int size() {
-        return keys.length;
-    }
-
-    long keyAt(int index) {
-        return keys[index];
     }
 
     float real(int index) {

@@ -29,16 +29,8 @@ final class PathFit {
     private final double[][] cardinals;
 
     /** The L_j at one place. */
-    static final class Cardinals {
-        private final Dual u;
-        private final double[] values;
-        private final double[] slopes;
-
-        private Cardinals(Dual u, double[] values, double[] slopes) {
-            this.u = u;
-            this.values = values;
-            this.slopes = slopes;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Cardinals(Dual u, double[] values, double[] slopes) {
 
         /** The polynomial of these values at the nodes. */
         Dual of(double[] atNodes) {

@@ -39,16 +39,12 @@ record RoughPath(FirstOrderData data, PathInterval interval) {
         while (orbits.size() < MAX_ORBITS) {
             orbits.add(solver.solve(next, ROUGH));
             int count = orbits.size();
+            PathFit fit = new PathFit(orbits, Math.min(count, Math.min(MAX_TERMS, 3 + count / 3)));
             FirstOrderData data = new TubeData(
                     products,
-                    TubeRegion.open(Freedom.of(start)),
+                    new TubeRegion(Freedom.of(start)),
                     new TransverseExpansion(List.of(), TransverseExpansion.Disturbance.NONE),
-                    new TubeCore(
-                            orbits,
-                            List.of(),
-                            new PathFit(orbits, Math.min(count, Math.min(MAX_TERMS, 3 + count / 3)))),
-                    (quantity, orbit) -> orbit.scaled(quantity),
-                    List::of);
+                    new TubeCore(orbits, List.of(), fit));
             PathInterval interval = PathInterval.of(orbits);
             Course course = new Course(problem, data, start, interval.widened(count == 1 ? STEP / 2 : STEP));
             if (course.isWhole() && interval.depth(course.last().u()) > -LEAST_STEP) {

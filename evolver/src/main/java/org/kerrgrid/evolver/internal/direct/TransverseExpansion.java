@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
@@ -19,58 +20,47 @@ final class TransverseExpansion {
     private final boolean withMixedTerms;
 
     /** The values at the sections, and for each direction the first and second derivatives there. */
-    private static final class Taylor {
-        final double[] values;
-        final double[][] slopes;
-        final double[][] curvatures;
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Taylor(double[] values, double[][] slopes, double[][] curvatures) {}
 
-        Taylor(int sections, int directions) {
-            values = new double[sections];
-            slopes = new double[directions][sections];
-            curvatures = new double[directions][sections];
-        }
-    }
-
-    /** What a variant changes. */
-    interface Disturbance {
-        Disturbance NONE = new Disturbance() {};
-
-        default double ofValue(int section, Quantity quantity) {
-            return 0;
-        }
-
-        /** The change of a slope, in units of its error. */
-        default double ofSlope(Quantity quantity, Transverse direction) {
-            return 0;
-        }
-
-        /** Whether to add the terms P_kl δ_k δ_l that the sections do not measure, with P_kl² = |P_kk P_ll|. */
-        default boolean addsMixedTerms() {
-            return false;
-        }
+    /**
+     * What a variant changes.
+     *
+     * @param ofValue the change of a quantity at the section with an index
+     * @param ofSlope the change of a slope, in units of its error
+     * @param addsMixedTerms whether to add the terms P_kl δ_k δ_l that the sections do not measure, with P_kl² = |P_kk P_ll|
+     */
+    record Disturbance(
+            ToDoubleBiFunction<Integer, Quantity> ofValue,
+            ToDoubleBiFunction<Quantity, Transverse> ofSlope,
+            boolean addsMixedTerms) {
+        static final Disturbance NONE = new Disturbance((j, quantity) -> 0, (quantity, k) -> 0, false);
+        static final Disturbance MIXED_TERMS = new Disturbance(NONE.ofValue, NONE.ofSlope, true);
     }
 
     TransverseExpansion(List<CrossSection> sections, Disturbance disturbance) {
         List<SolvedOrbit> centres = sections.stream().map(CrossSection::centre).toList();
         directions = sections.isEmpty() ? List.of() : sections.get(0).directions();
+        int count = centres.size();
         fit = new PathFit(centres);
         withMixedTerms = disturbance.addsMixedTerms();
-        axis = new double[directions.size()][centres.size()];
+        axis = new double[directions.size()][count];
         for (int k = 0; k < axis.length; k++) {
-            for (int j = 0; j < centres.size(); j++) {
+            for (int j = 0; j < count; j++) {
                 double value =
                         centres.get(j).coordinates().get(directions.get(k)).value();
                 axis[k][j] = directions.get(k) == Transverse.ECCENTRICITY ? Math.log(value) : value;
             }
         }
         for (Quantity quantity : Quantity.OF_POINTS) {
-            Taylor taylor = new Taylor(centres.size(), directions.size());
-            for (int j = 0; j < centres.size(); j++) {
-                taylor.values[j] = centres.get(j).scaled(quantity) + disturbance.ofValue(j, quantity);
+            Taylor taylor =
+                    new Taylor(new double[count], new double[axis.length][count], new double[axis.length][count]);
+            for (int j = 0; j < count; j++) {
+                taylor.values[j] = centres.get(j).scaled(quantity) + disturbance.ofValue.applyAsDouble(j, quantity);
                 for (int k = 0; k < axis.length; k++) {
                     CrossSection.Parabola parabola = sections.get(j).parabola(quantity, directions.get(k));
-                    taylor.slopes[k][j] =
-                            parabola.slope() + disturbance.ofSlope(quantity, directions.get(k)) * parabola.slopeError();
+                    taylor.slopes[k][j] = parabola.slope()
+                            + disturbance.ofSlope.applyAsDouble(quantity, directions.get(k)) * parabola.slopeError();
                     taylor.curvatures[k][j] = parabola.curvature();
                 }
             }

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.StopReason;
+import org.kerrgrid.evolver.internal.direct.TransverseExpansion.Disturbance;
 import org.kerrgrid.evolver.internal.evolution.Equations;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
@@ -20,7 +21,6 @@ import org.kerrgrid.surrogate.internal.firstorder.Lazy;
 import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 import org.kerrgrid.surrogate.internal.geodesic.Freedom;
-import org.kerrgrid.surrogate.internal.geodesic.Potential;
 import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
@@ -71,13 +71,13 @@ public final class Tube {
         this.sections = List.copyOf(sections);
         this.core = core;
         this.solved = solved;
-        expansion = new TransverseExpansion(sections, TransverseExpansion.Disturbance.NONE);
+        expansion = new TransverseExpansion(sections, Disturbance.NONE);
         data = new TubeData(
                 this.products,
-                TubeRegion.open(Freedom.of(start)),
+                new TubeRegion(Freedom.of(start)),
                 expansion,
                 core,
-                (quantity, orbit) -> orbit.scaled(quantity),
+                SolvedOrbit::scaled,
                 () -> Stream.of(Shortfall.values())
                         .flatMap(kind -> variants(kind).stream())
                         .toList());
@@ -179,12 +179,7 @@ public final class Tube {
                                         withErrors(Quantity.LOSS, node -> PATTERN),
                                         withErrors(Quantity.RADIAL_RATE, node -> PATTERN),
                                         withErrors(Quantity.LOSS, node -> alternating(node)),
-                                        withExpansion(sections, new TransverseExpansion.Disturbance() {
-                                            @Override
-                                            public boolean addsMixedTerms() {
-                                                return true;
-                                            }
-                                        })),
+                                        withExpansion(sections, Disturbance.MIXED_TERMS)),
                                 withSlopeErrors(Product.FLUXES))
                         .toList();
             case FEW_SECTIONS -> List.of(withoutLastSection());
@@ -202,65 +197,44 @@ public final class Tube {
     }
 
     TubeData withoutLastSection() {
-        return withExpansion(sections.subList(0, sections.size() - 1), TransverseExpansion.Disturbance.NONE);
+        return withExpansion(sections.subList(0, sections.size() - 1), Disturbance.NONE);
     }
 
     /** The data with a share of what the last core orbits added taken back. */
     private TubeData withoutLast(int count, double share) {
-        TubeData coarser = new TubeData(
-                products,
-                data.region(),
-                expansion,
-                core.withoutLast(count),
-                (quantity, orbit) -> orbit.scaled(quantity),
-                List::of);
-        return withCore((quantity, orbit) -> (1 - share) * orbit.scaled(quantity)
-                + share
-                        * coarser.valuesAt(Potential.of(Elements.of(orbit.orbit())))
-                                .scaled(quantity)
-                                .value());
+        TubeData coarser = new TubeData(products, data.region(), expansion, core.withoutLast(count));
+        return withCore((orbit, quantity) -> (1 - share) * orbit.scaled(quantity)
+                + share * coarser.scaledAt(orbit.coordinates()).apply(quantity).value());
     }
 
     /** The data with a quantity off at each core orbit by a multiple of its error. */
     TubeData withErrors(Quantity wrong, IntToDoubleFunction multiple) {
-        return withCore((quantity, orbit) -> orbit.scaled(quantity)
+        return withCore((orbit, quantity) -> orbit.scaled(quantity)
                 + (quantity == wrong
                         ? multiple.applyAsDouble(core().indexOf(orbit)) * orbit.scaledError(quantity)
                         : 0));
     }
 
     private TubeData withRedshiftErrors() {
-        return withExpansion(sections, new TransverseExpansion.Disturbance() {
-            @Override
-            public double ofValue(int section, Quantity quantity) {
-                return quantity == Quantity.REDSHIFT
-                        ? alternating(section) * sections.get(section).centre().scaledError(quantity)
-                        : 0;
-            }
-        });
+        ToDoubleBiFunction<Integer, Quantity> change = (section, quantity) -> quantity == Quantity.REDSHIFT
+                ? alternating(section) * sections.get(section).centre().scaledError(quantity)
+                : 0;
+        return withExpansion(sections, new Disturbance(change, Disturbance.NONE.ofSlope(), false));
     }
 
     private Stream<TubeData> withSlopeErrors(Product product) {
-        return expansion.directions().stream()
-                .map(wrong -> withExpansion(sections, new TransverseExpansion.Disturbance() {
-                    @Override
-                    public double ofSlope(Quantity quantity, Transverse direction) {
-                        return direction == wrong && quantity.product() == product ? 1 : 0;
-                    }
-                }));
+        return expansion.directions().stream().map(wrong -> {
+            ToDoubleBiFunction<Quantity, Transverse> change =
+                    (quantity, direction) -> direction == wrong && quantity.product() == product ? 1 : 0;
+            return withExpansion(sections, new Disturbance(Disturbance.NONE.ofValue(), change, false));
+        });
     }
 
-    private TubeData withCore(ToDoubleBiFunction<Quantity, SolvedOrbit> values) {
+    private TubeData withCore(ToDoubleBiFunction<SolvedOrbit, Quantity> values) {
         return new TubeData(products, data.region(), expansion, core, values, List::of);
     }
 
-    private TubeData withExpansion(List<CrossSection> used, TransverseExpansion.Disturbance disturbance) {
-        return new TubeData(
-                products,
-                data.region(),
-                new TransverseExpansion(used, disturbance),
-                core,
-                (quantity, orbit) -> orbit.scaled(quantity),
-                List::of);
+    private TubeData withExpansion(List<CrossSection> used, Disturbance disturbance) {
+        return new TubeData(products, data.region(), new TransverseExpansion(used, disturbance), core);
     }
 }

@@ -40,8 +40,7 @@ final class TubeAmplitudes implements AmplitudeSource {
         fit = new PathFit(core);
         coarser = new PathFit(core.subList(0, core.size() - 1));
         long[] keys = core.stream()
-                .map(TubeAmplitudes::of)
-                .flatMapToLong(each -> IntStream.range(0, each.size()).mapToLong(each::keyAt))
+                .flatMapToLong(orbit -> Arrays.stream(of(orbit).keys()))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -49,8 +48,8 @@ final class TubeAmplitudes implements AmplitudeSource {
         values = new float[core.size()][2 * keys.length];
         for (int j = 0; j < values.length; j++) {
             OrbitAmplitudes given = of(core.get(j));
-            for (int i = 0; i < given.size(); i++) {
-                int mode = Arrays.binarySearch(keys, given.keyAt(i));
+            for (int i = 0; i < given.keys().length; i++) {
+                int mode = Arrays.binarySearch(keys, given.keys()[i]);
                 double factor = factor(core.get(j).orbit(), mode);
                 values[j][2 * mode] = (float) (given.real(i) / factor);
                 values[j][2 * mode + 1] = (float) (given.imaginary(i) / factor);

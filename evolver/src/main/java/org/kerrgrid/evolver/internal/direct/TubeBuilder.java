@@ -27,9 +27,9 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
 import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 import org.kerrgrid.surrogate.internal.geodesic.Freedom;
-import org.kerrgrid.surrogate.internal.geodesic.Potential;
 import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
@@ -153,10 +153,7 @@ public final class TubeBuilder {
         Course course = attempt.course();
         List<SolvedOrbit> places = new ArrayList<>();
         double seconds = 0;
-        while (places.size()
-                < LEAST_CORE
-                        + CORE_PER_LENGTH
-                                * Math.abs(course.last().u() - course.first().u())) {
+        while (places.size() < LEAST_CORE + CORE_PER_LENGTH * course.length()) {
             Waypoint at = course.next(places);
             places.add(new Guide(grid).at(at.orbit()));
             seconds += Cost.of(at.orbit(), planned.ofCore(at, planned.fluxTolerance(attempt, at)))
@@ -167,8 +164,7 @@ public final class TubeBuilder {
 
     private Tube grow(TrialInspiral first) {
         TrialInspiral attempt = first;
-        double length =
-                Math.abs(first.course().last().u() - first.course().first().u());
+        double length = first.course().length();
         while (sections.size() < Math.min(MOST_FIRST_SECTIONS, MIN_SECTIONS + (int) length)) {
             List<SolvedOrbit> centres =
                     sections.stream().map(CrossSection::centre).toList();
@@ -232,7 +228,7 @@ public final class TubeBuilder {
     }
 
     private static void require(Orbit start) {
-        TubeRegion.open(Freedom.of(start)).require(start);
+        new TubeRegion(Freedom.of(start)).require(start);
         // The slack admits a start that was placed on the smallest margin.
         if (start.p() - Separatrix.at(start.a(), start.e(), start.x()) < MIN_GAP - RegionEdge.TOLERANCE) {
             throw new BadInputException("the orbit " + Elements.describe(start)
@@ -295,13 +291,11 @@ public final class TubeBuilder {
         double change = 0;
         double weights = 0;
         for (Waypoint at : course.waypoints()) {
-            TransverseExpansion.ExpansionAt fine = tube.expansion().at(TubeCoordinates.of(at.orbit()));
+            TubeCoordinates place = TubeCoordinates.of(at.orbit());
+            Dual fine = tube.expansion().at(place).value(Quantity.LOSS);
+            Dual coarse = coarser.scaledAt(place).apply(Quantity.LOSS);
             double weight = Math.pow(at.relaxation(), -2);
-            change += weight
-                    * Math.abs(fine.value(Quantity.LOSS)
-                            .minus(coarser.valuesAt(Potential.of(Elements.of(at.orbit())))
-                                    .scaled(Quantity.LOSS))
-                            .value());
+            change += weight * Math.abs(fine.value() - coarse.value());
             weights += weight;
         }
         return change / weights;

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class TubeData implements FirstOrderData {
             Region region,
             TransverseExpansion expansion,
             TubeCore core,
-            ToDoubleBiFunction<Quantity, SolvedOrbit> values,
+            ToDoubleBiFunction<SolvedOrbit, Quantity> values,
             Supplier<List<FirstOrderData>> variants) {
         this.products = products;
         this.region = region;
@@ -57,10 +58,15 @@ final class TubeData implements FirstOrderData {
                     ? null
                     : expansion.at(TubeCoordinates.of(core.anchors().get(j)));
             for (Map.Entry<Quantity, double[]> each : corrections.entrySet()) {
-                each.getValue()[j] = values.applyAsDouble(each.getKey(), orbit)
+                each.getValue()[j] = values.applyAsDouble(orbit, each.getKey())
                         - aside(each.getKey(), place, anchor).value();
             }
         }
+    }
+
+    /** The data with the core orbits' own values, and no variants. */
+    TubeData(Set<Product> products, Region region, TransverseExpansion expansion, TubeCore core) {
+        this(products, region, expansion, core, SolvedOrbit::scaled, List::of);
     }
 
     /** S at a place, less S on the curve if there is one. */
@@ -96,34 +102,21 @@ final class TubeData implements FirstOrderData {
 
     @Override
     public LocalData at(Potential orbit) {
-        TubeValues values = valuesAt(orbit);
-        return new LocalData(
-                orbit.elements(), quantity -> SolvedOrbit.unscaled(quantity, values::scaled, orbit.elements()));
+        Function<Quantity, Dual> scaled = scaledAt(TubeCoordinates.of(orbit));
+        return new LocalData(orbit.elements(), quantity -> SolvedOrbit.unscaled(quantity, scaled, orbit.elements()));
     }
 
-    TubeValues valuesAt(Potential orbit) {
-        return new TubeValues(TubeCoordinates.of(orbit));
-    }
-
-    /** The data at one orbit. */
-    final class TubeValues {
-        private final TransverseExpansion.ExpansionAt place;
-        private final TransverseExpansion.@Nullable ExpansionAt onCurve;
-        private final PathFit.Cardinals cardinals;
-
-        private TubeValues(TubeCoordinates coordinates) {
-            place = expansion.at(coordinates);
-            cardinals = core.fit().at(coordinates.along());
-            TubeCoordinates curve = core.curve(coordinates.along(), cardinals);
-            onCurve = curve == null ? null : expansion.at(curve);
-        }
-
-        /** The quantity as it is interpolated. */
-        Dual scaled(Quantity quantity) {
+    /** The quantities at one place, as they are interpolated. */
+    Function<Quantity, Dual> scaledAt(TubeCoordinates coordinates) {
+        TransverseExpansion.ExpansionAt place = expansion.at(coordinates);
+        PathFit.Cardinals cardinals = core.fit().at(coordinates.along());
+        TubeCoordinates curve = core.curve(coordinates.along(), cardinals);
+        TransverseExpansion.ExpansionAt onCurve = curve == null ? null : expansion.at(curve);
+        return quantity -> {
             double[] correction = corrections.get(quantity);
             return correction == null
                     ? place.value(quantity)
                     : aside(quantity, place, onCurve).plus(cardinals.of(correction));
-        }
+        };
     }
 }

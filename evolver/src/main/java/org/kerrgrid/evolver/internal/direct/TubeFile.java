@@ -89,9 +89,9 @@ public final class TubeFile {
             out.writeBoolean(amplitudes != null);
             if (amplitudes != null) {
                 out.writeDouble(amplitudes.floor());
-                out.writeInt(amplitudes.size());
-                for (int i = 0; i < amplitudes.size(); i++) {
-                    out.writeLong(amplitudes.keyAt(i));
+                out.writeInt(amplitudes.keys().length);
+                for (int i = 0; i < amplitudes.keys().length; i++) {
+                    out.writeLong(amplitudes.keys()[i]);
                     out.writeFloat(amplitudes.real(i));
                     out.writeFloat(amplitudes.imaginary(i));
                 }
@@ -127,12 +127,8 @@ public final class TubeFile {
                 anchors.add(orbit(in));
             }
             Set<Product> products = EnumSet.noneOf(Product.class);
-            sections.get(0)
-                    .centre()
-                    .values()
-                    .estimates()
-                    .keySet()
-                    .forEach(quantity -> products.add(quantity.product()));
+            PointValues first = sections.get(0).centre().values();
+            first.estimates().keySet().forEach(quantity -> products.add(quantity.product()));
             if (core.get(0).amplitudes() != null) {
                 products.add(Product.AMPLITUDES);
             }

@@ -15,22 +15,20 @@ import org.kerrgrid.surrogate.internal.geodesic.Freedom;
  * The orbits that a tube covers.
  *
  * @param span the motions of its inspiral
- * @param edges those of {@link #DOMAIN}, and once the tube is finished its ends and walls
  */
-record TubeRegion(Freedom span, List<RegionEdge> edges) implements Region {
+record TubeRegion(Freedom span) implements Region {
     /** A little beyond the kernels' tested domain, since e grows just before the plunge. */
     static final double MAX_E = 0.85;
-
-    static final double MAX_P = TubeBuilder.MAX_P;
 
     /** Where the kernels can be asked for any orbit. */
     static final List<RegionEdge> DOMAIN = List.of(
             new RegionEdge("its largest e, " + MAX_E, at -> MAX_E * MAX_E - at.e2()),
-            new RegionEdge("its largest p, " + MAX_P, at -> MAX_P - at.p()));
+            new RegionEdge("its largest p, " + TubeBuilder.MAX_P, at -> TubeBuilder.MAX_P - at.p()));
 
-    /** A tube that is still being built, and so may be used a little beyond its orbits. */
-    static TubeRegion open(Freedom span) {
-        return new TubeRegion(span, DOMAIN);
+    /** They leave out the {@link #walls}, as a tube that is still being built is used a little beyond its orbits. */
+    @Override
+    public List<RegionEdge> edges() {
+        return DOMAIN;
     }
 
     /** The ends and walls of a finished tube, around the inspiral from this start. */
@@ -76,12 +74,12 @@ record TubeRegion(Freedom span, List<RegionEdge> edges) implements Region {
 
     @Override
     public double largestP() {
-        return MAX_P;
+        return TubeBuilder.MAX_P;
     }
 
     @Override
     public void require(Orbit orbit) {
-        for (RegionEdge edge : edges) {
+        for (RegionEdge edge : DOMAIN) {
             if (edge.excludes(Elements.of(orbit))) {
                 throw new BadInputException("the orbit " + Elements.describe(orbit) + " is outside the " + name()
                         + ", beyond " + edge.description() + "; give an orbit inside it");

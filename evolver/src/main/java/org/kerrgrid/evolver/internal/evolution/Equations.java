@@ -11,6 +11,7 @@ import org.kerrgrid.evolver.Model;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 import org.kerrgrid.surrogate.internal.geodesic.Freedom;
@@ -78,6 +79,11 @@ public final class Equations implements OrdinaryDifferentialEquation {
         return terms;
     }
 
+    /** The same equations on other data. */
+    public Equations on(FirstOrderData other) {
+        return new Equations(terms, other, start, direction);
+    }
+
     /** The data near the spin of the start. */
     public FirstOrderData data() {
         return data;
@@ -128,7 +134,7 @@ public final class Equations implements OrdinaryDifferentialEquation {
         if (potential.isStable()) {
             PhasePoint at = new PhasePoint(data, potential, sense, freedom);
             SlowState change = perSlowTime(at, state);
-            double speed = new ElementStep(change.p(), change.e2(), change.x()).inPlane();
+            double speed = change.speed();
             if (forces != null) {
                 // A force may halt or reverse the inspiral, and time must go on while it does.
                 speed = Math.hypot(speed, at.stepFor(at.rates().value()).inPlane());
@@ -164,7 +170,10 @@ public final class Equations implements OrdinaryDifferentialEquation {
             second = second.plus(gaugeTerms(at));
         }
         // The actions are counted in the current mass, and they are adiabatic invariants while M and S change.
-        Triple change = divide(at.rates().value().plus(second.times(q)), mass * mass)
+        Triple change = at.rates()
+                .value()
+                .plus(second.times(q))
+                .times(1 / (mass * mass))
                 .minus(at.actions().value().times(growth))
                 .minus(at.actions().bySpin().times(spinUp));
         ElementStep step = at.stepFor(change);
@@ -173,14 +182,10 @@ public final class Equations implements OrdinaryDifferentialEquation {
             step = new ElementStep(step.p(), step.e2(), 0);
         }
         if (forces != null) {
-            ElementStep forced = at.stepFor(divide(forces.actionRates(at, state), mass));
+            ElementStep forced = at.stepFor(forces.actionRates(at, state).times(1 / mass));
             step = new ElementStep(step.p() + forced.p(), step.e2() + forced.e2(), step.x() + forced.x());
         }
         return new SlowState(1, step.p(), step.e2(), step.x(), massRate, spinRate, frequencies(at, state));
-    }
-
-    private static Triple divide(Triple v, double divisor) {
-        return new Triple(v.r() / divisor, v.theta() / divisor, v.phi() / divisor);
     }
 
     /** F_j ∂_j δ_i − δ_j ∂_j F_i; NaN too near the separatrix to tell. */
@@ -223,17 +228,22 @@ public final class Equations implements OrdinaryDifferentialEquation {
                 : actions;
     }
 
+    /** The largest of the three phases of a change, in radians, with φ^φ as it is in the hemisphere of a state. */
+    public double largestPhase(SlowState change, SlowState at) {
+        return ResonantTerms.largest(
+                        ForceTerms.continuedFrequencies(change.phases(), sense, sense * at.x() < 0 ? -sense : sense))
+                / terms.q();
+    }
+
     /** Positive while the gauge ff holds, on the side of its singular surface that has this sign. */
     double gaugeMargin(SlowState state, double side) {
         PhasePoint at = point(state);
         if (!(side * at.frequencyIndependence() > PhasePoint.DEPENDENT)) {
             return -1;
         }
-        double share = terms.q() * norm(gaugeTerms(at)) / norm(at.rates().value());
+        Triple correction = gaugeTerms(at);
+        Triple rates = at.rates().value();
+        double share = terms.q() * Math.sqrt(correction.dot(correction) / rates.dot(rates));
         return share < 1 ? LARGEST_CORRECTION - share : -1;
-    }
-
-    private static double norm(Triple v) {
-        return MathArrays.safeNorm(new double[] {v.r(), v.theta(), v.phi()});
     }
 }

@@ -8,6 +8,7 @@ import org.kerrgrid.evolver.Force;
 import org.kerrgrid.geodesic.InvalidOrbitException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.geodesic.DualTriple;
 import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
@@ -42,7 +43,7 @@ record ForceTerms(List<Force> forces, double q) {
             throw new BadInputException("the force gives dJ_theta/dt = " + rates.theta() + " on an equatorial orbit,"
                     + " which stays equatorial; make that rate vanish at x = ±1, or start with a small inclination");
         }
-        return continuedActions(rates, at.elements().sense(), at.sense()).times(1 / q);
+        return ResonantTerms.continued(rates, at.elements().sense(), at.sense()).times(1 / q);
     }
 
     /** What is added to dφ^i/dt, in units of the initial mass. */
@@ -77,11 +78,7 @@ record ForceTerms(List<Force> forces, double q) {
         return sum;
     }
 
-    private static Triple continuedActions(Triple actions, int from, int to) {
-        return actions.plus(new Triple(0, (from - to) * actions.phi(), 0));
-    }
-
-    private static Triple continuedFrequencies(Triple frequencies, int from, int to) {
+    static Triple continuedFrequencies(Triple frequencies, int from, int to) {
         return frequencies.plus(new Triple(0, 0, (to - from) * frequencies.theta()));
     }
 
@@ -124,7 +121,7 @@ record ForceTerms(List<Force> forces, double q) {
         }
 
         private Triple onOrbit(Triple continued) {
-            return continuedActions(continued, at.sense(), at.elements().sense());
+            return ResonantTerms.continued(continued, at.sense(), at.elements().sense());
         }
     }
 }

@@ -1,11 +1,12 @@
 package org.kerrgrid.evolver.internal.evolution;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.geodesic.Triple;
@@ -53,14 +54,9 @@ public final class PhaseResponse {
     }
 
     /** The equations at one point of the rule: the state y, f, and for each variable the derivative of f in it. */
-    @SuppressWarnings("ArrayRecordComponent") // The integrator's own arrays; the record is never compared.
-    private record Linearisation(double progress, double weight, double[] y, double[] f, double[][] slopes) {
-        double[] apply(double[] change) {
-            double[] result = new double[change.length];
-            for (int k = 0; k < change.length; k++) {
-                result = add(result, change[k], slopes[k]);
-            }
-            return result;
+    private record Linearisation(double progress, double weight, SlowState y, SlowState f, RealMatrix slopes) {
+        SlowState apply(SlowState change) {
+            return SlowState.of(slopes.preMultiply(change.toArray()));
         }
     }
 
@@ -76,11 +72,18 @@ public final class PhaseResponse {
             double[][] slopes = new double[y.length][y.length];
             for (int k = 0; k < y.length; k++) {
                 if (steps[k] != 0) {
-                    double[] moved = solution.equations().computeDerivatives(progress, moved(y, k, steps[k]));
-                    slopes[k] = MathArrays.scale(1 / steps[k], MathArrays.ebeSubtract(moved, f));
+                    double[] moved = y.clone();
+                    moved[k] += steps[k];
+                    double[] there = solution.equations().computeDerivatives(progress, moved);
+                    slopes[k] = MathArrays.scale(1 / steps[k], MathArrays.ebeSubtract(there, f));
                 }
             }
-            points.add(new Linearisation(progress, length * RULE.getWeight(i), y, f, slopes));
+            points.add(new Linearisation(
+                    progress,
+                    length * RULE.getWeight(i),
+                    state,
+                    SlowState.of(f),
+                    MatrixUtils.createRealMatrix(slopes)));
         }
     }
 
@@ -96,18 +99,6 @@ public final class PhaseResponse {
         return new SlowState(0, step * state.p(), step * state.e2(), x, primary, -primary, Triple.ZERO).toArray();
     }
 
-    private static double[] moved(double[] y, int variable, double step) {
-        double[] moved = y.clone();
-        moved[variable] += step;
-        return moved;
-    }
-
-    private static double[] add(double[] u, double factor, double[] v) {
-        double[] sum = new double[u.length];
-        Arrays.setAll(sum, k -> u[k] + factor * v[k]);
-        return sum;
-    }
-
     /** The error of the phases, from all the variants of the data. */
     public Dephasing error() {
         return to(solution.equations().data().variants());
@@ -119,20 +110,20 @@ public final class PhaseResponse {
     }
 
     public Dephasing to(FirstOrderData variant) {
-        Equations base = solution.equations();
-        Equations other = new Equations(base.terms(), variant, base.start(), base.direction());
-        double[] change = new double[SlowState.DIMENSION];
+        Equations other = solution.equations().on(variant);
+        SlowState change = SlowState.of(new double[SlowState.DIMENSION]);
         double atEqualTimes = 0;
         Linearisation previous = null;
         for (Linearisation point : points) {
             if (previous != null) {
                 // Heun's step. Its error is smooth along the path, and so does not spoil the cancellation.
                 double step = point.progress() - previous.progress();
-                double[] slope = previous.apply(change);
-                change = add(add(change, step / 2, slope), step / 2, point.apply(add(change, step, slope)));
+                SlowState slope = previous.apply(change);
+                change = change.plus(step / 2, slope).plus(step / 2, point.apply(change.plus(step, slope)));
             }
-            double[] source = MathArrays.ebeSubtract(other.computeDerivatives(point.progress(), point.y()), point.f());
-            change = add(change, point.weight(), source);
+            SlowState rates = SlowState.of(
+                    other.computeDerivatives(point.progress(), point.y().toArray()));
+            change = change.plus(point.weight(), rates.plus(-1, point.f()));
             atEqualTimes = Math.max(atEqualTimes, dephasing(point, change, SlowState::time));
             previous = point;
         }
@@ -147,25 +138,20 @@ public final class PhaseResponse {
     }
 
     /** The largest change of a phase at a point, when a function of the state is held. */
-    private double dephasing(Linearisation point, double[] change, ToDoubleFunction<SlowState> held) {
+    private double dephasing(Linearisation point, SlowState change, ToDoubleFunction<SlowState> held) {
         double longer = -derivative(held, point, change) / derivative(held, point, point.f());
-        Triple phases = SlowState.of(add(change, longer, point.f())).phases();
-        int sense = solution.equations().sense();
-        boolean crossed = sense * SlowState.of(point.y()).x() < 0;
-        double azimuthal = crossed ? phases.phi() - 2 * sense * phases.theta() : phases.phi();
-        return Math.max(Math.abs(azimuthal), Math.max(Math.abs(phases.r()), Math.abs(phases.theta())))
-                / solution.equations().terms().q();
+        return solution.equations().largestPhase(change.plus(longer, point.f()), point.y());
     }
 
     /** The derivative of a function of the state in a direction. */
-    private static double derivative(ToDoubleFunction<SlowState> function, Linearisation point, double[] direction) {
-        double size = MathArrays.safeNorm(direction);
+    private static double derivative(ToDoubleFunction<SlowState> function, Linearisation point, SlowState direction) {
+        double size = MathArrays.safeNorm(direction.toArray());
         if (size == 0) {
             return 0;
         }
-        double step = STEP * MathArrays.safeNorm(point.f()) / size;
-        return (function.applyAsDouble(SlowState.of(add(point.y(), step, direction)))
-                        - function.applyAsDouble(SlowState.of(add(point.y(), -step, direction))))
+        double step = STEP * MathArrays.safeNorm(point.f().toArray()) / size;
+        return (function.applyAsDouble(point.y().plus(step, direction))
+                        - function.applyAsDouble(point.y().plus(-step, direction)))
                 / (2 * step);
     }
 }

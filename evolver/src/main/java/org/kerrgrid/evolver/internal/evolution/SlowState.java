@@ -1,6 +1,8 @@
 package org.kerrgrid.evolver.internal.evolution;
 
+import org.hipparchus.util.MathArrays;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
@@ -21,6 +23,16 @@ public record SlowState(double time, double p, double e2, double x, double mass,
 
     double[] toArray() {
         return new double[] {time, e2, x, p, mass, spin, phases.r(), phases.theta(), phases.phi()};
+    }
+
+    /** This plus a multiple of a change. */
+    public SlowState plus(double factor, SlowState change) {
+        return of(MathArrays.ebeAdd(toArray(), MathArrays.scale(factor, change.toArray())));
+    }
+
+    /** Of a rate of change: the {@link ElementStep#inPlane speed in the plane} of p and e². */
+    public double speed() {
+        return new ElementStep(p, e2, x).inPlane();
     }
 
     /** The state with other elements, and the same time, primary and phases. */

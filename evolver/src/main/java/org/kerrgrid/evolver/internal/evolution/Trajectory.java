@@ -2,6 +2,9 @@ package org.kerrgrid.evolver.internal.evolution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -49,9 +52,9 @@ public final class Trajectory {
     private final SlowState initial;
 
     /** Hipparchus's DenseOutputModel holds the same, but moves an index at each look-up, so threads could not share it. */
-    private final List<ODEStateInterpolator> steps;
+    private final NavigableMap<Double, ODEStateInterpolator> stepsByEnd = new TreeMap<>();
 
-    private final List<Passage> passages;
+    private final List<Passage> passages = new ArrayList<>();
     private final List<Limit> limits;
     private final Limit limit;
     private final double length;
@@ -100,8 +103,7 @@ public final class Trajectory {
     public Trajectory(Equations equations, List<Limit> limits, List<Jump> jumps) {
         this.limits = List.copyOf(limits);
         initial = equations.initialState();
-        steps = new ArrayList<>();
-        passages = new ArrayList<>();
+
         List<Jump> ahead = new ArrayList<>(jumps);
         SlowState state = initial;
         double progress = 0;
@@ -146,7 +148,8 @@ public final class Trajectory {
         var integrator = new DormandPrince853Integrator(MIN_STEP, MAX_STEP, TOLERANCE, TOLERANCE);
         integrator.setInitialStepSize(FIRST_STEP);
         integrator.setMaxEvaluations(MAX_EVALUATIONS);
-        integrator.addStepHandler(steps::add);
+        integrator.addStepHandler(
+                step -> stepsByEnd.putIfAbsent(step.getCurrentState().getTime(), step));
         List<MarginZero> reached = new ArrayList<>();
         for (int i = 0; i < margins.size(); i++) {
             int index = i;
@@ -165,16 +168,13 @@ public final class Trajectory {
     }
 
     private KernelException stalled(Equations equations, String cause) {
-        SlowState last = steps.isEmpty()
+        SlowState last = stepsByEnd.isEmpty()
                 ? initial
-                : SlowState.of(steps.get(steps.size() - 1).getPreviousState().getPrimaryState());
+                : SlowState.of(
+                        stepsByEnd.lastEntry().getValue().getPreviousState().getPrimaryState());
         return new KernelException("the inspiral cannot be followed beyond "
                 + Elements.describe(equations.elements(last).orbit()) + " (" + cause
                 + "); the grid may be too coarse there, or the mass ratio too large");
-    }
-
-    private static SlowState stateAt(ODEStateInterpolator step, double progress) {
-        return SlowState.of(step.getInterpolatedState(progress).getPrimaryState());
     }
 
     /** Where a function falls through zero; the nearer end if rounding has put that just outside the interval. */
@@ -205,17 +205,8 @@ public final class Trajectory {
         if (progress == 0) {
             return initial;
         }
-        int low = 0;
-        int high = steps.size() - 1;
-        while (low < high) {
-            int middle = (low + high) / 2;
-            if (steps.get(middle).getCurrentState().getTime() < progress) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return stateAt(steps.get(low), progress);
+        var step = Objects.requireNonNullElse(stepsByEnd.ceilingEntry(progress), stepsByEnd.lastEntry());
+        return SlowState.of(step.getValue().getInterpolatedState(progress).getPrimaryState());
     }
 
     /** The progress at which a function of the state falls through zero. */

@@ -15,6 +15,7 @@ import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
@@ -47,7 +48,9 @@ public final class Crossings {
 
     /** The crossings of the strongest resonances and of all that had a jump, in the order of the run. */
     public static List<Crossing> of(Solution solution, Triple initialPhases, Binary binary) {
-        return Detuning.couples(solution.equations()) ? new Crossings(solution, initialPhases).list(binary) : List.of();
+        return ResonantSurfaces.couples(solution.equations().start())
+                ? new Crossings(solution, initialPhases).list(binary)
+                : List.of();
     }
 
     private double progress(int sample) {

@@ -5,9 +5,7 @@ import org.kerrgrid.evolver.internal.evolution.PhasePoint;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
-import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
 import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /** The phase Φ = d·φ of one resonance and its rate ω, along the mean inspiral of some equations. */
@@ -28,11 +26,6 @@ record Detuning(Resonance resonance, Equations equations, Triple initialPhases) 
         }
     }
 
-    /** Whether the orbit has resonant terms at all, which takes spin, eccentricity and inclination. */
-    static boolean couples(Equations equations) {
-        return ResonantSurfaces.couples(equations.start());
-    }
-
     /** ω. */
     double at(SlowState state) {
         return resonance.shift().dot(equations.frequencies(equations.point(state), state));
@@ -48,8 +41,7 @@ record Detuning(Resonance resonance, Equations equations, Triple initialPhases) 
 
     Sweep sweep(SlowState state) {
         PhasePoint point = equations.point(state);
-        SlowState change = equations.perSlowTime(point, state);
-        double speed = new ElementStep(change.p(), change.e2(), change.x()).inPlane();
+        double speed = equations.perSlowTime(point, state).speed();
         double step = DIFFERENCE * point.potential().stability().value() / speed;
         double time = step / equations.terms().q();
         double ahead = at(after(state, step));
@@ -82,24 +74,13 @@ record Detuning(Resonance resonance, Equations equations, Triple initialPhases) 
     /** The state a short slow time later, by one step of the classical Runge–Kutta rule. */
     SlowState after(SlowState state, double time) {
         SlowState first = rates(state);
-        SlowState second = rates(plus(state, time / 2, first));
-        SlowState third = rates(plus(state, time / 2, second));
-        SlowState fourth = rates(plus(state, time, third));
-        return plus(state, time / 6, plus(plus(first, 1, fourth), 2, plus(second, 1, third)));
+        SlowState second = rates(state.plus(time / 2, first));
+        SlowState third = rates(state.plus(time / 2, second));
+        SlowState fourth = rates(state.plus(time, third));
+        return state.plus(time / 6, first.plus(1, fourth).plus(2, second.plus(1, third)));
     }
 
     private SlowState rates(SlowState state) {
         return equations.perSlowTime(equations.point(state), state);
-    }
-
-    private static SlowState plus(SlowState state, double factor, SlowState change) {
-        return new SlowState(
-                state.time() + factor * change.time(),
-                state.p() + factor * change.p(),
-                state.e2() + factor * change.e2(),
-                state.x() + factor * change.x(),
-                state.mass() + factor * change.mass(),
-                state.spin() + factor * change.spin(),
-                state.phases().plus(change.phases().times(factor)));
     }
 }

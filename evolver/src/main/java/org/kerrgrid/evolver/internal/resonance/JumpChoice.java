@@ -10,6 +10,7 @@ import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.resonance.CoefficientSource.Allowance;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 
 /**
  * Chooses the resonances at which an inspiral jumps: 2:3, 1:2 and every other that it crosses and whose rough terms could
@@ -46,7 +47,7 @@ public record JumpChoice(
 
     /** The inspiral with jumps that starts and ends as one without them does. */
     public Solution applyTo(Solution mean, Triple initialPhases) {
-        if (!Detuning.couples(mean.equations())) {
+        if (!ResonantSurfaces.couples(mean.equations().start())) {
             return mean;
         }
         Crossings crossings = new Crossings(mean, initialPhases);

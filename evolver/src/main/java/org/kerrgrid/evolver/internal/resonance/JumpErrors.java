@@ -8,7 +8,6 @@ import org.kerrgrid.evolver.internal.evolution.Jump;
 import org.kerrgrid.evolver.internal.evolution.SlowState;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
-import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
 import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 
@@ -33,7 +32,7 @@ public final class JumpErrors {
         Trajectory plain = solution.trajectory().again(base, same(jumps, base));
         double error = 0;
         for (FirstOrderData data : base.data().variants()) {
-            Equations other = new Equations(base.terms(), data, base.start(), base.direction());
+            Equations other = base.on(data);
             error = Math.hypot(error, dephasing(base, plain, plain.again(other, same(jumps, other))));
         }
         for (int i = 0; i < jumps.size(); i++) {
@@ -62,10 +61,6 @@ public final class JumpErrors {
             one = first.at(first.progressWhere(state -> time - Math.abs(state.time())));
             other = second.at(second.progressWhere(state -> time - Math.abs(state.time())));
         }
-        Triple change = other.phases().minus(one.phases());
-        int sense = equations.sense();
-        double turned = sense * one.x() < 0 ? -2 * sense * change.theta() : 0;
-        return ResonantTerms.largest(change.plus(new Triple(0, 0, turned)))
-                / equations.terms().q();
+        return equations.largestPhase(other.plus(-1, one), one);
     }
 }

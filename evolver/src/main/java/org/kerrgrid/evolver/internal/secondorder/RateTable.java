@@ -28,8 +28,19 @@ import org.kerrgrid.surrogate.internal.quantity.Quantity;
 /**
  * G_i at the points of a grid, interpolated as the first-order rates are. K_i, or its last term
  * −⟨J⁽¹⁾_j⟩ ∂F_i/∂J_j, is added only if remarks above the header say that the table omits it and is in the gauge of the grid.
+ *
+ * @param onGrid whether the nodes of the chart are those of the grid, whose edges are then the table's too
+ * @param bracket that of the grid for which the table was read; null if it stands alone
+ * @param omitted what the table omits, once the spin of the inspiral is known
  */
-public final class RateTable implements SecondOrderRates {
+public record RateTable(
+        Chart chart,
+        boolean onGrid,
+        Field<Quantity> field,
+        Omission omission,
+        @Nullable PoissonBracket bracket,
+        Function<PhasePoint, Triple> omitted)
+        implements SecondOrderRates {
     public static final List<String> COLUMNS =
             List.of("a", "p", "e", "x", "action_r_rate_2", "action_theta_rate_2", "action_phi_rate_2");
 
@@ -38,39 +49,10 @@ public final class RateTable implements SecondOrderRates {
     private static final String SHIFT_TERM = "action-shift-rate";
     private static final String KNOWN_TERM = "known-rate";
 
-    private enum Omission {
+    enum Omission {
         NOTHING,
         ACTION_SHIFT_RATE,
         KNOWN_RATE
-    }
-
-    private final Chart chart;
-
-    /** Whether those are the nodes of the grid, whose edges are then the table's too. */
-    private final boolean onGrid;
-
-    private final Field<Quantity> field;
-    private final Omission omission;
-
-    /** That of the grid for which the table was read; null if it stands alone. */
-    private final @Nullable PoissonBracket bracket;
-
-    /** What the table omits, once the spin of the inspiral is known. */
-    private final Function<PhasePoint, Triple> omitted;
-
-    private RateTable(
-            Chart chart,
-            boolean onGrid,
-            Field<Quantity> field,
-            Omission omission,
-            @Nullable PoissonBracket bracket,
-            Function<PhasePoint, Triple> omitted) {
-        this.chart = chart;
-        this.onGrid = onGrid;
-        this.field = field;
-        this.omission = omission;
-        this.bracket = bracket;
-        this.omitted = omitted;
     }
 
     /** A table on the nodes of a grid or, if none are given, on a lattice of its own. */
@@ -167,10 +149,10 @@ public final class RateTable implements SecondOrderRates {
         if (omission != Omission.NOTHING) {
             data.require(Product.ACTION_SHIFT, "the term that the second-order table omits");
         }
-        return new RateTable(chart, onGrid, field.nearSpin(start.a(), false), omission, bracket, omitted(start.a()));
+        return new RateTable(chart, onGrid, field.nearSpin(start.a(), false), omission, bracket, omittedAt(start.a()));
     }
 
-    private Function<PhasePoint, Triple> omitted(double a) {
+    private Function<PhasePoint, Triple> omittedAt(double a) {
         return switch (omission) {
             case NOTHING -> point -> Triple.ZERO;
             case ACTION_SHIFT_RATE -> PhasePoint::actionShiftRate;

@@ -1,5 +1,7 @@
 package org.kerrgrid.evolver.internal.secondorder;
 
+import java.util.List;
+import java.util.function.Supplier;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
@@ -21,24 +23,24 @@ final class TableCells {
         }
     }
 
-    static Orbit orbit(NumericTable table, int row) {
+    /** What a reader gives, with the line of the row in any refusal. */
+    private static <T> T inRow(NumericTable table, int row, Supplier<T> reader) {
         try {
-            return new Orbit(
-                    table.column("a")[row], table.column("p")[row], table.column("e")[row], table.column("x")[row]);
+            return reader.get();
         } catch (BadInputException e) {
             throw table.error(row, "" + e.getMessage());
         }
     }
 
+    static Orbit orbit(NumericTable table, int row) {
+        List<Double> at = TableLattice.elements(table, row);
+        return inRow(table, row, () -> new Orbit(at.get(0), at.get(1), at.get(2), at.get(3)));
+    }
+
     /** The index of the row's orbit among the points of a lattice. */
     static int node(NumericTable table, int row, Chart chart) {
         Orbit orbit = orbit(table, row);
-        int index;
-        try {
-            index = chart.indexOf(chart.locate(orbit));
-        } catch (BadInputException e) {
-            throw table.error(row, "" + e.getMessage());
-        }
+        int index = inRow(table, row, () -> chart.indexOf(chart.locate(orbit)));
         if (index < 0) {
             throw table.error(
                     row, "this orbit is not a point of the grid; `kerrgrid export DIR --table points` lists them");
@@ -48,15 +50,14 @@ final class TableCells {
 
     /** The mode in the columns l and m, and in k and n if the table has harmonics. */
     static ModeIndex mode(NumericTable table, int row, boolean harmonics) {
-        try {
-            return new ModeIndex(
-                    whole(table, row, "l"),
-                    whole(table, row, "m"),
-                    harmonics ? whole(table, row, "k") : 0,
-                    harmonics ? whole(table, row, "n") : 0);
-        } catch (BadInputException e) {
-            throw table.error(row, "" + e.getMessage());
-        }
+        return inRow(
+                table,
+                row,
+                () -> new ModeIndex(
+                        whole(table, row, "l"),
+                        whole(table, row, "m"),
+                        harmonics ? whole(table, row, "k") : 0,
+                        harmonics ? whole(table, row, "n") : 0));
     }
 
     private static int whole(NumericTable table, int row, String column) {

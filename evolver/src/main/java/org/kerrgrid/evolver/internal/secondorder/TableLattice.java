@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
@@ -39,21 +40,12 @@ final class TableLattice {
         }
         // On a grid that follows the separatrix, each line of points along p has its own smallest p.
         Map<List<Double>, Double> lowest = new HashMap<>();
-        for (int row = 0; row < table.rows(); row++) {
-            lowest.merge(
-                    List.of(table.column("a")[row], table.column("e")[row], table.column("x")[row]),
-                    table.column("p")[row],
-                    Math::min);
-        }
+        orbits.forEach(at -> lowest.merge(List.of(at.get(0), at.get(2), at.get(3)), at.get(1), Math::min));
         double highest = Arrays.stream(table.column("p")).max().orElseThrow();
         double least = Collections.min(lowest.values());
         int nodes = (int) (orbits.size() / lines);
-        Map.Entry<List<Double>, Double> line = lowest.entrySet().iterator().next();
-        double gap = line.getValue()
-                - Separatrix.at(
-                        line.getKey().get(0),
-                        line.getKey().get(1),
-                        line.getKey().get(2));
+        List<Double> line = lowest.keySet().iterator().next();
+        double gap = Objects.requireNonNull(lowest.get(line)) - Separatrix.at(line.get(0), line.get(1), line.get(2));
         // With one line, both forms of grid have the same points.
         Lattice lattice = least == Collections.max(lowest.values())
                 ? Lattice.of(a, new Axis(least, highest, nodes), e, x)

@@ -27,8 +27,12 @@ import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
  * and the mode's strength f(P_i/T) rises smoothly from 0 at u = 0.4 to 1 at u = 1.6. Since g ≥ (1 − f)², the power that is
  * left out is at most the right side; since g falls everywhere, T is smooth in the P_i even where the modes are few. The
  * strengths at the nine orbits combine as 1 − Π(1 − f), so a mode that is needed at one is kept at all.
+ *
+ * @param positions the rising positions of the chosen modes among those of the source
+ * @param strengths that of each chosen mode
  */
-public final class ModeChoice {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record ModeChoice(int[] positions, double[] strengths) {
     /** The orbits at which the modes are weighed. */
     public static final Axis ORBITS = new Axis(0, 1, 9);
 
@@ -43,14 +47,6 @@ public final class ModeChoice {
 
     private static final double LOG_ACCURACY = 1e-12;
     private static final int MAX_EVALUATIONS = 200;
-
-    private final int[] positions;
-    private final double[] strengths;
-
-    private ModeChoice(int[] positions, double[] strengths) {
-        this.positions = positions;
-        this.strengths = strengths;
-    }
 
     /** Those of the given modes that the source has and the signal shows, at full strength. */
     public static ModeChoice given(AmplitudeSource source, AngularWeights weights, Collection<SphericalMode> modes) {
@@ -151,11 +147,6 @@ public final class ModeChoice {
 
     public boolean isEmpty() {
         return positions.length == 0;
-    }
-
-    /** The rising positions of the chosen modes among those of the source. */
-    int[] positions() {
-        return positions;
     }
 
     /** The strength of the i-th chosen mode. */

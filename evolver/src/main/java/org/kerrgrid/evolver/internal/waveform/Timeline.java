@@ -1,10 +1,11 @@
 package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.kerrgrid.geodesic.Orbit;
@@ -22,14 +23,18 @@ public final class Timeline {
     private final Track track;
     private final List<Panel> panels = new ArrayList<>();
 
-    /** The times at which the panels begin and end. They fall on a track that runs backwards. */
-    private final double[] edges;
+    /** 1, or −1 on a track that runs backwards. */
+    private final double direction;
+
+    /** The position of each panel, by the time of its end times the direction. */
+    private final NavigableMap<Double, Integer> byEnd = new TreeMap<>();
 
     /** The times of the breaks and of both ends. */
     private final NavigableSet<Double> breaks = new TreeSet<>();
 
     public Timeline(Track track) {
         this.track = track;
+        direction = Math.signum(track.at(1).seconds());
         breaks.add(track.at(0).seconds());
         double from = 0;
         for (double at : track.breaks()) {
@@ -39,16 +44,15 @@ public final class Timeline {
             }
         }
         addSection(from, 1);
-        edges = new double[panels.size() + 1];
-        Arrays.setAll(
-                edges, i -> track.at(i == 0 ? 0 : panels.get(i - 1).fraction(1)).seconds());
     }
 
     private void addSection(double from, double to) {
         int count = (int) Math.ceil((to - from) * track.length() / Panel.LENGTH);
         for (int i = 0; i < count; i++) {
             double end = i + 1 == count ? to : from + (to - from) * (i + 1) / count;
-            panels.add(new Panel(track, from + (to - from) * i / count, end));
+            Panel panel = new Panel(track, from + (to - from) * i / count, end);
+            byEnd.putIfAbsent(direction * track.at(panel.fraction(1)).seconds(), panels.size());
+            panels.add(panel);
         }
         breaks.add(track.at(to).seconds());
     }
@@ -96,17 +100,7 @@ public final class Timeline {
 
     /** The position among the {@link #panels} of the one that holds a time, or is nearest to it. */
     int indexAt(double seconds) {
-        double direction = Math.signum(edges[panels.size()]);
-        int low = 0;
-        int high = panels.size() - 1;
-        while (low < high) {
-            int middle = (low + high) / 2;
-            if (direction * seconds > direction * edges[middle + 1]) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        var next = byEnd.ceilingEntry(direction * seconds);
+        return next == null ? panels.size() - 1 : next.getValue();
     }
 }

@@ -45,36 +45,9 @@ public final class Mappings {
             .integer("n", "radial harmonic of the source", ModeIndex::n);
 
     private static final Mapping<Fluxes> FLUXES = new Mapping<Fluxes>()
-            .real(
-                    "energy_flux_inf",
-                    "q²",
-                    "flux of energy to infinity",
-                    f -> f.infinity().energy())
-            .real(
-                    "energy_flux_hor",
-                    "q²",
-                    "flux of energy into the horizon",
-                    f -> f.horizon().energy())
-            .real(
-                    "angular_momentum_flux_inf",
-                    "q² M",
-                    "flux of L_z to infinity",
-                    f -> f.infinity().angularMomentum())
-            .real(
-                    "angular_momentum_flux_hor",
-                    "q² M",
-                    "flux of L_z into the horizon",
-                    f -> f.horizon().angularMomentum())
-            .real(
-                    "carter_flux_inf",
-                    "q μ² M",
-                    "loss of Q to infinity",
-                    f -> f.infinity().carter())
-            .real(
-                    "carter_flux_hor",
-                    "q μ² M",
-                    "loss of Q to the horizon",
-                    f -> f.horizon().carter())
+            .with(losses("energy_flux", "q²", "flux of energy", "into", Fluxes.Loss::energy), f -> f)
+            .with(losses("angular_momentum_flux", "q² M", "flux of L_z", "into", Fluxes.Loss::angularMomentum), f -> f)
+            .with(losses("carter_flux", "q μ² M", "loss of Q", "to", Fluxes.Loss::carter), f -> f)
             .triple("action_#_rate", "q μ", "dJ_#/dt", Fluxes::actionRates)
             .real("flux_error", "1", "estimated relative error of the total energy flux and rates", Fluxes::error);
 
@@ -171,6 +144,14 @@ public final class Mappings {
 
     private static <T> Mapping<At<T>> byOrbit(Mapping<T> mapping) {
         return new Mapping<At<T>>().with(ORBIT, At::orbit).with(mapping, At::value);
+    }
+
+    /** The columns of one loss, at infinity and at the horizon. */
+    private static Mapping<Fluxes> losses(
+            String name, String unit, String what, String into, Mapping.Getter<Fluxes.Loss, Double> part) {
+        return new Mapping<Fluxes>()
+                .real(name + "_inf", unit, what + " to infinity", f -> part.from(f.infinity()))
+                .real(name + "_hor", unit, what + " " + into + " the horizon", f -> part.from(f.horizon()));
     }
 
     private static Mapping<Estimate> estimate(String name, String description) {

@@ -2,6 +2,7 @@ package org.kerrgrid.surrogate.internal.chebyshev;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.surrogate.internal.geodesic.Dual;
 
@@ -16,7 +17,7 @@ public final class ChebyshevBasis {
     private final boolean withoutLast;
 
     /** Row k turns the values at the nodes into the coefficient of T_k. */
-    public final double[][] transform;
+    private final double[][] transform;
 
     public ChebyshevBasis(Axis axis) {
         this(axis, false, false);
@@ -59,10 +60,6 @@ public final class ChebyshevBasis {
         return result;
     }
 
-    public boolean isFixed() {
-        return axis.isFixed();
-    }
-
     public int degree() {
         return transform.length - 1;
     }
@@ -83,22 +80,13 @@ public final class ChebyshevBasis {
 
     /** The matrix that turns values at the nodes into slopes at the nodes. */
     public double[][] differentiation() {
-        double[][] rows = new double[axis.nodes()][];
-        Arrays.setAll(
-                rows,
-                i -> combine(Chebyshev.slopes(
-                        axis.coordinate(i), Chebyshev.polynomials(axis.coordinate(i), transform.length))));
-        return rows;
+        return Arrays.stream(nodes)
+                .mapToObj(t -> combine(Chebyshev.slopes(t, Chebyshev.polynomials(t, transform.length))))
+                .toArray(double[][]::new);
     }
 
     private double[] combine(double[] factors) {
-        double[] weights = new double[axis.nodes()];
-        for (int k = 0; k < transform.length; k++) {
-            for (int j = 0; j < weights.length; j++) {
-                weights[j] += factors[k] * transform[k][j];
-            }
-        }
-        return weights;
+        return new Array2DRowRealMatrix(transform, false).preMultiply(factors);
     }
 
     /** The polynomial that vanishes at the nodes that are used, with the leading coefficient of T_k of that degree. */

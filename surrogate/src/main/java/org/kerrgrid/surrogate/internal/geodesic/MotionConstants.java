@@ -52,10 +52,10 @@ record MotionConstants(double binding, double total) {
         MotionConstants c = of(a, p, e * e, x);
         double total2 = c.total * c.total;
         double carter = (1 - x * x) * (a * a * c.binding + total2);
-        double tilt = x * c.total - a * Math.sqrt(1 - c.binding);
+        double lMinusAE = x * c.total - a * Math.sqrt(1 - c.binding);
         double u = (1 + e) / p;
-        double potential =
-                c.binding * p * p / (1 - e * e) + u * (a * a * carter * (u + 2 / p) - 2 * (tilt * tilt + carter));
+        double potential = c.binding * p * p / (1 - e * e)
+                + u * (a * a * carter * (u + 2 / p) - 2 * (lMinusAE * lMinusAE + carter));
         return potential * p / total2;
     }
 }

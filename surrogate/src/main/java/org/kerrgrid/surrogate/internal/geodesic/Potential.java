@@ -37,9 +37,15 @@ public record Potential(
     private record Slopes(double g0, double g1, double g2, double first, double second) {
         /** From the slopes of 1 − E², L, L − aE and Q, the middle two times their values. */
         static Slopes of(
-                double a2, double sum, double product, double binding, double momentum, double tilt, double carter) {
+                double a2,
+                double sum,
+                double product,
+                double binding,
+                double momentum,
+                double lMinusAE,
+                double carter) {
             double g2 = a2 * carter;
-            double g1 = sum * g2 - 2 * (2 * tilt + carter);
+            double g1 = sum * g2 - 2 * (2 * lMinusAE + carter);
             double g0 = a2 * binding + 2 * momentum + carter + sum * g1 - product * g2;
             return new Slopes(g0, g1, g2, product * g0 - binding, sum * g0 - product * g1);
         }
@@ -51,9 +57,9 @@ public record Potential(
      */
     public static Potential of(Elements at) {
         MotionConstants c = MotionConstants.of(at.a(), at.p(), at.e2(), at.x());
-        double beta = c.binding();
+        double bindingValue = c.binding();
         double t = c.total();
-        double e = Math.sqrt(1 - beta);
+        double e = Math.sqrt(1 - bindingValue);
         Dual a = new Dual(at.a(), 1, 0, 0, 0);
         Dual a2 = a.square();
         Dual centre = Dual.ONE.over(at.dualP());
@@ -64,24 +70,24 @@ public record Potential(
 
         // At fixed E and T.
         Dual momentum = at.dualX().times(t);
-        Dual tilt = momentum.plus(-e, a);
-        Dual carter = zMax2.times(a2.times(beta).plus(t * t));
+        Dual lMinusAE = momentum.plus(-e, a);
+        Dual carter = zMax2.times(a2.times(bindingValue).plus(t * t));
         Dual g2 = a2.times(carter);
-        Dual g1 = sum.times(g2).plus(-2, tilt.square().plus(carter));
-        Dual g0 = carter.plus(beta, a2)
+        Dual g1 = sum.times(g2).plus(-2, lMinusAE.square().plus(carter));
+        Dual g0 = carter.plus(bindingValue, a2)
                 .plus(momentum.square())
                 .plus(sum.times(g1))
                 .minus(product.times(g2));
         Dual first = product.times(g0);
         Dual second = sum.times(g0).minus(product.times(g1));
 
-        Slopes byBeta = Slopes.of(
+        Slopes byBinding = Slopes.of(
                 a2.value(),
                 sum.value(),
                 product.value(),
                 1,
                 0,
-                tilt.value() * at.a() / (2 * e),
+                lMinusAE.value() * at.a() / (2 * e),
                 zMax2.value() * a2.value());
         Slopes byT = Slopes.of(
                 a2.value(),
@@ -89,11 +95,11 @@ public record Potential(
                 product.value(),
                 0,
                 momentum.value() * at.x(),
-                tilt.value() * at.x(),
+                lMinusAE.value() * at.x(),
                 2 * zMax2.value() * t);
-        double inverse = 1 / (byBeta.first * byT.second - byT.first * byBeta.second);
-        Dual binding = first.chain(beta, -byT.second * inverse).chainAlso(byT.first * inverse, second);
-        Dual total = first.chain(t, byBeta.second * inverse).chainAlso(-byBeta.first * inverse, second);
+        double inverse = 1 / (byBinding.first * byT.second - byT.first * byBinding.second);
+        Dual binding = first.chain(bindingValue, -byT.second * inverse).chainAlso(byT.first * inverse, second);
+        Dual total = first.chain(t, byBinding.second * inverse).chainAlso(-byBinding.first * inverse, second);
         return new Potential(
                 at,
                 a,
@@ -102,9 +108,9 @@ public record Potential(
                 binding,
                 centre,
                 width2,
-                g0.chainAlso(byBeta.g0, binding).chainAlso(byT.g0, total),
-                g1.chainAlso(byBeta.g1, binding).chainAlso(byT.g1, total),
-                g2.chainAlso(byBeta.g2, binding).chainAlso(byT.g2, total));
+                g0.chainAlso(byBinding.g0, binding).chainAlso(byT.g0, total),
+                g1.chainAlso(byBinding.g1, binding).chainAlso(byT.g1, total),
+                g2.chainAlso(byBinding.g2, binding).chainAlso(byT.g2, total));
     }
 
     /** Whether this is a bound stable orbit. */

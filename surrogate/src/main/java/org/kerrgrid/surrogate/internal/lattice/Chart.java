@@ -19,21 +19,14 @@ import org.kerrgrid.surrogate.internal.geodesic.Freedom;
 import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /** The map from orbits to the four Chebyshev coordinates of a lattice, and the edges of the region that it covers. */
-public final class Chart implements Region {
+public record Chart(Lattice lattice) implements Region {
     private static final double NODE_TOLERANCE = 1e-6;
 
-    private final Lattice lattice;
-
-    public Chart(Lattice lattice) {
-        this.lattice = lattice;
+    public Chart {
         if (lattice.x().min() == -1 && lattice.x().max() == 1 && lattice.x().nodes() == 2) {
             throw new BadInputException("the grid's only nodes in x are -1 and 1, which say nothing of inclined orbits;"
                     + " build it with at least 3 nodes");
         }
-    }
-
-    public Lattice lattice() {
-        return lattice;
     }
 
     int[] shape() {
@@ -159,14 +152,7 @@ public final class Chart implements Region {
 
     @Override
     public boolean varies(Coordinate coordinate) {
-        Axis axis =
-                switch (coordinate) {
-                    case A -> lattice.a();
-                    case P -> lattice.p();
-                    case E -> lattice.e();
-                    case X -> lattice.x();
-                };
-        return !axis.isFixed();
+        return !lattice.axes().get(coordinate.ordinal()).isFixed();
     }
 
     @Override
@@ -191,15 +177,5 @@ public final class Chart implements Region {
     @Override
     public double largestP() {
         return lattice.p().max();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Chart chart && lattice.equals(chart.lattice);
-    }
-
-    @Override
-    public int hashCode() {
-        return lattice.hashCode();
     }
 }

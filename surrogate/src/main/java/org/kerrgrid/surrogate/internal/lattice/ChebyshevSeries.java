@@ -56,11 +56,7 @@ final class ChebyshevSeries {
     double[] coefficientSizes(int axis) {
         double[] sizes = new double[coefficients.extent(axis)];
         double largest = Math.max(Double.MIN_NORMAL, coefficients.largest());
-        for (int k = 0; k < sizes.length; k++) {
-            double[] select = new double[sizes.length];
-            select[k] = 1;
-            sizes[k] = coefficients.apply(axis, select).largest() / largest;
-        }
+        Arrays.setAll(sizes, k -> term(axis, k, 1).largest() / largest);
         return sizes;
     }
 

@@ -14,8 +14,10 @@ import org.kerrgrid.surrogate.internal.geodesic.Elements;
  * The failed points of a lattice, each of which takes its value from the polynomial through the other points of one line.
  * The value errs by about as much as it changes when the farthest of those is left out. That error enters the interpolant
  * with the weight of the point, which is 1 there and falls off away from it.
+ *
+ * @param errorsOnly whether it gives the {@link #errors} in place of the values
  */
-public final class Gaps {
+public record Gaps(List<Share> shares, boolean errorsOnly) {
     public static final Gaps NONE = new Gaps(List.of(), false);
 
     /** The axes in the order of preference: p, along which the data are smoothest, then a, x and e. */
@@ -24,37 +26,26 @@ public final class Gaps {
     /** What the value at one point adds to that of a gap, and to its error. */
     public record Share(int gap, int source, double weight, double errorWeight) {}
 
-    private final List<Share> shares;
-
-    private final boolean errorsOnly;
-
-    private Gaps(List<Share> shares, boolean errorsOnly) {
-        this.errorsOnly = errorsOnly;
-        this.shares = shares;
-    }
-
     /**
      * The gaps at the points with these indices.
      *
      * @throws BadInputException if one of them is on no line with two good points
      */
     public static Gaps of(Lattice lattice, BitSet failed) {
-        return new Gaps(
-                failed.stream()
-                        .boxed()
-                        .flatMap(gap -> AXES.stream()
-                                .map(axis -> alongLine(lattice, failed, gap, axis))
-                                .max(Comparator.comparingInt(List::size))
-                                .filter(line -> !line.isEmpty())
-                                .orElseThrow(
-                                        () -> new BadInputException("the grid cannot be interpolated, as its point "
-                                                + Elements.describe(lattice.orbit(gap))
-                                                + " failed and so did those around it ("
-                                                + failed.cardinality()
-                                                + " in all). Build it again, or narrow its axes"))
-                                .stream())
-                        .toList(),
-                false);
+        List<Share> shares = new ArrayList<>();
+        for (int gap : failed.stream().toArray()) {
+            List<Share> longest = AXES.stream()
+                    .map(axis -> alongLine(lattice, failed, gap, axis))
+                    .max(Comparator.comparingInt(List::size))
+                    .orElseThrow();
+            if (longest.isEmpty()) {
+                throw new BadInputException("the grid cannot be interpolated, as its point "
+                        + Elements.describe(lattice.orbit(gap)) + " failed and so did those around it ("
+                        + failed.cardinality() + " in all). Build it again, or narrow its axes");
+            }
+            shares.addAll(longest);
+        }
+        return new Gaps(List.copyOf(shares), false);
     }
 
     private static List<Share> alongLine(Lattice lattice, BitSet failed, int gap, int d) {
@@ -92,10 +83,6 @@ public final class Gaps {
             }
         }
         return weight;
-    }
-
-    public List<Share> shares() {
-        return shares;
     }
 
     /** The same gaps, but giving the errors of their values, and zero at the other points. */

@@ -112,7 +112,9 @@ public final class Interpolant {
 
     /** The interpolant at one coordinate in a, or to first order around it. */
     public Interpolant nearSpin(double alongA, boolean firstOrder) {
-        return map(e -> new Expansion(e.series().nearSpin(alongA, firstOrder), e.bases(), e.tail()));
+        UnaryOperator<Expansion> near =
+                e -> new Expansion(e.series().nearSpin(alongA, firstOrder), e.bases(), e.tail());
+        return new Interpolant(chart, leading, near.apply(smooth), slopeInE2 == null ? null : near.apply(slopeInE2));
     }
 
     /** One term of the error of this interpolant. */
@@ -146,10 +148,5 @@ public final class Interpolant {
             }
         }
         return next;
-    }
-
-    private Interpolant map(UnaryOperator<Expansion> change) {
-        return new Interpolant(
-                chart, leading, change.apply(smooth), slopeInE2 == null ? null : change.apply(slopeInE2));
     }
 }

@@ -37,15 +37,8 @@ final class LatticeErrors {
     }
 
     /** The positions of some modes, and the weights of all, with which the squares of those are summed. */
-    private static final class Norm {
-        final int[] chosen;
-        final double[] weights;
-
-        Norm(int[] chosen, double[] weights) {
-            this.chosen = chosen;
-            this.weights = weights;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Norm(int[] chosen, double[] weights) {}
 
     /** As {@link AmplitudeSource#errors}, for amplitudes with this relative floor. */
     double[] of(double[] weights, double floor) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,17 +59,12 @@ public final class LatticeField<K> implements Field<K> {
                     + Elements.describe(chart.lattice().orbit(missing)) + "; build it again");
         }
         Interpolant.Nodes nodes = new Interpolant.Nodes(chart, List.of(locations), Gaps.NONE);
-        return of(
-                        chart,
-                        samples.keys(),
-                        key -> Interpolant.of(nodes, samples.leading(key), i -> samples.value(key, points[i])))
-                .withErrors(
-                        term -> term.back() == 0,
-                        () -> List.of(of(
-                                chart,
-                                samples.keys(),
-                                key -> Interpolant.of(
-                                        nodes, samples.leading(key), i -> samples.error(key, points[i])))));
+        Function<ToDoubleBiFunction<K, Integer>, LatticeField<K>> field = numbers -> of(
+                chart,
+                samples.keys(),
+                key -> Interpolant.of(nodes, samples.leading(key), i -> numbers.applyAsDouble(key, points[i])));
+        return field.apply(samples::value)
+                .withErrors(term -> term.back() == 0, () -> List.of(field.apply(samples::error)));
     }
 
     /** The same functions, whose errors are some terms of the truncation and some others. */

@@ -3,21 +3,11 @@ package org.kerrgrid.surrogate.internal.lattice;
 import java.util.Arrays;
 
 /** Numbers with four indices, along a, p, e and x; the last runs fastest. */
-final class Tensor {
-    private final int[] shape;
-    private final double[] data;
-
-    Tensor(int[] shape, double[] data) {
-        this.shape = shape;
-        this.data = data;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Tensor(int[] shape, double[] data) {
 
     int extent(int axis) {
         return shape[axis];
-    }
-
-    double[] data() {
-        return data;
     }
 
     /** Other numbers in the same shape. */

@@ -1,15 +1,38 @@
 package org.kerrgrid.evolver.internal.direct;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.point.Estimate;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.LocalData;
 import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.geodesic.Potential;
 import org.kerrgrid.surrogate.internal.quantity.PointValues;
 import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /** What the kernels gave at one orbit of a tube. The amplitudes are null if they were not asked for. */
 record SolvedOrbit(PointValues values, @Nullable OrbitAmplitudes amplitudes) {
+    /** What a grid gives in place of solving an orbit. */
+    static SolvedOrbit from(FirstOrderData data, Orbit orbit) {
+        Potential potential = Potential.of(Elements.of(orbit));
+        LocalData local = data.at(potential);
+        double error = 0;
+        for (FirstOrderData variant : data.variants()) {
+            error = Math.hypot(error, variant.at(potential).value(Quantity.LOSS) / local.value(Quantity.LOSS) - 1);
+        }
+        Map<Quantity, Estimate> values = new EnumMap<>(Quantity.class);
+        for (Quantity quantity : Quantity.OF_POINTS) {
+            if (quantity.isFlux()) {
+                values.put(quantity, new Estimate(local.value(quantity), error));
+            }
+        }
+        return new SolvedOrbit(new PointValues(orbit, values), null);
+    }
+
     Orbit orbit() {
         return values.orbit();
     }

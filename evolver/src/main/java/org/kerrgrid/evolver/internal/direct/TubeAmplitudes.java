@@ -146,19 +146,17 @@ final class TubeAmplitudes implements AmplitudeSource {
                 Comparator.comparingDouble(node -> Math.abs(node.coordinates().u() - at.u())));
         // The amplitudes change by about their own size over a unit of each coordinate, or of e in place of ξ.
         TransverseExpansion.ExpansionAt here = tube.expansion().at(at);
-        double aside = tube.expansion().directions().stream()
-                .mapToDouble(direction -> {
-                    double[] ofCore = core.stream()
-                            .mapToDouble(node ->
-                                    tube.expansion().at(node.coordinates()).offset(direction))
-                            .toArray();
-                    double offset = Math.abs(here.offset(direction)
-                            - fit.at(at.along()).of(ofCore).value());
-                    return direction == Transverse.ECCENTRICITY
-                            ? offset / Math.sqrt(at.eccentricity().value())
-                            : offset;
-                })
-                .sum();
+        double aside = 0;
+        for (Transverse direction : tube.expansion().directions()) {
+            double[] ofCore = core.stream()
+                    .mapToDouble(node -> tube.expansion().at(node.coordinates()).offset(direction))
+                    .toArray();
+            double offset = Math.abs(
+                    here.offset(direction) - fit.at(at.along()).of(ofCore).value());
+            aside += direction == Transverse.ECCENTRICITY
+                    ? offset / Math.sqrt(at.eccentricity().value())
+                    : offset;
+        }
         double[] whole = whole(orbit);
         return Math.sqrt(NEXT_TERM * NEXT_TERM * power(lastTerm(orbit), mode -> weights[mode])
                 + aside * aside * power(whole, mode -> weights[mode])

@@ -104,7 +104,12 @@ public final class TubeBuilder {
     private final List<CrossSection> sections = new ArrayList<>();
     private final List<SolvedOrbit> core = new ArrayList<>();
     private int tightenings;
-    private @Nullable Guide guide;
+
+    /**
+     * A grid that stands in for the rough path and for the cross-sections, which are most of the orbits. The rates on the
+     * inspiral are still those of the core orbits alone, and the grid's errors enter only as those of the slopes do.
+     */
+    private @Nullable FirstOrderData guide;
 
     /**
      * Prepares one call of {@link #build}.
@@ -136,9 +141,9 @@ public final class TubeBuilder {
         return grow(roughPath());
     }
 
-    /** Solves the core orbits alone, and takes the rest from the {@link Guide} that these data of a grid make. */
+    /** Solves the core orbits alone, and takes the rest from the data of a grid. */
     public Tube build(FirstOrderData grid) {
-        guide = new Guide(grid);
+        guide = grid;
         return grow(guided(
                 grid, rule.find((start, ending) -> problem.until(ending).solve(grid, start), null, FINE_START)));
     }
@@ -155,7 +160,7 @@ public final class TubeBuilder {
         double seconds = 0;
         while (places.size() < LEAST_CORE + CORE_PER_LENGTH * course.length()) {
             Waypoint at = course.next(places);
-            places.add(new Guide(grid).at(at.orbit()));
+            places.add(SolvedOrbit.from(grid, at.orbit()));
             seconds += Cost.of(at.orbit(), planned.ofCore(at, planned.fluxTolerance(attempt, at)))
                     .seconds();
         }
@@ -178,11 +183,10 @@ public final class TubeBuilder {
                 tube = tube(attempt);
                 attempt = attempt(tube.data(), tube.interval(), attempt.start());
             }
-            solver.expect(Math.max(0, TYPICAL_SECTIONS - sections.size())
-                            * (core.isEmpty() && guide == null
-                                    ? sections.get(0).orbits().size()
-                                    : 0)
-                    + Math.max(1, TYPICAL_CORE - core.size()));
+            int perSection =
+                    core.isEmpty() && guide == null ? sections.get(0).orbits().size() : 0;
+            int moreSections = Math.max(0, TYPICAL_SECTIONS - sections.size());
+            solver.expect(moreSections * perSection + Math.max(1, TYPICAL_CORE - core.size()));
             if (remedies == 2 * MAX_REMEDIES) {
                 throw new KernelException("the path of the inspiral from " + Elements.describe(attempt.start())
                         + " does not settle; p must fall steadily, and the mass ratio be small");
@@ -403,9 +407,11 @@ public final class TubeBuilder {
     }
 
     private CrossSection section(TrialInspiral attempt, Waypoint at) {
-        if (guide != null) {
-            return new CrossSection(
-                    CrossSection.around(at.orbit(), 1).stream().map(guide::at).toList());
+        FirstOrderData grid = guide;
+        if (grid != null) {
+            return new CrossSection(CrossSection.around(at.orbit(), 1).stream()
+                    .map(orbit -> SolvedOrbit.from(grid, orbit))
+                    .toList());
         }
         Settings settings = planned.ofSection(attempt, at, Math.pow(TIGHTER, tightenings));
         return new CrossSection(solver.solve(CrossSection.around(at.orbit(), Math.pow(CLOSER, tightenings)), settings));

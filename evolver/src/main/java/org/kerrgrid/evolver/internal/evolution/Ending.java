@@ -9,6 +9,8 @@ import org.kerrgrid.evolver.Gauge;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Separatrix;
+import org.kerrgrid.surrogate.internal.firstorder.Region;
 import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 import org.kerrgrid.surrogate.internal.geodesic.Potential;
@@ -37,6 +39,11 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
                     + " never reaches p = " + stopP + "; change the sign of the years, or leave one of them out");
         }
         return direction;
+    }
+
+    /** The p at which a run forwards ends, if it has these other elements there. */
+    double lastP(double a, double e, double x) {
+        return Math.max(Separatrix.at(a, e, x) + margin, stopP == null ? 0 : stopP);
     }
 
     public boolean isMetBy(StopReason reason) {
@@ -70,12 +77,8 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
                     "the inspiral came within " + margin + " of the separatrix",
                     state -> gap(equations.elements(state)) - margin + EDGE_SLACK / 100));
         }
-        addEdges(
-                limits,
-                equations,
-                StopReason.GRID_EDGE,
-                equations.data().region().name(),
-                equations.data().region().edges());
+        Region region = equations.data().region();
+        addEdges(limits, equations, StopReason.GRID_EDGE, region.name(), region.edges());
         SecondOrderRates secondOrder = equations.terms().secondOrder();
         if (secondOrder != null) {
             addEdges(limits, equations, StopReason.SECOND_ORDER_EDGE, "second-order table", secondOrder.edges());

@@ -1,12 +1,10 @@
 package org.kerrgrid.evolver.internal.evolution;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.surrogate.internal.geodesic.ElementStep;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
@@ -41,18 +39,13 @@ public record FinalStart(Binary binary, Ending ending, double years, double a, d
     }
 
     private Solution backwards(Runner runner, double finalE, double finalX, double duration) {
-        double p = Math.max(
-                Separatrix.at(a, finalE, finalX) + ending.margin(), Objects.requireNonNullElse(ending.stopP(), 0.0));
+        double p = ending.lastP(a, finalE, finalX);
         Solution back = runner.run(new Orbit(a, p, finalE, finalX), new Ending(-duration, null, ending.margin()));
         if (back.trajectory().limit().reason() != StopReason.TIME) {
+            String cause = back.trajectory().limit().description();
             throw new BadInputException(
                     "no inspiral of %s years ends with e = %s, x = %s: %.4g years before the end, %s; give a shorter time"
-                            .formatted(
-                                    years,
-                                    e,
-                                    x,
-                                    -back.years(binary),
-                                    back.trajectory().limit().description()));
+                            .formatted(years, e, x, -back.years(binary), cause));
         }
         return back;
     }

@@ -1,12 +1,10 @@
 package org.kerrgrid.evolver.internal.evolution;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Separatrix;
 
 /**
  * The start with a given a, e and x that reaches its end after a given time, by the secant method from a guess. The time T
@@ -26,8 +24,7 @@ public record PlungingStart(Binary binary, Ending ending, double years, double a
 
     @Override
     public Orbit find(Runner runner, @Nullable Orbit guess, double accuracy) {
-        double end =
-                Math.max(Separatrix.at(a, e, x) + ending.margin(), Objects.requireNonNullElse(ending.stopP(), 0.0));
+        double end = ending.lastP(a, e, x);
         double distance = guess == null || guess.p() <= end ? FIRST_DISTANCE : guess.p() - end;
         double power = FIRST_POWER;
         double step = 0;

@@ -25,14 +25,12 @@ import org.kerrgrid.surrogate.internal.quantity.Monomial;
  * <p>For d_n = ±1, D grows as c_r/(2iJ_r) ∝ 1/e at small e. That term is taken off before the rest is interpolated, and
  * is put back from the interpolated c_r. Only then does the radial part of the {@link PoissonBracket} vanish with e.
  */
-final class ForcingModes {
+record ForcingModes(Field<ForcingTerm> field) {
     /** The real numbers that are interpolated for each shift and point. */
     static final int NUMBERS_PER_SHIFT = Sector.values().length * Ingredient.values().length;
 
-    private final Field<ForcingTerm> field;
-
     /** The part of a mode that is even under time reversal, and the part that is odd. */
-    private enum Sector {
+    enum Sector {
         SYMMETRIC("_im", "_re"),
         RADIATIVE("_re", "_im");
 
@@ -51,7 +49,7 @@ final class ForcingModes {
     }
 
     /** The three combinations of c_i that {@link DualTriple#ofSmooth} takes, and what is left of D. */
-    private enum Ingredient {
+    enum Ingredient {
         RADIAL,
         TOTAL,
         TILT,
@@ -59,7 +57,7 @@ final class ForcingModes {
     }
 
     /** One of the quantities that are interpolated. */
-    private record ForcingTerm(Oscillation d, Sector sector, Ingredient ingredient) {
+    record ForcingTerm(Oscillation d, Sector sector, Ingredient ingredient) {
         private boolean isD() {
             return ingredient == Ingredient.REGULAR_D;
         }
@@ -84,10 +82,6 @@ final class ForcingModes {
 
     /** The modes of one shift at an orbit. */
     record ShiftForcing(Forcing symmetric, Forcing radiative) {}
-
-    private ForcingModes(Field<ForcingTerm> field) {
-        this.field = field;
-    }
 
     /** Reads the rows of some shifts. */
     static ForcingModes read(Surrogate grid, List<Oscillation> shifts) {

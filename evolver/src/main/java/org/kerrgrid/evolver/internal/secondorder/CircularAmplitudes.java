@@ -13,7 +13,6 @@ import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.schemas.internal.input.NumericTable;
 import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
-import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
 import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
@@ -131,7 +130,7 @@ public final class CircularAmplitudes implements SecondOrderModes {
     /** A retrograde orbit is a prograde one turned over, which conjugates its amplitudes. */
     @Override
     public double[][] amplitudes(List<Orbit> orbits, int[] chosen) {
-        int sense = SphericalProjection.sense(orbits.get(0));
+        int sense = Elements.of(orbits.get(0)).sense();
         double[][] result = new double[orbits.size()][2 * chosen.length];
         for (int o = 0; o < result.length; o++) {
             double speed =

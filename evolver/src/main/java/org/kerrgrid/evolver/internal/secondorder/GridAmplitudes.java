@@ -18,7 +18,6 @@ import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.internal.Mappings;
 import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
-import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
 import org.kerrgrid.surrogate.internal.firstorder.RegionEdge;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 import org.kerrgrid.surrogate.internal.lattice.Chart;
@@ -39,7 +38,7 @@ public final class GridAmplitudes implements SecondOrderModes {
 
     public GridAmplitudes(NumericTable table, String name) {
         this.name = name;
-        List<String> gauges = Declarations.of(table, "gauge");
+        List<String> gauges = table.declared("gauge");
         if (gauges.size() != 1) {
             throw new BadInputException(name + " must say once which elements label its orbits; put the line"
                     + " \"# gauge: fc\" or \"# gauge: ff\" above its header");
@@ -100,7 +99,7 @@ public final class GridAmplitudes implements SecondOrderModes {
 
     /** A row of the table {@code amplitudes} that has this A: one with ω = 1 on a single spherical harmonic. */
     private static Row row(Orbit orbit, SphericalMode mode, Complex value) {
-        ModeIndex index = mode.index(SphericalProjection.sense(orbit));
+        ModeIndex index = mode.index(Elements.of(orbit).sense());
         return Mappings.AMPLITUDES.row(new Mappings.At<>(
                 orbit, new ModeSink.Amplitude(index, 1, value, Complex.ZERO, index.l(), List.of(1.0))));
     }

@@ -112,18 +112,17 @@ public record RateTable(
     private static Omission omission(NumericTable table, String name) {
         Omission omission = Omission.NOTHING;
         List<String> terms = List.of(SHIFT_TERM, KNOWN_TERM);
-        for (String term : Declarations.of(table, "omits")) {
-            if (Declarations.isSame(term, KNOWN_TERM)) {
+        for (String term : table.declared("omits")) {
+            if (Names.isSame(term, KNOWN_TERM)) {
                 omission = Omission.KNOWN_RATE;
-            } else if (!Declarations.isSame(term, SHIFT_TERM)) {
+            } else if (!Names.isSame(term, SHIFT_TERM)) {
                 throw new BadInputException(name + ": " + Names.unknown("term", term, terms));
             } else if (omission == Omission.NOTHING) {
                 omission = Omission.ACTION_SHIFT_RATE;
             }
         }
-        List<String> gauges = Declarations.of(table, "gauge");
-        if (omission != Omission.NOTHING
-                && (gauges.isEmpty() || !Declarations.isSame(gauges.get(gauges.size() - 1), GAUGE))) {
+        List<String> gauges = table.declared("gauge");
+        if (omission != Omission.NOTHING && (gauges.isEmpty() || !Names.isSame(gauges.get(gauges.size() - 1), GAUGE))) {
             throw new BadInputException(
                     name + " omits a term that depends on the gauge, and kerrgrid has it in only one;"
                             + " if the table is in that gauge add the line \"# gauge: " + GAUGE

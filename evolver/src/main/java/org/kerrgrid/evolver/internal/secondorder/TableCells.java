@@ -1,7 +1,6 @@
 package org.kerrgrid.evolver.internal.secondorder;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
@@ -23,24 +22,15 @@ final class TableCells {
         }
     }
 
-    /** What a reader gives, with the line of the row in any refusal. */
-    private static <T> T inRow(NumericTable table, int row, Supplier<T> reader) {
-        try {
-            return reader.get();
-        } catch (BadInputException e) {
-            throw table.error(row, "" + e.getMessage());
-        }
-    }
-
     static Orbit orbit(NumericTable table, int row) {
         List<Double> at = TableLattice.elements(table, row);
-        return inRow(table, row, () -> new Orbit(at.get(0), at.get(1), at.get(2), at.get(3)));
+        return table.inRow(row, () -> new Orbit(at.get(0), at.get(1), at.get(2), at.get(3)));
     }
 
     /** The index of the row's orbit among the points of a lattice. */
     static int node(NumericTable table, int row, Chart chart) {
         Orbit orbit = orbit(table, row);
-        int index = inRow(table, row, () -> chart.indexOf(chart.locate(orbit)));
+        int index = table.inRow(row, () -> chart.indexOf(chart.locate(orbit)));
         if (index < 0) {
             throw table.error(
                     row, "this orbit is not a point of the grid; `kerrgrid export DIR --table points` lists them");
@@ -50,8 +40,7 @@ final class TableCells {
 
     /** The mode in the columns l and m, and in k and n if the table has harmonics. */
     static ModeIndex mode(NumericTable table, int row, boolean harmonics) {
-        return inRow(
-                table,
+        return table.inRow(
                 row,
                 () -> new ModeIndex(
                         whole(table, row, "l"),

@@ -22,15 +22,19 @@ public final class Names {
                 .replaceAll("_");
     }
 
+    /** Whether two names are one, in any spelling. */
+    public static boolean isSame(String one, String other) {
+        return canonical(one).equals(canonical(other));
+    }
+
     /**
      * The choice that a user means, or a refusal that names the nearest.
      *
      * @param kind what is chosen, such as "product"
      */
     public static <T> T choose(String kind, String given, Collection<T> choices, Function<T, String> label) {
-        String wanted = canonical(given);
         return choices.stream()
-                .filter(choice -> canonical(label.apply(choice)).equals(wanted))
+                .filter(choice -> isSame(label.apply(choice), given))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         unknown(kind, given, choices.stream().map(label).toList())));

@@ -3,6 +3,9 @@ package org.kerrgrid.schemas.internal.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.kerrgrid.BadInputException;
 
 /** Named columns of finite numbers from a user's CSV or text table. */
@@ -58,6 +61,25 @@ public final class NumericTable {
     /** The title and comments above the header, a line each, without their leading # and a spreadsheet's padding. */
     public List<String> remarks() {
         return remarks;
+    }
+
+    /** The values that the {@link #remarks} declare for a key, as in {@code # gauge: ff}, in their order. */
+    public List<String> declared(String key) {
+        Pattern declaration = Pattern.compile("(?i)\\s*" + key + "\\s*[:=]\\s*(.*)");
+        return remarks.stream()
+                .map(declaration::matcher)
+                .filter(Matcher::matches)
+                .map(matcher -> matcher.group(1))
+                .toList();
+    }
+
+    /** What a reader takes from one row, with the file and the line added to any refusal. */
+    public <T> T inRow(int row, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (BadInputException e) {
+            throw error(row, String.valueOf(e.getMessage()));
+        }
     }
 
     /** A refusal of one row, counted from 0, that names the file and the line. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.geodesic.ConstantsOfMotion;
@@ -46,13 +47,7 @@ public final class OrbitList extends AbstractList<Orbit> implements RandomAccess
     }
 
     private static OrbitList of(NumericTable table) {
-        return of(Stream.iterate(0, row -> row < table.rows(), row -> row + 1).map(row -> {
-            try {
-                return orbit(table, row);
-            } catch (BadInputException e) {
-                throw table.error(row, String.valueOf(e.getMessage()));
-            }
-        }));
+        return of(IntStream.range(0, table.rows()).mapToObj(row -> table.inRow(row, () -> orbit(table, row))));
     }
 
     private static Orbit orbit(NumericTable table, int row) {

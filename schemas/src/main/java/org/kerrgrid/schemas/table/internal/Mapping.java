@@ -62,11 +62,13 @@ public final class Mapping<T> {
 
     /** The columns {@code name_re} and {@code name_im}. */
     Mapping<T> complex(String name, String unit, String description, Getter<T, Complex> getter) {
-        return with(
-                new Mapping<Complex>()
-                        .real(name + "_re", unit, description + ", real part", Complex::getReal)
-                        .real(name + "_im", unit, description + ", imaginary part", Complex::getImaginary),
-                getter);
+        return with(parts(name, unit, description + ", real part", description + ", imaginary part"), getter);
+    }
+
+    static Mapping<Complex> parts(String name, String unit, String real, String imaginary) {
+        return new Mapping<Complex>()
+                .real(name + "_re", unit, real, Complex::getReal)
+                .real(name + "_im", unit, imaginary, Complex::getImaginary);
     }
 
     /** Three columns, with the component in the place of {@code #} in the name and the description. */

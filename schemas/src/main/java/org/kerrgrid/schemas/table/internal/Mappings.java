@@ -2,6 +2,7 @@ package org.kerrgrid.schemas.table.internal;
 
 import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.modes.GreenSecondDerivatives;
 import org.kerrgrid.modes.Mode;
 import org.kerrgrid.modes.ModeIndex;
@@ -51,6 +52,14 @@ public final class Mappings {
             .triple("action_#_rate", "q μ", "dJ_#/dt", Fluxes::actionRates)
             .real("flux_error", "1", "estimated relative error of the total energy flux and rates", Fluxes::error);
 
+    private static final Mapping<TripleEstimate> CONSERVATIVE = new Mapping<TripleEstimate>()
+            .with(
+                    new Mapping<Triple>()
+                            .real("conservative_r", "q μ", "Im c_r, the conservative part", Triple::r)
+                            .real("conservative_theta", "q μ", "Im c_θ; Im c_φ is zero", Triple::theta),
+                    TripleEstimate::value)
+            .real("conservative_error", "q μ", "larger estimated absolute error of the two", TripleEstimate::error);
+
     public static final Mapping<Geodesic> GEODESIC = new Mapping<Geodesic>()
             .with(ORBIT, Geodesic::orbit)
             .real("p_separatrix", "M", "smallest stable p at this a, e and x", Geodesic::separatrix)
@@ -90,7 +99,7 @@ public final class Mappings {
                             .real("z1_large_l", "q", "B, the limit of y_l at large l", Regularisation::largeL)
                             .real("z1_completion", "q", "completion term of ⟨z₁⟩", Regularisation::completion),
                     PointResult::regularisation)
-            .with(actionShift("action_shift", "mean action shift ⟨J⁽¹⁾_#⟩"), PointResult::actionShift)
+            .with(estimates("action_shift", "q μ M", "mean action shift ⟨J⁽¹⁾_#⟩"), PointResult::actionShift)
             .integer("l_max", "largest multipole solved", PointResult::lMax)
             .count("modes", "number of modes solved", PointResult::modes)
             .text("resonance", "low-order resonance Ω_r:Ω_θ that the orbit is on or near", PointResult::resonance)
@@ -115,7 +124,9 @@ public final class Mappings {
     public static final Mapping<At<MultipoleSum>> MULTIPOLES = byOrbit(new Mapping<MultipoleSum>()
             .integer("l", "spheroidal multipole", MultipoleSum::l)
             .with(estimate("y_z1", "term y_l of ⟨z₁⟩, before B is taken off"), MultipoleSum::redshift)
-            .with(actionShift("y_action_shift", "term y_l of ⟨J⁽¹⁾_#⟩, unregularised"), MultipoleSum::actionShift)
+            .with(
+                    estimates("y_action_shift", "q μ M", "term y_l of ⟨J⁽¹⁾_#⟩, unregularised"),
+                    MultipoleSum::actionShift)
             .with(FLUXES, MultipoleSum::fluxes)
             .count("modes", "number of modes solved", MultipoleSum::modes));
 
@@ -138,7 +149,18 @@ public final class Mappings {
 
     public static final Mapping<At<TransformationMode>> TRANSFORMATION = byOrbit(TransformationMappings.MODE);
 
-    public static final Mapping<At<ResonantHarmonic>> RESONANCES = byOrbit(ResonanceMappings.HARMONIC);
+    public static final Mapping<At<ResonantHarmonic>> RESONANCES = byOrbit(new Mapping<ResonantHarmonic>()
+            .integer(
+                    "d_n",
+                    "radial harmonic of the term exp i(d_n φ^r + d_k φ^θ)",
+                    h -> h.harmonic() * h.resonance().radialShift())
+            .integer(
+                    "d_k",
+                    "polar harmonic, which is even and negative",
+                    h -> h.harmonic() * h.resonance().polarShift())
+            .text("ratio", "the resonance, as Ω_r:Ω_θ", h -> h.resonance().toString())
+            .with(estimates("radiative", "q μ", "Re c_#, the radiative part"), ResonantHarmonic::radiative)
+            .with(CONSERVATIVE, ResonantHarmonic::conservative));
 
     private Mappings() {}
 
@@ -160,9 +182,9 @@ public final class Mappings {
                 .real(name + "_error", "q", "its estimated absolute error", Estimate::error);
     }
 
-    private static Mapping<TripleEstimate> actionShift(String name, String description) {
+    private static Mapping<TripleEstimate> estimates(String name, String unit, String description) {
         return new Mapping<TripleEstimate>()
-                .triple(name + "_#", "q μ M", description, TripleEstimate::value)
-                .real(name + "_error", "q μ M", "largest estimated absolute error of the three", TripleEstimate::error);
+                .triple(name + "_#", unit, description, TripleEstimate::value)
+                .real(name + "_error", unit, "largest estimated absolute error of the three", TripleEstimate::error);
     }
 }

@@ -27,13 +27,8 @@ public final class TransformationMappings {
 
     /** Time reversal conjugates a mode, so one of its two parts is the symmetric and the other the radiative one. */
     private static Mapping<Complex> parts(String name, String unit, String symbol, boolean even) {
-        return new Mapping<Complex>()
-                .real(name + "_re", unit, symbol + ", real part: " + (even ? SYMMETRIC : RADIATIVE), Complex::getReal)
-                .real(
-                        name + "_im",
-                        unit,
-                        symbol + ", imaginary part: " + (even ? RADIATIVE : SYMMETRIC),
-                        Complex::getImaginary);
+        String real = symbol + ", real part: " + (even ? SYMMETRIC : RADIATIVE);
+        return Mapping.parts(name, unit, real, symbol + ", imaginary part: " + (even ? RADIATIVE : SYMMETRIC));
     }
 
     private static Mapping<Components> components(String name, String unit, String symbol, boolean even) {

@@ -12,23 +12,24 @@ import org.kerrgrid.surrogate.internal.geodesic.Potential;
 import org.kerrgrid.surrogate.internal.quantity.Monomial;
 import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
 
-/** One quantity over a grid: its leading behaviour times a Chebyshev series. */
-public final class Interpolant {
+/**
+ * One quantity over a grid: its leading behaviour times a Chebyshev series.
+ *
+ * @param slopeInE2 gap/p times the derivative of the series in e² at fixed p, where that is interpolated by itself
+ */
+public record Interpolant(
+        Chart chart,
+        Monomial leading,
+        Expansion smooth,
+        @Nullable Expansion slopeInE2) {
     /** The e at which a slope stands for that at e = 0, and the coordinates at which it is taken. */
     private static final double NEARLY_CIRCULAR = 1e-7;
 
     private static final double[] ACROSS = {-0.8, 0.1, 0.8};
     private static final double[] ALONG = {-0.9, -0.5, 0.1, 0.9};
 
-    private final Chart chart;
-    private final Monomial leading;
-    private final Expansion smooth;
-
-    /** gap/p times the derivative of the series in e² at fixed p, where that is interpolated by itself. */
-    private final @Nullable Expansion slopeInE2;
-
     /** A series in its bases or, with a tail, the coefficient of that term of its error. */
-    private record Expansion(ChebyshevSeries series, List<ChebyshevBasis> bases, Truncation.@Nullable SeriesTail tail) {
+    record Expansion(ChebyshevSeries series, List<ChebyshevBasis> bases, Truncation.@Nullable SeriesTail tail) {
         static Expansion through(Tensor values, List<ChebyshevBasis> bases) {
             return new Expansion(ChebyshevSeries.through(values, bases), bases, null);
         }
@@ -41,13 +42,6 @@ public final class Interpolant {
         Dual at(Location at) {
             return tail == null ? series.at(at) : series.at(at).times(tail.shape(bases, at));
         }
-    }
-
-    private Interpolant(Chart chart, Monomial leading, Expansion smooth, @Nullable Expansion slopeInE2) {
-        this.chart = chart;
-        this.leading = leading;
-        this.smooth = smooth;
-        this.slopeInE2 = slopeInE2;
     }
 
     /** The points of a lattice, in its order. */

@@ -17,24 +17,12 @@ import org.kerrgrid.surrogate.internal.chebyshev.ChebyshevBasis;
  * times the ratio of the last to the one before. Both are taken as root sums of squares over the modes, which decay far
  * more regularly than those of any single mode.
  */
-final class LatticeErrors {
+record LatticeErrors(LatticeAmplitudes source, Lattice lattice, List<Orbit> orbits) {
     /** Without it, the estimate is about as often below the true error as above. */
     private static final double SAFETY = 2;
 
     /** A mode that is everywhere below this share of the floor adds nothing to the error. */
     private static final double NEGLIGIBLE = 0.01;
-
-    private final LatticeAmplitudes source;
-    private final Lattice lattice;
-    private final List<Orbit> orbits;
-    private final List<SphericalMode> modes;
-
-    LatticeErrors(LatticeAmplitudes source, Lattice lattice, List<Orbit> orbits) {
-        this.source = source;
-        this.lattice = lattice;
-        this.orbits = orbits;
-        modes = source.modes();
-    }
 
     /** The positions of some modes, and the weights of all, with which the squares of those are summed. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -67,6 +55,7 @@ final class LatticeErrors {
 
     /** The floor is a share of the modes of degree 2, so those are needed whatever their weights. */
     private double[] floorPower(Norm norm, double floor) {
+        List<SphericalMode> modes = source.modes();
         int[] needed = IntStream.range(0, modes.size())
                 .filter(i -> modes.get(i).degree() == 2 || Arrays.binarySearch(norm.chosen, i) >= 0)
                 .toArray();
@@ -94,7 +83,7 @@ final class LatticeErrors {
         if (hidden.length == 0) {
             return new double[orbits.size()];
         }
-        double[] ofHighest = modes.stream()
+        double[] ofHighest = source.modes().stream()
                 .mapToDouble(mode -> mode.degree() == LatticeLoader.HIGHEST_DEGREE_AT_EVERY_SPIN ? 1 : 0)
                 .toArray();
         Norm highest = significant(ofHighest, floor);

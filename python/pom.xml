@@ -8,7 +8,7 @@
   </parent>
   <artifactId>kerrgrid-python</artifactId>
   <packaging>pom</packaging>
-  <description>Runs the tests of the Python package on the jars that were just built.</description>
+  <description>Runs the tests of the Python package on the jars that were just built, in an environment that pip makes under target/.</description>
 
   <properties>
     <maven.test.skip>false</maven.test.skip>

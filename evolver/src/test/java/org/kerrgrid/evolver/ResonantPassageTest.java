@@ -2,7 +2,9 @@ package org.kerrgrid.evolver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
@@ -44,21 +46,56 @@ class ResonantPassageTest {
      * @param linear the same for stationary phase with the terms' effect on their own phase left out
      * @param phases the same for the phases, over the effect of the jump on them
      */
-    private record Miss(double actions, double linear, double phases) {}
+    private record Miss(double q, Triple actions, Triple linear, Triple phases) {}
+
+    /**
+     * A miss as q → 0. It is a series in q^(1/4), the range over which the terms act, so a parabola through the last three
+     * gives its limit.
+     *
+     * @param error the distance from the limit of a straight line through the last two
+     */
+    private record Extrapolated(double size, double error) {
+        static Extrapolated of(List<Miss> misses, Function<Miss, Triple> part) {
+            Triple parabola = atZero(misses.subList(misses.size() - 3, misses.size()), part);
+            Triple line = atZero(misses.subList(misses.size() - 2, misses.size()), part);
+            return new Extrapolated(norm(parabola), norm(parabola.minus(line)));
+        }
+
+        /** Lagrange's polynomial. */
+        private static Triple atZero(List<Miss> misses, Function<Miss, Triple> part) {
+            Triple sum = Triple.ZERO;
+            for (Miss miss : misses) {
+                double weight = 1;
+                for (Miss other : misses) {
+                    weight /= other.equals(miss) ? 1 : 1 - Math.pow(miss.q / other.q, 0.25);
+                }
+                sum = sum.plus(part.apply(miss).times(weight));
+            }
+            return sum;
+        }
+    }
 
     @Test
-    void theDifferenceFallsFasterThanTheJump() {
-        double smallest = Double.parseDouble(System.getProperty("smallestQ", "1e-6"));
-        Miss previous = null;
-        for (double q = 1e-5; q > smallest / 2; q /= 10) {
-            Miss miss = miss(q, 2);
-            if (smallest < 1e-6) {
-                System.out.println("q = " + q + ": " + miss);
-            }
-            assertThat(miss.linear).as("the linear formula does not converge").isGreaterThan(0.05);
-            assertThat(miss.actions).isLessThan(previous == null ? 0.01 : previous.actions / 1.4);
-            assertThat(miss.phases).isLessThan(previous == null ? 0.02 : previous.phases / 1.4);
-            previous = miss;
+    void theJumpIsExactAsTheMassRatioVanishes() {
+        String smallest = System.getProperty("smallestQ");
+        List<Miss> misses = new ArrayList<>();
+        for (double q = 1e-4; q > (smallest == null ? 1e-6 : Double.parseDouble(smallest)) / 2; q /= 10) {
+            misses.add(miss(q, 2));
+        }
+        Extrapolated actions = Extrapolated.of(misses, Miss::actions);
+        Extrapolated phases = Extrapolated.of(misses, Miss::phases);
+        Extrapolated linear = Extrapolated.of(misses, Miss::linear);
+        if (smallest != null) {
+            misses.forEach(miss -> System.out.printf(
+                    "q = %.0e: actions %.4f, phases %.4f, linear %.3f%n",
+                    miss.q, norm(miss.actions), norm(miss.phases), norm(miss.linear)));
+            System.out.printf("q = 0: actions %s, phases %s, linear %s%n", actions, phases, linear);
+        }
+        for (Extrapolated limit : List.of(actions, phases)) {
+            assertThat(limit.size).as("the limit is zero within its error").isLessThan(limit.error);
+            assertThat(limit.error)
+                    .as("that error would show a tenth of the terms' effect on their own phase")
+                    .isLessThan(linear.size / 10);
         }
     }
 
@@ -87,10 +124,12 @@ class ResonantPassageTest {
                 .times(1e4);
         double size = norm(wanted.minus(without));
         return new Miss(
-                norm(actions(equations, jumped).minus(wanted)) / size,
-                norm(without.plus(linear).minus(wanted)) / size,
-                norm(jumped.phases().minus(kept.phases()))
-                        / norm(plain.end().phases().minus(kept.phases())));
+                q,
+                actions(equations, jumped).minus(wanted).times(1 / size),
+                without.plus(linear).minus(wanted).times(1 / size),
+                jumped.phases()
+                        .minus(kept.phases())
+                        .times(1 / norm(plain.end().phases().minus(kept.phases()))));
     }
 
     private static ResonantTerms scaled(double factor) {

@@ -21,6 +21,7 @@ import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.PointSolver;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
+import org.kerrgrid.point.TripleEstimate;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
@@ -53,11 +54,14 @@ class StoredPackTest {
 
             Fluxes fluxes = sample.fluxes();
             Triple rates = exact.fluxes().actionRates();
-            double allowed = 4 * fluxes.error();
-            assertThat(fluxes.error()).isLessThan(1e-4);
-            assertThat(fluxes.actionRates().r()).isCloseTo(rates.r(), within(-allowed * rates.r() + 0.0));
+            double allowed = fluxes.error();
+            assertThat(allowed).isLessThan(1e-4);
+            // The azimuthal rate passes through zero, and its error is stated as a share of at least this.
+            double azimuthal = Math.max(Math.abs(rates.phi()), 0.1 * Math.abs(rates.theta()));
+            assertThat(fluxes.actionRates().r()).isCloseTo(rates.r(), within(allowed * Math.abs(rates.r())));
             assertThat(fluxes.actionRates().theta()).isCloseTo(rates.theta(), within(-allowed * rates.theta()));
-            assertThat(fluxes.actionRates().phi()).isCloseTo(rates.phi(), within(-allowed * rates.theta()));
+            assertThat(fluxes.actionRates().phi()).isCloseTo(rates.phi(), within(allowed * azimuthal));
+            assertThat(energy(fluxes)).isCloseTo(energy(exact.fluxes()), within(allowed * energy(fluxes)));
             assertClose(
                     fluxes.infinity(), exact.fluxes().infinity(), exact.fluxes().infinity());
             assertClose(
@@ -65,10 +69,13 @@ class StoredPackTest {
             assertThat(sample.redshift().error()).isLessThan(1e-3);
             assertThat(sample.redshift().value())
                     .isCloseTo(
-                            exact.redshift().value(),
-                            within(4 * sample.redshift().error()));
-            assertThat(sample.actionShift().value().theta())
-                    .isCloseTo(exact.actionShift().value().theta(), within(2e-3));
+                            exact.redshift().value(), within(sample.redshift().error()));
+            TripleEstimate shift = sample.actionShift();
+            assertThat(shift.error()).isLessThan(1e-2);
+            for (int i = 0; i < 3; i++) {
+                assertThat(shift.value().get(i))
+                        .isCloseTo(exact.actionShift().value().get(i), within(shift.error()));
+            }
 
             int sense = SphericalProjection.sense(orbit);
             double power = 0;
@@ -86,6 +93,10 @@ class StoredPackTest {
             }
             assertThat(miss / power / 2).isLessThan(1e-4);
         }
+    }
+
+    private static double energy(Fluxes fluxes) {
+        return fluxes.infinity().energy() + fluxes.horizon().energy();
     }
 
     /** The fluxes into the horizon pass through zero near x = 0, so all are judged against those to infinity. */

@@ -18,6 +18,9 @@ public final class DirectCheck {
     private static final Orbit GENERIC = new Orbit(0.9, 8, 0.4, 0.6);
     private static final double GENERIC_YEARS = 1.06;
 
+    /** In radians. Above this the commands warn of a grid. */
+    private static final double USABLE_PHASE_ERROR = 0.1;
+
     private boolean passed = true;
 
     private DirectCheck() {}
@@ -56,7 +59,15 @@ public final class DirectCheck {
         System.out.printf(
                 "%s: %d orbits, off by %.1e rad, phase_error %.1e%n",
                 name, inspiral.solvedOrbits().count(), error, inspiral.phaseError());
-        passed &= error < Evolver.DEFAULT_PHASE_TOLERANCE;
+        require(error < Evolver.DEFAULT_PHASE_TOLERANCE, "the phases are within the tolerance");
+        require(inspiral.phaseError() < Evolver.DEFAULT_PHASE_TOLERANCE, "phase_error is within the tolerance");
+    }
+
+    private void require(boolean holds, String claim) {
+        if (!holds) {
+            System.out.println("FAILED to show that " + claim);
+            passed = false;
+        }
     }
 
     /** A neighbour within the tube, against its own solve. */
@@ -69,7 +80,8 @@ public final class DirectCheck {
         System.out.printf(
                 "neighbour: %.0f rad from the centre, off by %.1e rad, phase_error %.1e%n",
                 largest(phases(own).minus(phases(reuse.evolve(GENERIC)))), error, reused.phaseError());
-        passed &= error < 3 * Math.hypot(reused.phaseError(), own.phaseError());
+        require(error < reused.phaseError() + own.phaseError(), "the two agree within their errors");
+        require(reused.phaseError() < USABLE_PHASE_ERROR, "the orbits are of use to a neighbour");
     }
 
     /** The mismatch of the sampled strains, with nothing aligned. */
@@ -89,7 +101,8 @@ public final class DirectCheck {
         System.out.printf(
                 "fine grid: mismatch %.1e, phases off by %.1e rad%n",
                 mismatch, largest(phases(onGrid).minus(phases(direct))));
-        passed &= onGrid.isComplete() && mismatch < 1e-5;
+        require(onGrid.isComplete(), "the grid holds the inspiral");
+        require(mismatch < 1 - Waveform.DEFAULT_POWER_SHARE, "the strains differ by less than the modes left out");
     }
 
     private static double[] strain(Inspiral inspiral, Amplitudes amplitudes) {

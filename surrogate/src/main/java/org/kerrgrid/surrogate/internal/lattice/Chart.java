@@ -151,6 +151,7 @@ public record Chart(Lattice lattice) implements Region {
     }
 
     @Override
+    @SuppressWarnings("EnumOrdinal") // The coordinates are in the order of the axes.
     public boolean varies(Coordinate coordinate) {
         return !lattice.axes().get(coordinate.ordinal()).isFixed();
     }

@@ -34,7 +34,8 @@ public final class Inspiral {
     private final Triple initialPhases;
     private final boolean complete;
     private final double seconds;
-    private final Lazy<Double> phaseError;
+    private final Lazy<PhaseResponse.Dephasing> smoothError;
+    private final Lazy<Double> jumpError;
     private final Lazy<List<Crossing>> crossings;
 
     /** What is added to the continued φ^φ − 2sφ^θ once x has changed sign: an odd multiple of π. */
@@ -56,8 +57,8 @@ public final class Inspiral {
         this.initialPhases = initialPhases;
         this.complete = complete;
         this.seconds = seconds;
-        phaseError =
-                new Lazy<>(() -> Math.max(new PhaseResponse(solution).error().atStop(), JumpErrors.of(solution)));
+        smoothError = new Lazy<>(() -> new PhaseResponse(solution).error());
+        jumpError = new Lazy<>(() -> JumpErrors.of(solution));
         crossings = new Lazy<>(() -> Crossings.of(solution, initialPhases, binary));
         int sense = equations.sense();
         double crossing = trajectory.progressWhere(
@@ -120,13 +121,18 @@ public final class Inspiral {
     }
 
     /**
-     * An estimate of the largest error, in radians, that the errors of the first-order data cause in the final phases. The
-     * end is taken as it was asked for: at a time, at a p or at the margin of the separatrix. It says nothing of the terms
+     * An estimate of the largest error, in radians, that the errors of the first-order data cause in the phases: at the end
+     * that was asked for, which is a time, a p or the margin of the separatrix, or at equal times on the way. It says nothing of the terms
      * that the model leaves out. With jumps at resonances it includes the errors of their terms, and what they make of an
      * error in the phase at a crossing.
      */
     public double phaseError() {
-        return phaseError.get();
+        return Math.max(smoothError.get().larger(), jumpError.get());
+    }
+
+    /** The part of the {@link #phaseError} that a waveform has: that of the phases at equal times. */
+    public double waveformPhaseError() {
+        return Math.max(smoothError.get().atEqualTimes(), jumpError.get());
     }
 
     /**

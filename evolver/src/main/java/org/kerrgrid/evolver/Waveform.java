@@ -10,6 +10,7 @@ import org.kerrgrid.evolver.internal.waveform.ModeChoice;
 import org.kerrgrid.evolver.internal.waveform.ModeSum;
 import org.kerrgrid.evolver.internal.waveform.Timeline;
 import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
@@ -74,10 +75,11 @@ public final class Waveform {
             throw new BadInputException("there is no waveform, as " + inspiral.stopMessage() + " at its very start");
         }
         Timeline timeline = new Timeline(inspiral.track());
-        amplitudes.source().checkCovers(timeline.orbits(ModeSum.KNOTS));
+        List<Orbit> knots = timeline.orbits(ModeSum.KNOTS);
+        amplitudes.source().checkCovers(knots);
+        AmplitudeSource local = amplitudes.source().along(knots);
         double scale = 2 * inspiral.binary().mu() * Binary.SOLAR_SECONDS / (gigaparsecs * GIGAPARSEC_SECONDS);
-        return new Waveform(
-                inspiral, timeline, amplitudes.source(), amplitudes.source(), scale, new Rule(powerShare, null, null));
+        return new Waveform(inspiral, timeline, local, local, scale, new Rule(powerShare, null, null));
     }
 
     /** Divides each mode's power by the noise at its frequency, so that the share is one of the squared signal-to-noise ratio. */

@@ -15,6 +15,11 @@ import org.kerrgrid.geodesic.Orbit;
  * doubles, or finite differences of waveforms fail: it may store floats, but must not round what depends on the orbit.
  */
 public interface AmplitudeSource {
+    /** The same amplitudes for one inspiral, which passes through these orbits. They may have far fewer {@link #modes}. */
+    default AmplitudeSource along(List<Orbit> orbits) {
+        return this;
+    }
+
     /** Every mode that is not zero everywhere, in {@link SphericalMode#ORDER}. It is the same list at every call. */
     List<SphericalMode> modes();
 

@@ -34,8 +34,8 @@ public record Interpolant(
             return new Expansion(ChebyshevSeries.through(values, bases), bases, null);
         }
 
-        Expansion error(Truncation term, double bound) {
-            Truncation.SeriesTail made = term.of(series, bound);
+        Expansion error(Truncation term, double bound, Expansion guide) {
+            Truncation.SeriesTail made = term.of(series, bound, guide.series);
             return new Expansion(made.coefficient(), bases, made);
         }
 
@@ -111,13 +111,13 @@ public record Interpolant(
         return new Interpolant(chart, leading, near.apply(smooth), slopeInE2 == null ? null : near.apply(slopeInE2));
     }
 
-    /** One term of the error of this interpolant. */
-    public Interpolant error(Truncation term) {
+    /** One term of the error of this interpolant, with a guide as in {@link Truncation#of}. */
+    public Interpolant error(Truncation term, Interpolant guide) {
         return new Interpolant(
                 chart,
                 leading,
-                smooth.error(term, term.axis() == 2 ? nextAlongE() : Double.POSITIVE_INFINITY),
-                slopeInE2 == null ? null : slopeInE2.error(term, Double.POSITIVE_INFINITY));
+                smooth.error(term, term.axis() == 2 ? nextAlongE() : Double.POSITIVE_INFINITY, guide.smooth),
+                slopeInE2 == null ? null : slopeInE2.error(term, Double.POSITIVE_INFINITY, slopeInE2));
     }
 
     /**

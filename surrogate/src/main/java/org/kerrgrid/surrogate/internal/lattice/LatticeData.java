@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.surrogate.internal.firstorder.DisplacedData;
 import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
@@ -55,7 +56,12 @@ record LatticeData(LatticeField<Quantity> field) implements FirstOrderData {
             errors.add(through(
                     new Nodes(nodes.chart(), nodes.locations(), nodes.gaps().errors()), quantities, values));
         }
-        return new LatticeData(through(nodes, quantities, values).withErrors(term -> true, () -> errors));
+        // ⟨J⁽¹⁾⟩ changes sign, which hides how its coefficients fall. It comes from the same field as ⟨z₁⟩.
+        UnaryOperator<Quantity> guide =
+                quantity -> quantity.product() == Product.ACTION_SHIFT && quantities.contains(Quantity.REDSHIFT)
+                        ? Quantity.REDSHIFT
+                        : quantity;
+        return new LatticeData(through(nodes, quantities, values).withErrors(term -> true, guide, () -> errors));
     }
 
     private static LatticeField<Quantity> through(

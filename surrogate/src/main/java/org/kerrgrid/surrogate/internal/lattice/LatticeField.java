@@ -64,18 +64,24 @@ public final class LatticeField<K> implements Field<K> {
                 samples.keys(),
                 key -> Interpolant.of(nodes, samples.leading(key), i -> numbers.applyAsDouble(key, points[i])));
         return field.apply(samples::value)
-                .withErrors(term -> term.back() == 0, () -> List.of(field.apply(samples::error)));
+                .withErrors(term -> term.back() == 0, key -> key, () -> List.of(field.apply(samples::error)));
     }
 
-    /** The same functions, whose errors are some terms of the truncation and some others. */
-    LatticeField<K> withErrors(Predicate<Truncation> terms, Supplier<List<LatticeField<K>>> others) {
+    /**
+     * The same functions, whose errors are some terms of the truncation and some others.
+     *
+     * @param guide that of each function, as in {@link Truncation#of}
+     */
+    LatticeField<K> withErrors(
+            Predicate<Truncation> terms, UnaryOperator<K> guide, Supplier<List<LatticeField<K>>> others) {
         return new LatticeField<>(
                 chart,
                 interpolants,
                 field -> Stream.concat(
                                 Truncation.all(chart.lattice()).stream()
                                         .filter(terms)
-                                        .map(term -> field.map(each -> each.error(term))),
+                                        .map(term ->
+                                                of(chart, keys(), key -> get(key).error(term, get(guide.apply(key))))),
                                 others.get().stream())
                         .toList());
     }

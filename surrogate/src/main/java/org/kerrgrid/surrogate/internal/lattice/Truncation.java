@@ -65,11 +65,14 @@ public record Truncation(int axis, int back, int side) {
      * Continues a series.
      *
      * @param bound on the size of c_{N+1}, where something else is known of it
+     * @param guide the series of a function with the same singularities, and so the same ρ, or else the series itself.
+     *     Three coefficients give ρ only through c_0, so it is taken from the guide where c_0 is too small to tell.
      */
-    SeriesTail of(ChebyshevSeries series, double bound) {
+    SeriesTail of(ChebyshevSeries series, double bound, ChebyshevSeries guide) {
         double[] sizes = series.coefficientSizes(axis);
         int known = Math.max(0, sizes.length - 1 - back);
-        double decay = decay(sizes);
+        boolean hidden = sizes.length == 3 && sizes[0] < LEAST_FIRST_FALL * sizes[1];
+        double decay = decay(hidden ? guide.coefficientSizes(axis) : sizes);
         double allowed = bound / Math.max(Double.MIN_NORMAL, sizes[known] * series.largest());
         // A straight line shows no decay, so there a bound is the better estimate.
         double factor =

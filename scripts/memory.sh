@@ -28,13 +28,11 @@ memory_limit() {
 }
 
 # The heap for Spark on one machine with so many cores and so much memory: 1 GB for the driver and 1 GB for each core,
-# within three quarters of the memory, since Java needs the rest besides its heap. The fits of a self-chosen grid need
-# more whatever the cores, so it is at least a quarter of the memory, up to 8 GB.
+# within three quarters of the memory, since Java needs the rest besides its heap. The driver of a large grid needs
+# more whatever the cores, so it is at least a quarter of the memory.
 heap_for() {
-  local wanted=$((1024 * (1 + $1))) most=$(($2 * 3 / 4)) least
-  least=$(clamp $(($2 / 4)) 0 8192)
-  if ((wanted < least)); then wanted=$least; fi
-  echo $((wanted < most ? wanted : most))
+  local wanted=$((1024 * (1 + $1))) least=$(($2 / 4)) most=$(($2 * 3 / 4))
+  clamp "$wanted" "$least" "$most"
 }
 
 # The first number, raised to the second or lowered to the third if it lies outside them.

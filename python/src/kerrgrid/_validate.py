@@ -16,8 +16,9 @@ from ._values import PathLike
 def validate(
     grid: Grid | PathLike,
     *,
-    mass: float,
-    mu: float,
+    mass: float | None = None,
+    mu: float | None = None,
+    sources: PathLike | None = None,
     inspirals: int | None = None,
     seed: int | None = None,
     years: float | None = None,

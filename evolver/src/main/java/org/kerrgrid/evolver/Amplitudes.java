@@ -66,11 +66,12 @@ public final class Amplitudes {
         source.checkCovers(List.of(orbit));
         int sense = SphericalProjection.sense(orbit);
         SphericalMode mode = SphericalMode.of(index, sense);
-        int position = Collections.binarySearch(source.modes(), mode, SphericalMode.ORDER);
+        AmplitudeSource local = source.along(List.of(orbit));
+        int position = Collections.binarySearch(local.modes(), mode, SphericalMode.ORDER);
         if (position < 0) {
             return Complex.ZERO;
         }
-        double[] parts = source.amplitudes(List.of(orbit), new int[] {position})[0];
+        double[] parts = local.amplitudes(List.of(orbit), new int[] {position})[0];
         Complex kept = new Complex(parts[0], parts[1]).multiply(mode.harmonic().hemisphereSign(sense));
         return WaveHarmonic.of(index.m(), index.k(), index.n(), sense).isKept()
                 ? kept

@@ -1,8 +1,10 @@
 package org.kerrgrid.evolver;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ import org.kerrgrid.surrogate.internal.geodesic.Elements;
 public final class Validation {
     /** An inspiral that would plunge or leave the grid is stopped at this share of its time. */
     private static final double SHORT_OF_THE_END = 0.995;
+
+    /** A given source is compared down to this multiple of the grid's least distance from the separatrix. */
+    private static final double LAST_GAP = 1.5;
 
     /** The direct inspiral is solved to this share of the grid's estimated error, within these bounds in radians. */
     private static final double REFERENCE_SHARE = 0.03;
@@ -91,6 +96,9 @@ public final class Validation {
                 continue;
             }
             Orbit start = new Orbit(shape.a(), p, shape.e(), shape.x());
+            if (region.edgesForStarts().stream().anyMatch(edge -> edge.excludes(Elements.of(start)))) {
+                continue;
+            }
             Inspiral whole = evolver.evolve(start);
             Inspiral inspiral = whole.isComplete()
                     ? whole
@@ -102,6 +110,28 @@ public final class Validation {
         }
         throw new BadInputException("the grid holds no inspiral that can be solved directly; build one with e up to "
                 + TubeBuilder.TESTED_E + " and p up to " + TubeBuilder.MAX_P);
+    }
+
+    /**
+     * The inspiral from an orbit for the years given or, if it plunges first, until it is half as far again from the separatrix as the
+     * grid's inner edge.
+     *
+     * @throws BadInputException if it starts outside the grid, or leaves it by another edge
+     */
+    public static Validation of(InterpolatedGrid grid, Binary binary, Orbit start, double years) {
+        Evolver evolver = Evolver.of(grid, binary);
+        double margin = Math.max(
+                2 * TubeBuilder.MIN_GAP / MARGIN_SHARE,
+                LAST_GAP * Objects.requireNonNullElse(grid.data().region().separatrixGap(), Evolver.DEFAULT_MARGIN));
+        Inspiral whole = evolver.withYears(years).withSeparatrixMargin(margin).evolve(start);
+        if (whole.seconds() == 0 || whole.stopReason() == StopReason.GRID_EDGE) {
+            throw new BadInputException("it cannot be compared, as " + whole.stopMessage() + "; build a wider grid");
+        }
+        return new Validation(
+                whole.isComplete()
+                        ? whole
+                        : evolver.withYears(whole.seconds() / Binary.YEAR_SECONDS)
+                                .evolve(start));
     }
 
     /** The validation of an adiabatic inspiral that ran forwards for a given time. */
@@ -187,7 +217,11 @@ public final class Validation {
         if (amplitudes == null) {
             return new Discrepancy(dephasing, direct.phaseError(), null, null, null, null);
         }
-        Overlap overlap = new Overlap(amplitudes.source(), orbits.amplitudes().source());
+        List<Orbit> passed = IntStream.rangeClosed(0, PHASE_TIMES)
+                .mapToObj(i -> onGrid.atProgress((double) i / PHASE_TIMES).orbit())
+                .toList();
+        Overlap overlap = new Overlap(
+                amplitudes.source().along(passed), orbits.amplitudes().source());
         for (int i = 0; i < AMPLITUDE_TIMES; i++) {
             // The midpoint rule in an angle, whose times crowd at the ends.
             double angle = Math.PI * (i + 0.5) / AMPLITUDE_TIMES;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +17,14 @@ import org.kerrgrid.pipeline.internal.results.Inventory;
 import org.kerrgrid.pipeline.internal.results.Publication;
 import org.kerrgrid.pipeline.internal.results.StorageCalls;
 import org.kerrgrid.pipeline.internal.results.WorkArea;
+import org.kerrgrid.pipeline.internal.rounds.RoundSequence;
 import org.kerrgrid.pipeline.internal.rounds.SnapshotFitting;
 import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.pipeline.internal.spark.Deadline;
 import org.kerrgrid.pipeline.internal.spark.ProgressBar;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
+import org.kerrgrid.schemas.store.internal.Attachments;
 import org.kerrgrid.schemas.store.internal.Failures;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
@@ -45,6 +48,7 @@ final class Build {
     private final Cluster cluster;
     private final Tuning tuning;
     private final ProgressBar progress;
+    private final double earlierTaskSeconds;
     private final Set<Part> checked = new HashSet<>();
     private final Set<Part> damaged = new HashSet<>();
 
@@ -68,21 +72,23 @@ final class Build {
         directory = new GridDirectory(storage);
         this.cluster = cluster;
         this.tuning = tuning;
+        earlierTaskSeconds = cluster.taskSeconds();
         this.progress = progress;
     }
 
     BuildSummary run(Deadline deadline) throws IOException {
         GridPoints points = new GridPoints(grid);
+        RoundSequence sequence = grid.selfChosen() == null ? null : new RoundSequence(grid, directory, progress::note);
         try {
             directory.claim();
             try (WriterLock lock = WriterLock.acquire(storage, cluster.number("spark.kerrgrid.lockWaitSeconds", 0))) {
                 directory.lost().forEach(number -> progress.note(directory.describeLost(number)));
                 cluster.requireShared(storage, lock.file());
                 Counters counters = Counters.in(cluster.context().sc());
-                BuildSummary summary = grid.selfChosen() == null
+                BuildSummary summary = sequence == null
                         ? summary(
                                 runRound(points, grid.text(), deadline, counters, lock, draft -> draft), counters, null)
-                        : runRounds(deadline, counters, lock);
+                        : runRounds(sequence, deadline, counters, lock);
                 if (counters.scalarCalls().sum() > 0) {
                     progress.note("executors ran without the Vector API, which is slower; give them"
                             + " --add-modules=jdk.incubator.vector");
@@ -98,8 +104,8 @@ final class Build {
     }
 
     /** Runs the rounds of a grid that chooses its own points, until its goal is met or the time is up. */
-    private BuildSummary runRounds(Deadline deadline, Counters counters, WriterLock lock) throws IOException {
-        RoundSequence sequence = new RoundSequence(grid, directory, progress);
+    private BuildSummary runRounds(RoundSequence sequence, Deadline deadline, Counters counters, WriterLock lock)
+            throws IOException {
         GridDefinition next = sequence.first();
         int computed = 0;
         boolean published = false;
@@ -110,19 +116,21 @@ final class Build {
                     deadline,
                     counters,
                     lock,
-                    draft -> SnapshotFitting.attach(cluster, directory, draft));
+                    new SnapshotFitting(cluster, directory, progress::note));
             ManifestFile manifest = round.manifest;
             computed +=
                     round.points - round.reused - round.inventory.count(null) - round.inventory.count(Status.FAILED);
             published |= round.published;
             // A build that has done nothing yet starts a round however late it is, so that repeated short runs reach
             // the end.
-            if (manifest == null || !sequence.goesOnAfter(manifest) || (published && deadline.passed())) {
+            boolean ends = manifest == null || !sequence.goesOnAfter(manifest) || (published && deadline.passed());
+            GridDefinition following = ends ? null : sequence.after(Objects.requireNonNull(manifest), cluster);
+            if (following == null) {
                 Round all = new Round(
                         round.points, round.inventory.reusable() - computed, round.inventory, manifest, published);
                 return summary(all, counters, sequence.reached());
             }
-            next = sequence.after(manifest);
+            next = following;
         }
     }
 
@@ -164,6 +172,7 @@ final class Build {
         checked.addAll(manifest.parts());
         StorageCalls.forEach(after.spent(), attempt -> WorkArea.discard(storage, attempt));
         WorkArea.discardMultipoles(storage, points);
+        WorkArea.discard(storage, WorkArea.FIT);
         return new Round(points.size(), reused, after, manifest, isNew);
     }
 
@@ -189,10 +198,11 @@ final class Build {
         }
     }
 
-    /** Whether a new snapshot would be the same as this one. */
+    /** Whether a new snapshot would be the same as this one. A fit of format 2 would be replaced. */
     private boolean isCurrent(ManifestFile latest, String gridText, Inventory inventory) throws IOException {
         return latest.grid().equals(gridText)
                 && Set.copyOf(latest.parts()).equals(inventory.parts())
+                && latest.attachments().find(Attachments.FIT).isEmpty()
                 && latest.attachments().intact(storage)
                 && directory.strayFiles(latest).isEmpty()
                 && directory.lost().stream().allMatch(number -> number < latest.snapshot());
@@ -243,6 +253,7 @@ final class Build {
                 counters.calls().isZero() ? null : counters.scalarCalls().sum() == 0,
                 cluster.cores(),
                 counters.kernelSeconds().sum(),
+                cluster.taskSeconds() - earlierTaskSeconds,
                 1e-9 * (System.nanoTime() - start) - cluster.startSeconds(),
                 reached);
     }

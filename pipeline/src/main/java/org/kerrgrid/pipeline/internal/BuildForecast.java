@@ -5,16 +5,17 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.pipeline.internal.results.GridPoints;
 import org.kerrgrid.pipeline.internal.results.Inventory;
+import org.kerrgrid.pipeline.internal.rounds.RoundSequence;
 import org.kerrgrid.pipeline.internal.rounds.Rounds;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
 import org.kerrgrid.schemas.grid.GridDefinition;
-import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.Storage;
@@ -64,12 +65,14 @@ public record BuildForecast(
         GridDefinition storedGrid = GridDefinition.selfChosen(settings, stored);
         int done =
                 Inventory.take(directory, new GridPoints(storedGrid), Set.of()).reusable();
-        EstimatedAccuracy accuracy = directory
+        OptionalInt more = directory
                 .latest()
                 .filter(snapshot -> snapshot.grid().equals(storedGrid.text()))
-                .map(snapshot -> snapshot.attachments().accuracy())
-                .orElse(null);
-        int points = rounds.forecastFrom(stored, accuracy);
+                .map(snapshot -> RoundSequence.shortfall(directory, snapshot))
+                .orElse(OptionalInt.empty());
+        int points = more.equals(OptionalInt.of(0))
+                ? storedGrid.size()
+                : rounds.forecast(storedGrid.size() + more.orElse(0));
         GridPoints typical = new GridPoints(GridDefinition.selfChosen(settings, asked.with(rounds.typicalPoints())));
         double each = Pace.FACTOR * typical.seconds(typical.all()) / typical.size();
         double fitting = Pace.FACTOR * Rounds.fittingSeconds(points);

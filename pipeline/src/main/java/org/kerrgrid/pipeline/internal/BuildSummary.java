@@ -14,6 +14,7 @@ import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
  * @param split the computed points that were spread over tasks
  * @param vectorised whether every task ran the vector kernels; null if there was no task
  * @param kernelSeconds summed over tasks, without the writing of rows
+ * @param taskSeconds summed over all tasks: those of the kernels, and those that merge, fit, judge and choose
  * @param seconds the whole build, without the start of Spark
  * @param reached null unless the grid chooses its own points; its points are then those chosen so far
  */
@@ -30,11 +31,12 @@ public record BuildSummary(
         @Nullable Boolean vectorised,
         int cores,
         double kernelSeconds,
+        double taskSeconds,
         double seconds,
         @Nullable Reached reached) {
 
-    /** The accuracy of the newest snapshot, if there is one, and whether it is the last that the goal needs. */
-    public record Reached(@Nullable EstimatedAccuracy accuracy, boolean goalMet) {}
+    /** The accuracy of the newest snapshot, if there is one, and whether it is the last that the goal needs, or the last that is tried. */
+    public record Reached(@Nullable EstimatedAccuracy accuracy, boolean goalMet, boolean givenUp) {}
 
     public int remaining() {
         return points - computed - reused;
@@ -58,13 +60,14 @@ public record BuildSummary(
         if (reached != null) {
             map.putAll(reached.accuracy == null ? Map.of() : reached.accuracy.asMap());
             map.put("goal_met", reached.goalMet);
+            map.put("goal_given_up", reached.givenUp);
         }
         map.put("split", split);
         map.put("vectorised", vectorised);
         map.put("cores", cores);
         map.put("seconds", rounded(seconds));
         map.put("kernel_seconds", rounded(kernelSeconds));
-        map.put("busy", rounded(kernelSeconds / (cores * seconds)));
+        map.put("busy", rounded(taskSeconds / (cores * seconds)));
         return map;
     }
 

@@ -1,6 +1,7 @@
 package org.kerrgrid.pipeline.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.kerrgrid.BadInputException;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.pipeline.internal.compute.Tuning;
@@ -20,6 +22,7 @@ import org.kerrgrid.point.ModeSink;
 import org.kerrgrid.point.PointResult;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.GridDefinition;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.Attachments;
@@ -94,8 +97,15 @@ class RoundsTest extends Builds {
                 .toList();
         assertThat(errors.subList(0, errors.size() - 1)).isNotEmpty().allMatch(error -> error > 0.05);
         assertThat(errors.get(errors.size() - 1)).isBetween(1e-3, 0.05);
-        assertThat(latest().manifest().formatVersion()).isEqualTo(2);
+        assertThat(latest().manifest().formatVersion()).isEqualTo(3);
         assertThat(verify(out())).isEmpty();
+        // Each round has added a run of files, which are read in the order of the orbits.
+        assertThat(latest().files().parts()).anyMatch(part -> part.run() > 0);
+        assertThat(latest().rows(Table.POINTS, "p", "a")
+                        .map(row -> row.getDouble("a"))
+                        .toList())
+                .isSorted()
+                .hasSize(whole.points());
         assertThat(BuildForecast.of(circular(0.05), out()).secondsLeft()).isZero();
         assertThat((double) BuildForecast.of(
                                         circular(0.05), temp.resolve("none").toString())
@@ -110,8 +120,11 @@ class RoundsTest extends Builds {
         }
         assertThat(nights).isGreaterThanOrEqualTo(errors.size());
         assertThat(tables(stopped)).isEqualTo(tables(out()));
-        assertThat(StoredGrid.open(stopped).latest().attachment(Attachments.FIT).orElseThrow())
-                .isEqualTo(latest().attachment(Attachments.FIT).orElseThrow());
+        assertThat(StoredGrid.open(stopped)
+                        .latest()
+                        .attachment(Attachments.INDEX)
+                        .orElseThrow())
+                .isEqualTo(latest().attachment(Attachments.INDEX).orElseThrow());
     }
 
     @Test
@@ -133,6 +146,40 @@ class RoundsTest extends Builds {
     }
 
     @Test
+    void pointsComeBackWhenANarrowedRangeIsRestored() throws IOException {
+        run(circular(1));
+        List<Orbit> all = orbits();
+        run(circular("\"fluxes\"", 0.3, 1));
+        assertThat(orbits())
+                .doesNotContain(all.stream().filter(orbit -> orbit.a() > 0.3).toArray(Orbit[]::new));
+
+        assertThat(run(circular(1)).computed()).isZero();
+        assertThat(orbits()).containsAll(all);
+    }
+
+    @Test
+    void aPatchWhosePointsAreTheSameIsNotFittedAgain() throws IOException {
+        run(circular(1));
+
+        assertThat(run(circular(2)).published()).isTrue();
+        assertThat(log.toString()).contains("fitted 0 of 1 patches");
+    }
+
+    @Test
+    void aGoalThatTheKernelsCannotReachIsRefusedAtOnce() {
+        GridDefinition grid =
+                GridDefinition.parse(SelfChosenGrid.withoutPoints(circular(1e-4).text())
+                        .replace("mass = 1000000.0", "mass = 1000.0")
+                        .replace("1.0E-5\nmismatch", "1.0E-8\nmismatch"));
+
+        assertThatThrownBy(() -> run(grid))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("is out of reach")
+                .hasMessageContaining("the kernels reach 1e-13");
+        assertThat(Path.of(out())).doesNotExist();
+    }
+
+    @Test
     void aFailedPointIsLeftOutAndADamagedFitIsMadeAgain() throws IOException {
         fails = orbit -> orbit.a() > 0.5 && orbit.p() > 11;
         BuildSummary failing = run(circular(30));
@@ -144,7 +191,7 @@ class RoundsTest extends Builds {
         assertThat(run(circular(30)).allOk()).isTrue();
         assertThat(run(circular(30)).published()).isFalse();
 
-        Path fit = Path.of(latest().path(Table.POINTS)).resolveSibling("fit.bin");
+        Path fit = Path.of(latest().path(Table.POINTS)).resolveSibling("fit/index.bin");
         Files.write(fit, new byte[] {1});
         assertThat(verify(out()))
                 .singleElement()

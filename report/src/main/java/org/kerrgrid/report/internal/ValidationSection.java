@@ -19,8 +19,11 @@ final class ValidationSection {
     static String outcome(ValidationFile validation) {
         Map<String, @Nullable Double> summary = validation.summary();
         Double mismatch = summary.get("mismatch_max");
-        return "Against %s direct inspirals with masses of %s and %s solar masses, the phases on this grid are off by"
-                        .formatted(validation.trials().size(), figure(validation.mass()), figure(validation.mu()))
+        return "Against %s, the phases on this grid are off by"
+                        .formatted(
+                                validation.trials().size() == 1
+                                        ? "one direct inspiral"
+                                        : validation.trials().size() + " direct inspirals")
                 + " %s rad in the median and by %s rad at most."
                         .formatted(figure(summary.get("dephasing_median")), figure(summary.get("dephasing_max")))
                 + (mismatch == null
@@ -35,7 +38,17 @@ final class ValidationSection {
         List<Trial> trials = validation.trials();
         return Html.paragraph("Each inspiral was run on the grid and again with no grid, from the same start.")
                 + Html.table(
-                        List.of("a", "p", "e", "x", "years", "dephasing (rad)", "estimated (rad)", "mismatch"),
+                        List.of(
+                                "mass",
+                                "mu",
+                                "a",
+                                "p",
+                                "e",
+                                "x",
+                                "years",
+                                "dephasing (rad)",
+                                "estimated (rad)",
+                                "mismatch"),
                         trials.stream()
                                 .sorted(Comparator.comparingDouble(Trial::dephasing)
                                         .reversed())

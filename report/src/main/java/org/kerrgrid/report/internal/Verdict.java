@@ -69,8 +69,10 @@ final class Verdict {
 
     /** The dephasing of an inspiral goes as the inverse of its mass ratio. */
     private static boolean missesGoal(ValidationFile validation, AccuracyGoal goal) {
-        double toGoalRatio = validation.mu() / validation.mass() / goal.massRatio();
-        return validation.trials().stream().anyMatch(trial -> trial.dephasing() * toGoalRatio > goal.phase());
+
+        return validation.trials().stream()
+                .anyMatch(trial ->
+                        trial.dephasing() * Math.min(1, trial.mu() / trial.mass() / goal.massRatio()) > goal.phase());
     }
 
     private void judgePoints(Manifest manifest) {

@@ -20,6 +20,7 @@ final class GoalKeys {
 
     private static final Key PHASE = new Key("phase", Double.NaN, 1e-4, 1e4);
     private static final Key MASS_RATIO = new Key("mass_ratio", 1e-5, 1e-8, 0.1);
+    private static final String MAX_MASS_RATIO = "max_mass_ratio";
     private static final Key MISMATCH = new Key("mismatch", 1e-4, 1e-8, 0.1);
     private static final Key MASS = new Key("mass", 1e6, 1e2, 1e9);
     private static final Key YEARS = new Key("years", 4, 1e-3, 100);
@@ -29,17 +30,18 @@ final class GoalKeys {
     /** The goal, or null if no phase is asked for. */
     static @Nullable AccuracyGoal parse(Section accuracy) {
         if (accuracy.has(PHASE.name)) {
+            double q = MASS_RATIO.read(accuracy);
             return new AccuracyGoal(
                     PHASE.read(accuracy),
-                    MASS_RATIO.read(accuracy),
+                    q,
+                    new Key(MAX_MASS_RATIO, q, q, MASS_RATIO.max).read(accuracy),
                     MISMATCH.read(accuracy),
                     MASS.read(accuracy),
                     YEARS.read(accuracy));
         }
-        for (Key key : List.of(MASS_RATIO, MISMATCH, MASS, YEARS)) {
-            if (accuracy.has(key.name)) {
-                throw accuracy.error(
-                        key.name, "accuracy." + key.name + " goes with accuracy.phase; add that, or leave this out");
+        for (String key : List.of(MASS_RATIO.name, MAX_MASS_RATIO, MISMATCH.name, MASS.name, YEARS.name)) {
+            if (accuracy.has(key)) {
+                throw accuracy.error(key, "accuracy." + key + " goes with accuracy.phase; add that, or leave this out");
             }
         }
         return null;
@@ -47,6 +49,7 @@ final class GoalKeys {
 
     static String text(AccuracyGoal goal) {
         return "phase = %s\nmass_ratio = %s\nmismatch = %s\nmass = %s\nyears = %s\n"
-                .formatted(goal.phase(), goal.massRatio(), goal.mismatch(), goal.mass(), goal.years());
+                        .formatted(goal.phase(), goal.massRatio(), goal.mismatch(), goal.mass(), goal.years())
+                + (goal.maxMassRatio() == goal.massRatio() ? "" : MAX_MASS_RATIO + " = " + goal.maxMassRatio() + "\n");
     }
 }

@@ -87,7 +87,7 @@ public final class GridDefinition implements Serializable {
 
     /** A form that needs no other file and leaves nothing to defaults. Every later release reads it. */
     public String text() {
-        return GridText.of(settings, lattice, list, selfChosen, surfaces);
+        return GridText.of(settings, lattice, list, selfChosen, resonances());
     }
 
     public Settings settings() {
@@ -128,7 +128,7 @@ public final class GridDefinition implements Serializable {
 
     /** The resonances whose surfaces are among the points. */
     public List<Resonance> resonances() {
-        return surfaces == null ? List.of() : surfaces.resonances();
+        return selfChosen != null ? selfChosen.resonances() : surfaces == null ? List.of() : surfaces.resonances();
     }
 
     @Override

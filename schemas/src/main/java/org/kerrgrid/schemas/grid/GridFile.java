@@ -25,6 +25,8 @@ final class GridFile {
     /** The ranges of a grid that chooses its own points are kept as a lattice, whose nodes are not used. */
     private static final int NODES_OF_A_RANGE = 3;
 
+    static final String PLUNGE_E = "max_at_plunge";
+
     private static final List<String> AXES = List.of("a", "p", "e", "x", "iota_deg");
     private static final String GAP = "above_separatrix";
 
@@ -33,7 +35,9 @@ final class GridFile {
                     Section.TOP,
                     List.of("products", "grid", "accuracy", "green", "amplitudes", "transformation", "resonances")),
             Map.entry("grid", List.of("a", "p", "e", "x", "iota_deg", "orbits")),
-            Map.entry("accuracy", List.of("flux", "redshift", "phase", "mass_ratio", "mismatch", "mass", "years")),
+            Map.entry(
+                    "accuracy",
+                    List.of("flux", "redshift", "phase", "mass_ratio", "max_mass_ratio", "mismatch", "mass", "years")),
             Map.entry("green", List.of("l_max", "max_shift", "floor", "second_derivatives")),
             Map.entry("amplitudes", List.of("floor")),
             Map.entry("resonances", ResonanceKeys.ALL),
@@ -47,7 +51,7 @@ final class GridFile {
         Section grid = top.section("grid");
         AccuracyGoal goal = GoalKeys.parse(top.section("accuracy"));
         Section resonances = top.section("resonances");
-        Settings settings = settings(top, goal).withResonances(ResonanceKeys.accuracy(resonances));
+        Settings settings = settings(top, goal);
         List<Resonance> ratios = ResonanceKeys.ratios(resonances);
         if (!top.has("grid")) {
             throw file.error("there is no [grid] table; add one with a, p, e and x, or with orbits = \"list.csv\"");
@@ -57,7 +61,15 @@ final class GridFile {
             Lattice lattice = lattice(top, grid);
             return goal == null
                     ? top.at("grid", () -> GridDefinition.of(settings, lattice, ratios))
-                    : GridDefinition.selfChosen(settings, new SelfChosenGrid(domain(grid, lattice), goal, List.of()));
+                    : GridDefinition.selfChosen(
+                            settings,
+                            new SelfChosenGrid(
+                                    domain(grid, lattice),
+                                    goal,
+                                    settings.has(Product.RESONANCES)
+                                            ? ratios.stream().distinct().toList()
+                                            : List.of(),
+                                    List.of()));
         }
         if (goal != null) {
             throw grid.error("orbits", "a list of orbits cannot meet accuracy.phase; give ranges, or leave phase out");
@@ -91,11 +103,7 @@ final class GridFile {
         if (goal != null && !usual.has(Product.FLUXES)) {
             throw top.error("products", "accuracy.phase is about inspirals, which need the product \"fluxes\"; add it");
         }
-        if (goal != null && usual.has(Product.RESONANCES)) {
-            throw top.error(
-                    "products",
-                    "a grid that chooses its own points cannot have the product \"resonances\"; leave it out, and evolve --resonances solves each crossing itself");
-        }
+
         Settings plain = goal == null ? usual : goal.defaults(usual);
 
         double flux = accuracy.number("flux", plain.fluxTolerance());
@@ -117,7 +125,16 @@ final class GridFile {
         Settings.Green extent = green.at("floor", () -> new Settings.Green(lMax, maxShift, greenFloor, derivatives));
         amplitudes.at("floor", () -> plain.withAmplitudeFloor(amplitudeFloor));
         transformation.at("max_shift", () -> plain.withTransformationShift(shift));
-        return new Settings(plain.products(), flux, redshift, extent, amplitudeFloor, shift);
+        return new Settings(
+                plain.products(),
+                flux,
+                redshift,
+                extent,
+                amplitudeFloor,
+                shift,
+                ResonanceKeys.accuracy(
+                        top.section("resonances"),
+                        usual.has(Product.RESONANCES) ? plain.resonances() : usual.resonances()));
     }
 
     /** Either every range has nodes, or none has and there is a goal. */
@@ -136,11 +153,13 @@ final class GridFile {
                         "grid." + name + ".nodes is missing; add it, or give no axis any nodes and"
                                 + " ask for a phase in [accuracy]");
             }
-            if (!hasGoal && range.has(INNER_E)) {
-                throw range.error(
-                        INNER_E,
-                        INNER_E + " is for a grid that chooses its own points; leave it out, or"
-                                + " replace the nodes with a phase in [accuracy]");
+            for (String key : List.of(INNER_E, PLUNGE_E)) {
+                if (!hasGoal && range.has(key)) {
+                    throw range.error(
+                            key,
+                            key
+                                    + " is for a grid that chooses its own points; leave it out, or replace the nodes with a phase in [accuracy]");
+                }
             }
         }
     }
@@ -157,18 +176,22 @@ final class GridFile {
             throw grid.error(grid.has("x") ? "x" : "iota_deg", need + "and spin changes any x but ±1; give a range");
         }
         if (box.e().isFixed()) {
-            return new OrbitDomain(box, 0);
+            return new OrbitDomain(box, 0, false);
         }
         Section range = range(grid, "e");
-        double innerE = range.number(INNER_E, box.e().max());
+        if (range.has(INNER_E) && range.has(PLUNGE_E)) {
+            throw range.error(PLUNGE_E, "e has both " + INNER_E + " and " + PLUNGE_E + "; keep one");
+        }
+        String key = range.has(PLUNGE_E) ? PLUNGE_E : INNER_E;
+        double innerE = range.number(key, box.e().max());
         if (!(innerE > box.e().min() && innerE <= box.e().max())) {
             throw range.error(
-                    INNER_E,
-                    INNER_E + " = " + innerE + " is out of range; give more than the min of e, "
+                    key,
+                    key + " = " + innerE + " is out of range; give more than the min of e, "
                             + box.e().min() + ", and at most its max, "
                             + box.e().max());
         }
-        return new OrbitDomain(box, innerE);
+        return new OrbitDomain(box, innerE, range.has(PLUNGE_E));
     }
 
     private static Lattice lattice(Section top, Section grid) {
@@ -222,7 +245,7 @@ final class GridFile {
                 name,
                 switch (name) {
                     case "p" -> List.of("min", GAP, "max", "nodes");
-                    case "e" -> List.of("min", "max", INNER_E, "nodes");
+                    case "e" -> List.of("min", "max", INNER_E, PLUNGE_E, "nodes");
                     default -> List.of("min", "max", "nodes");
                 });
     }

@@ -1,13 +1,14 @@
 package org.kerrgrid.schemas.grid;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.internal.input.OrbitList;
 import org.kerrgrid.schemas.internal.input.TextFile;
-import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 
@@ -23,7 +24,7 @@ final class GridText {
             @Nullable Lattice lattice,
             OrbitList list,
             @Nullable SelfChosenGrid selfChosen,
-            @Nullable ResonantSurfaces surfaces) {
+            List<Resonance> resonances) {
         String products = settings.products().stream()
                 .map(product -> '"' + product.label() + '"')
                 .collect(Collectors.joining(", "));
@@ -57,7 +58,7 @@ final class GridText {
                         settings.green().secondDerivatives() ? "second_derivatives = true\n" : "",
                         settings.amplitudeFloor(),
                         settings.transformationShift(),
-                        ResonanceKeys.text(settings, surfaces));
+                        ResonanceKeys.text(settings, resonances));
         if (selfChosen != null) {
             return head + ranges(selfChosen.domain()) + SelfChosenGrid.POINTS_HEADING + selfChosen.pointsText();
         }
@@ -70,7 +71,10 @@ final class GridText {
     private static String ranges(OrbitDomain domain) {
         return axes(
                 domain.box(),
-                (name, axis) -> name.equals("e") ? ", " + GridFile.INNER_E + " = " + domain.innerE() : "");
+                (name, axis) -> name.equals("e")
+                        ? ", " + (domain.followsInspirals() ? GridFile.PLUNGE_E : GridFile.INNER_E) + " = "
+                                + domain.innerE()
+                        : "");
     }
 
     /** The four axes, each that is a range with the keys that follow its max. */

@@ -2,7 +2,6 @@ package org.kerrgrid.schemas.grid;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
@@ -16,8 +15,7 @@ final class ResonanceKeys {
 
     private ResonanceKeys() {}
 
-    static Settings.Resonances accuracy(Section keys) {
-        Settings.Resonances usual = Settings.Resonances.DEFAULT;
+    static Settings.Resonances accuracy(Section keys, Settings.Resonances usual) {
         double tolerance = keys.number("tolerance", usual.tolerance());
         double floor = keys.number("floor", usual.floor());
         boolean conservative = keys.flag("conservative");
@@ -38,14 +36,14 @@ final class ResonanceKeys {
     }
 
     /** The section, or nothing where it has nothing to say, so that the text of other grids stays as it was. */
-    static String text(Settings settings, @Nullable ResonantSurfaces surfaces) {
+    static String text(Settings settings, List<Resonance> resonances) {
         Settings.Resonances accuracy = settings.resonances();
         if (!settings.has(Product.RESONANCES) && accuracy.equals(Settings.Resonances.DEFAULT)) {
             return "";
         }
-        String ratios = surfaces == null
+        String ratios = resonances.isEmpty()
                 ? ""
-                : surfaces.resonances().stream()
+                : resonances.stream()
                         .map(resonance -> "\"" + resonance + '"')
                         .collect(Collectors.joining(", ", RATIOS + " = [", "]\n"));
         return "[resonances]\n%stolerance = %s\nfloor = %s\nconservative = %s\n\n"

@@ -1,14 +1,9 @@
 package org.kerrgrid.schemas.store;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.grid.GridDefinition;
@@ -16,9 +11,8 @@ import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 import org.kerrgrid.schemas.store.internal.DataFile;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.ManifestFile;
-import org.kerrgrid.schemas.store.internal.RowCursor;
+import org.kerrgrid.schemas.store.internal.SnapshotFiles;
 import org.kerrgrid.schemas.store.internal.Storage;
-import org.kerrgrid.schemas.table.Column;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
 
@@ -27,6 +21,7 @@ public final class Snapshot {
     private final Storage storage;
     private final ManifestFile manifest;
     private @Nullable GridDefinition definition;
+    private @Nullable SnapshotFiles files;
 
     Snapshot(Storage storage, ManifestFile manifest) {
         this.storage = storage;
@@ -73,11 +68,15 @@ public final class Snapshot {
      * @throws BadInputException if it is damaged
      */
     public Optional<byte[]> attachment(String name) {
-        try {
-            return manifest.attachments().read(storage, name);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot use " + storage.address("") + ": " + e.getMessage(), e);
+        return files().attachment(name);
+    }
+
+    /** For kerrgrid's own use; like the type of its result, it may change. */
+    public synchronized SnapshotFiles files() {
+        if (files == null) {
+            files = manifest.filesIn(storage);
         }
+        return files;
     }
 
     /**
@@ -96,9 +95,6 @@ public final class Snapshot {
      * @throws BadInputException if the grid was built without this table, or a file is damaged
      */
     public Stream<Row> rows(Table table, String... columns) {
-        List<Column> read = columns.length == 0 ? table.columns() : table.columns(List.of(columns));
-        RowCursor cursor = new RowCursor(storage, manifest.files(table), read);
-        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cursor, Spliterator.ORDERED), false)
-                .onClose(cursor::close);
+        return files().rows(table, manifest.files(table), List.of(columns));
     }
 }

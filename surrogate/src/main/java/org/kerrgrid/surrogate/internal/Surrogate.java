@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.grid.Lattice;
-import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
 import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.store.internal.SnapshotFiles;
 import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.surrogate.internal.firstorder.Field;
 import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
@@ -26,16 +26,17 @@ public interface Surrogate {
      * @throws BadInputException if it is a list of orbits
      */
     static Surrogate of(Snapshot snapshot) {
-        OrbitDomain domain = OrbitDomain.of(snapshot.definition());
-        FittedSurrogate fitted = new FittedSurrogate(snapshot, domain);
-        return snapshot.definition().lattice() == null
+        SnapshotFiles files = snapshot.files();
+        FittedSurrogate fitted = new FittedSurrogate(files);
+        return files.outline().lattice() == null
                 ? fitted
-                : new LatticeSurrogate(domain.box(), Tables.of(snapshot), fitted::storedAmplitudes);
+                : new LatticeSurrogate(fitted.box(), Tables.of(files), fitted::storedAmplitudes);
     }
 
     /** Whether a snapshot covers a domain, and is not a list of orbits. */
     static boolean covers(Snapshot snapshot) {
-        return snapshot.definition().lattice() != null || snapshot.definition().selfChosen() != null;
+        return snapshot.files().outline().lattice() != null
+                || snapshot.files().outline().selfChosen() != null;
     }
 
     /** The ranges of the four elements. */

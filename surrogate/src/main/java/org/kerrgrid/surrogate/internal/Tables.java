@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.kerrgrid.schemas.store.Snapshot;
+import org.kerrgrid.schemas.store.internal.SnapshotFiles;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.Table;
 
@@ -17,12 +18,12 @@ import org.kerrgrid.schemas.table.Table;
  * @param reader opens a table, with all its columns or with those that are named
  */
 public record Tables(Set<Table> held, int points, int maxShift, BiFunction<Table, List<String>, Stream<Row>> reader) {
-    public static Tables of(Snapshot snapshot) {
+    public static Tables of(SnapshotFiles files) {
         return new Tables(
-                Set.copyOf(snapshot.tables()),
-                snapshot.manifest().points(),
-                snapshot.definition().settings().transformationShift(),
-                (table, columns) -> snapshot.rows(table, columns.toArray(String[]::new)));
+                Stream.of(Table.values()).filter(files::has).collect(Collectors.toSet()),
+                files.points(),
+                files.outline().settings().transformationShift(),
+                (table, columns) -> files.rows(table, files.files(table), columns));
     }
 
     public boolean has(Table table) {

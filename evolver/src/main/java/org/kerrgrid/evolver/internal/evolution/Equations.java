@@ -170,8 +170,9 @@ public final class Equations implements OrdinaryDifferentialEquation {
             second = second.plus(gaugeTerms(at));
         }
         // The actions are counted in the current mass, and they are adiabatic invariants while M and S change.
-        Triple change = at.rates()
-                .value()
+        Triple change = (terms.gauge() == Gauge.FIXED_FREQUENCIES
+                        ? at.rates().value()
+                        : at.data().plainRates(sense))
                 .plus(second.times(q))
                 .times(1 / (mass * mass))
                 .minus(at.actions().value().times(growth))

@@ -72,7 +72,7 @@ public final class PhasePoint {
 
     public LocalData data() {
         if (data == null) {
-            data = source.at(potential);
+            data = source.at(potential, geodesic);
         }
         return data;
     }

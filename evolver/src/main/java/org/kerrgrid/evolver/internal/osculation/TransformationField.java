@@ -125,7 +125,11 @@ public final class TransformationField {
             Triple angle = sinusoid.of(row, "angle_");
             Triple action = sinusoid.of(row, "action_");
             for (SmoothPart part : SmoothPart.values()) {
-                samples.set(new Slot(d, sinusoid, part), part.of(angle, action, at) * part.factor(d, at, omega), 0);
+                double factor = part.factor(d, at, omega);
+                samples.set(
+                        new Slot(d, sinusoid, part),
+                        part.of(angle, action, at) * factor,
+                        2 * factor * TransformationRows.cell(row, part.isAngle() ? "angle_error" : "action_error"));
             }
         }
     }

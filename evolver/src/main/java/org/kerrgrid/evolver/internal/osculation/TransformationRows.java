@@ -64,7 +64,7 @@ final class TransformationRows {
                 cell(row, prefix + "phi" + suffix));
     }
 
-    private static double cell(Row row, String name) {
+    static double cell(Row row, String name) {
         return row.isNull(name) ? 0 : row.getDouble(name);
     }
 }

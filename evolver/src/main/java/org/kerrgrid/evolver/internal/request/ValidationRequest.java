@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,16 +26,19 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.schemas.store.internal.ValidationFile;
 import org.kerrgrid.schemas.store.internal.ValidationFile.Trial;
 
-/** Inspirals drawn in a grid, each to be compared with the direct one. */
+/** Inspirals that are drawn in a grid or listed in a table, each to be compared with the direct one. */
 public final class ValidationRequest {
     public static final OptionList OPTIONS = new OptionList();
     private static final Option<Integer> COUNT = OPTIONS.withDefault("--inspirals N", 10, "How many to draw.");
     private static final Option<Long> SEED =
             OPTIONS.withDefault("--seed S", 1L, "The same seed draws the same starts.");
-    private static final Option<Double> MASS =
-            OPTIONS.required(Double.class, "--mass M", "Of the black hole, in solar masses.");
-    private static final Option<Double> MU = OPTIONS.required(Double.class, "--mu MU", "Of the small body, likewise.");
+    private static final Option<Double> MASS = OPTIONS.number("--mass M", "Of the black hole, in solar masses.");
+    private static final Option<Double> MU = OPTIONS.number("--mu MU", "Of the small body, likewise.");
     private static final Option<Double> YEARS = OPTIONS.withDefault("--years T", 4.0, "The longest duration.");
+    private static final Option<Path> SOURCES = OPTIONS.optional(
+            Path.class,
+            "--sources FILE",
+            "Instead of draws: a table of mass, mu, a, final_e, final_x and years, or of m1, m2, a, p0, e0, x0 and years.");
     public static final Option<Boolean> COST_ONLY =
             OPTIONS.withDefault("--cost-only", false, "Say what it would cost, and stop.");
     private static final Option<Path> CACHE = OPTIONS.optional(
@@ -52,6 +56,9 @@ public final class ValidationRequest {
     private final boolean waves;
     private final List<Validation> drawn;
 
+    /** Why the grid does not hold the other rows of a table. */
+    private final List<String> outside = new ArrayList<>();
+
     public ValidationRequest(Options options, GridSource source) {
         this.options = options;
         this.source = source;
@@ -62,12 +69,46 @@ public final class ValidationRequest {
             throw new BadInputException("--solved-orbits " + cache
                     + " is a file; give a directory, which will hold one file for each inspiral");
         }
-        Binary binary = new Binary(options.get(MASS), options.get(MU));
-        waves = source.snapshot.definition().settings().has(Product.AMPLITUDES);
+
+        waves = source.snapshot.files().outline().settings().has(Product.AMPLITUDES);
+        drawn = options.has(SOURCES) ? listed() : draw(count);
+    }
+
+    private List<Validation> draw(int count) {
+        String remedy = "give --mass and --mu, or a table as --sources";
+        Binary binary = new Binary(options.require(MASS, remedy), options.require(MU, remedy));
         Random random = new Random(options.get(SEED));
-        drawn = Stream.generate(() -> Validation.draw(source.grid(), binary, options.get(YEARS), random))
+        return Stream.generate(() -> Validation.draw(source.grid(), binary, options.get(YEARS), random))
                 .limit(count)
                 .toList();
+    }
+
+    private List<Validation> listed() {
+        if (options.has(COUNT, SEED, MASS, MU, YEARS)) {
+            throw new BadInputException(
+                    "--sources gives the inspirals, so leave out --inspirals, --seed, --mass, --mu and --years");
+        }
+        SourceTable table = new SourceTable(options.get(SOURCES));
+        if (table.size() > MAX_INSPIRALS) {
+            throw new BadInputException(
+                    options.get(SOURCES) + " has " + table.size() + " sources; the limit is " + MAX_INSPIRALS);
+        }
+        List<Validation> inside = new ArrayList<>();
+        for (int row = 0; row < table.size(); row++) {
+            try {
+                inside.add(table.on(source.grid(), row));
+            } catch (BadInputException refusal) {
+                outside.add(String.valueOf(refusal.getMessage()));
+            }
+        }
+        if (inside.isEmpty()) {
+            throw new BadInputException("the grid holds none of the sources"
+                    + outside.stream()
+                            .findFirst()
+                            .map(first -> "; the first, at " + first)
+                            .orElse(""));
+        }
+        return inside;
     }
 
     private int upTo(int most, Option<Integer> option) {
@@ -84,8 +125,14 @@ public final class ValidationRequest {
                 .filter(each -> kept(each) == null)
                 .mapToDouble(each -> each.cost(waves))
                 .sum();
-        progress.accept("%d direct inspirals will take about %.0f core-seconds, or %.1f minutes on %d threads"
-                .formatted(drawn.size(), cost, cost / 60 / threads, threads));
+        outside.forEach(why -> progress.accept("left out: " + why));
+        double wait = cost / threads;
+        progress.accept("%s will take about %.0f core-seconds, or %s on %s"
+                .formatted(
+                        drawn.size() == 1 ? "one direct inspiral" : drawn.size() + " direct inspirals",
+                        cost,
+                        wait < 120 ? "%.0f s".formatted(wait) : "%.0f minutes".formatted(wait / 60),
+                        threads == 1 ? "one thread" : threads + " threads"));
         return cost;
     }
 
@@ -95,7 +142,7 @@ public final class ValidationRequest {
         List<Trial> trials = drawn.stream()
                 .map(each -> run(each, amplitudes, listener, rows))
                 .toList();
-        ValidationFile validation = new ValidationFile(options.get(SEED), options.get(MASS), options.get(MU), trials);
+        ValidationFile validation = new ValidationFile(options.get(SEED), trials);
         try {
             validation.write(source.address, source.snapshot.manifest());
         } catch (IOException | BadInputException readOnly) {
@@ -103,6 +150,7 @@ public final class ValidationRequest {
         }
         Map<String, @Nullable Object> summary = new LinkedHashMap<>();
         summary.put("inspirals", trials.size());
+        summary.put("outside", outside.size());
         summary.putAll(validation.summary());
         summary.put(
                 "within_phase_error",
@@ -127,6 +175,8 @@ public final class ValidationRequest {
         Validation.Discrepancy found = validation.compare(orbits, amplitudes);
         Inspiral inspiral = validation.onGrid();
         Trial trial = new Trial(
+                inspiral.binary().mass(),
+                inspiral.binary().mu(),
                 inspiral.atProgress(0).orbit(),
                 inspiral.seconds() / Binary.YEAR_SECONDS,
                 found.dephasing(),

@@ -16,6 +16,7 @@ import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantSurface;
 import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
@@ -51,6 +52,23 @@ public final class Crossings {
         return ResonantSurfaces.couples(solution.equations().start())
                 ? new Crossings(solution, initialPhases).list(binary)
                 : List.of();
+    }
+
+    /** How many times the error of some tabulated terms is that which would move the phases by so many radians; 0 with no crossing. */
+    public static double excess(Solution solution, Resonance resonance, ResonantSurface surface, double radians) {
+        if (!ResonantSurfaces.couples(solution.equations().start())) {
+            return 0;
+        }
+        Crossings crossings = new Crossings(solution, Triple.ZERO);
+        return crossings.states(resonance).stream()
+                .mapToDouble(state ->
+                        surface.at(solution.equations().elements(state)).error()
+                                / crossings
+                                        .detuning(resonance)
+                                        .allowance(state, radians)
+                                        .absolute())
+                .max()
+                .orElse(0);
     }
 
     private double progress(int sample) {

@@ -1,2 +1,2 @@
-/** The command {@code pack}, which turns the amplitudes from rows by orbit into series by mode on Spark SQL. */
+/** The command {@code pack}, which turns the amplitudes from rows by orbit into series by mode, patch by patch. */
 package org.kerrgrid.pipeline.internal.pack;

@@ -32,6 +32,9 @@ public final class WorkArea {
     /** The files of the next snapshot, before they are moved into it. */
     public static final String MERGED = GridDirectory.WORK + "/merged";
 
+    /** The files of a fit that no snapshot holds yet. */
+    public static final String FIT = GridDirectory.WORK + "/fit";
+
     private static final String RECEIPT = "/receipt.json";
 
     /** The name that {@link PartWriter} gives an attempt. Whatever else is found here is not kerrgrid's to delete. */

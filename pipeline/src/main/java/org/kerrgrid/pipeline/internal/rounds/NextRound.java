@@ -1,5 +1,6 @@
 package org.kerrgrid.pipeline.internal.rounds;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -7,276 +8,238 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.geodesic.Geodesic;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.point.Cost;
+import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.internal.selfchosen.ChosenPoint;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
-import org.kerrgrid.surrogate.internal.fitted.DomainDraws;
-import org.kerrgrid.surrogate.internal.fitted.FitCoordinates;
-import org.kerrgrid.surrogate.internal.fitted.FitVariable;
-import org.kerrgrid.surrogate.internal.fitted.GridFit;
-import org.kerrgrid.surrogate.internal.fitted.QuantityFit;
-import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
-import org.kerrgrid.surrogate.internal.quantity.Quantity;
-import org.kerrgrid.surrogate.internal.regression.Observation;
-import org.kerrgrid.surrogate.internal.regression.PointChoice;
+import org.kerrgrid.surrogate.internal.domain.DomainDraws;
+import org.kerrgrid.surrogate.internal.fitted.FitIndex;
+import org.kerrgrid.surrogate.internal.fitted.SeriesPatch;
+import org.kerrgrid.surrogate.internal.geodesic.Elements;
+import org.kerrgrid.surrogate.internal.patches.Cell;
+import org.kerrgrid.surrogate.internal.patches.Place;
+import org.kerrgrid.surrogate.internal.patches.Tiling;
+import org.kerrgrid.surrogate.internal.regression.SeriesFit;
 
 /**
- * Chooses the points of one more round, with their products and tolerances. Every point has the fluxes. Those that help the
- * mismatch most have the amplitudes too, and a few points have all the other products. The choice depends on its
- * arguments alone, so a build that was stopped makes the same one again and finds its finished points.
+ * Adds the points of one more round. Every point off the resonances has the fluxes. Those that help the mismatch most have the
+ * amplitudes too, and a few have all the other products. The rates come last, since the other points serve them too.
  */
 final class NextRound {
-    /** For each point that is wanted, so many orbits are drawn, and so many of those are weighed against each other. */
-    private static final int CANDIDATES_PER_POINT = 16;
+    static final int FEWEST_POINTS = 12;
 
-    private static final int FINALISTS_PER_POINT = 3;
-    private static final int EXTRA_CANDIDATES = 100;
+    /** The most points that are chosen for a product without a fit of it. */
+    static final int MOST_WITHOUT_A_FIT = 300;
 
-    /** The multiples of this number have evenly spread fractions. */
-    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+    /** The errors of the phases, the amplitudes and the resonant terms fall about as the inverse of these powers of the points. */
+    private static final double PHASE_ORDER = 3;
 
-    /** More than the candidates that all earlier rounds can have drawn, for each point that they chose. */
-    private static final int DRAWS_PER_POINT = 64;
+    private static final double AMPLITUDE_ORDER = 1.7;
+    private static final double RESONANT_ORDER = 2;
 
-    /** An error counts less where a point is expensive, by this power of the forecast time. */
-    private static final double COST_POWER = 0.25;
+    /** A cell that needs points gets between these shares of those that it has. */
+    private static final double LEAST_GROWTH = 0.15;
 
-    /** The typical errors of points, as shares of the tolerance of the fluxes and of the floor of the amplitudes. */
-    private static final double FLUX_NOISE = 0.3;
+    private static final double MOST_GROWTH = 1;
 
-    private static final double AMPLITUDE_NOISE = 5;
+    /** Up to {@link #MOST_WITHOUT_A_FIT}, this share of the points has the products besides the fluxes and the amplitudes. */
+    static final double OTHERS_SHARE = 0.25;
 
-    /** A point that is computed anyway gets the amplitudes unless another has this many times its error. */
-    private static final double SHARING_BONUS = 1.5;
+    /** The positions in Sobol's sequence that each point moves the draws on by. It is odd, so that rounds do not fall in step. */
+    private static final int DRAWS_PER_POINT = 97;
 
-    /**
-     * How many points to add for the sake of each group of products.
-     *
-     * @param strictness how many times tighter than usual their tolerances of the rates are
-     */
-    record Growth(int rates, int amplitudes, int others, double strictness) {
-        Growth(int rates, int amplitudes, int others) {
-            this(rates, amplitudes, others, 1);
-        }
-
-        /** About how many points that makes, since a third of those for the rates can serve the amplitudes too. */
-        int points() {
-            int forRates = Math.max(rates, others);
-            return forRates + Math.max(0, amplitudes - forRates / 3);
-        }
+    /** Runs the choices of some cells. */
+    interface Runner {
+        List<List<ChosenPoint>> run(CellChoice.Context context, List<CellChoice> choices) throws IOException;
     }
 
-    private record Placed(ChosenPoint point, Geodesic geodesic) {}
+    @SuppressWarnings("ArrayRecordComponent") // The record is never compared.
+    private record Placed(ChosenPoint point, double[] place) {}
 
     private final SelfChosenGrid grid;
     private final Settings settings;
-    private final @Nullable GridFit fit;
-    private final Growth growth;
-    private final List<double[]> probes;
+    private final @Nullable Fit fit;
     private final Map<Orbit, Placed> placed = new LinkedHashMap<>();
-    private final List<Orbit> candidates;
-    private final Map<Orbit, Geodesic> geodesics = new ConcurrentHashMap<>();
 
-    private NextRound(SelfChosenGrid grid, Settings settings, @Nullable GridFit fit, Growth growth) {
+    /** The number of points that a grid without a fit is to get. */
+    private final int first;
+
+    private NextRound(SelfChosenGrid grid, Settings settings, @Nullable Fit fit, int first) {
         this.grid = grid;
         this.settings = settings;
         this.fit = fit;
-        this.growth = growth;
-        probes = FitCoordinates.probes(grid.domain());
-        grid.points().forEach(point -> place(new Placed(point, Geodesic.of(point.orbit()))));
-        candidates = new DomainDraws(grid.domain())
-                .from(1 + DRAWS_PER_POINT * placed.size())
-                .filter(orbit -> !placed.containsKey(orbit))
-                .distinct()
-                .limit((long) CANDIDATES_PER_POINT * Math.max(growth.points(), growth.amplitudes) + EXTRA_CANDIDATES)
-                .toList();
+        this.first = first;
+        grid.points().forEach(this::place);
     }
 
-    /**
-     * The grid with more points.
-     *
-     * @param fit of the points so far, if there are any
-     */
-    static SelfChosenGrid of(SelfChosenGrid grid, Settings settings, @Nullable GridFit fit, Growth growth) {
-        NextRound round = new NextRound(grid, settings, fit, growth);
-        round.chooseForOthers();
-        round.chooseForRates();
-        round.chooseForAmplitudes();
-        return grid.with(round.placed.values().stream().map(Placed::point).toList());
+    /** The round that begins a grid with about so many points. */
+    static NextRound opening(SelfChosenGrid grid, Settings settings, int points) {
+        return new NextRound(grid, settings, null, points);
     }
 
-    /** The products that only a few points have. */
-    static Set<Product> others(Settings settings) {
-        Set<Product> others = EnumSet.copyOf(settings.products());
-        others.removeAll(Set.of(Product.FLUXES, Product.AMPLITUDES));
-        return others;
+    static NextRound after(SelfChosenGrid grid, Settings settings, Fit fit) {
+        return new NextRound(grid, settings, fit, 0);
     }
 
-    private void chooseForOthers() {
-        Set<Product> others = others(settings);
-        choose(
-                Quantity.REDSHIFT,
-                growth.others,
-                point -> point.products().containsAll(others),
-                offers(growth.others, others),
-                place -> place.point.redshiftTolerance()
-                        / Quantity.REDSHIFT.scattered().at(OrbitNumber.of(place.geodesic.orbit())),
-                orbit -> 1);
+    private void place(ChosenPoint point) {
+        placed.putIfAbsent(point.orbit(), new Placed(point, Place.of(Elements.of(point.orbit()))));
     }
 
-    /** The radial rate is roughest in other places than the loss, so each gets a share. */
-    private void chooseForRates() {
-        int count = growth.rates - growth.others;
-        int radial = grid.domain().box().e().isFixed() ? 0 : count / 2;
-        chooseForRate(
-                Quantity.RADIAL_RATE,
-                radial,
-                orbit -> Quantity.RADIAL_RATE.scattered().at(OrbitNumber.of(orbit.orbit())));
-        chooseForRate(Quantity.LOSS, count - radial, orbit -> 1);
+    /** About how many points it adds; 0 if the grid is complete. */
+    int size() {
+        return Stream.of(forOthers(), forAmplitudes(), forRates())
+                        .flatMap(List::stream)
+                        .mapToInt(CellChoice::count)
+                        .sum()
+                + grid.resonances().stream().mapToInt(this::moreOn).sum();
     }
 
-    /** An error of the series of the rate changes the descent by a share that is this many times as large. */
-    private void chooseForRate(Quantity rate, int count, ToDoubleFunction<Geodesic> share) {
-        choose(
-                rate,
-                count,
-                point -> true,
-                offers(count, Set.of()),
-                place -> FLUX_NOISE * place.point.fluxTolerance(),
-                orbit -> share.applyAsDouble(orbit)
-                        / new PointTolerance(grid.goal()).fluxTolerance(orbit, settings.fluxTolerance(), 1));
-    }
-
-    /** The points that this round has placed already are on offer too, since they are not yet computed. */
-    private void chooseForAmplitudes() {
-        double largestE = grid.domain().box().e().max();
-        List<Placed> offers = placed.values().stream()
-                .skip(grid.points().size())
-                .map(place -> offer(place.geodesic, with(place.point.products(), Product.AMPLITUDES)))
-                .collect(Collectors.toCollection(ArrayList::new));
-        offers.addAll(offers(growth.amplitudes, Set.of(Product.AMPLITUDES)));
-        choose(
-                largestE == 0 ? Quantity.PLAIN_MODES : Quantity.ECCENTRIC_MODES,
-                growth.amplitudes,
-                point -> point.products().contains(Product.AMPLITUDES),
-                offers,
-                place -> AMPLITUDE_NOISE * place.point.amplitudeFloor(),
-                orbit -> (placed.containsKey(orbit.orbit()) ? SHARING_BONUS : 1)
-                        * (largestE == 0 ? 1 : 0.3 * largestE + orbit.orbit().e()));
-    }
-
-    private static Set<Product> with(Set<Product> products, Product more) {
-        Set<Product> all = EnumSet.of(more);
-        all.addAll(products);
-        return all;
-    }
-
-    /** The candidates from which to choose so many points with these products, besides the fluxes. */
-    private List<Placed> offers(int count, Set<Product> products) {
-        return candidates.stream()
-                .filter(orbit -> !placed.containsKey(orbit))
-                .limit(count <= 0 ? 0 : (long) CANDIDATES_PER_POINT * count + EXTRA_CANDIDATES)
-                .toList()
-                .parallelStream()
-                .map(orbit -> offer(geodesics.computeIfAbsent(orbit, Geodesic::of), with(products, Product.FLUXES)))
-                .toList();
-    }
-
-    private Placed offer(Geodesic orbit, Set<Product> products) {
-        double loosest = settings.fluxTolerance();
-        return new Placed(
-                new ChosenPoint(
-                        orbit.orbit(),
-                        products,
-                        growth.rates > 0
-                                ? new PointTolerance(grid.goal()).fluxTolerance(orbit, loosest, growth.strictness)
-                                : loosest,
-                        settings.redshiftTolerance(),
-                        settings.amplitudeFloor()),
-                orbit);
-    }
-
-    /**
-     * Places some of the offers where they help a quantity most. A point that has failed counts as placed, or the rounds
-     * would go on choosing its neighbours.
-     *
-     * @param tells whether a point that is already placed gives the quantity
-     * @param noise the error of a point, in the units of the series
-     * @param importance what an error of the series costs at an orbit
-     */
-    private void choose(
-            Quantity quantity,
-            int count,
-            Predicate<ChosenPoint> tells,
-            List<Placed> offers,
-            ToDoubleFunction<Placed> noise,
-            ToDoubleFunction<Geodesic> importance) {
-        if (count <= 0) {
-            return;
+    /** The grid with the new points. */
+    SelfChosenGrid choose(Runner runner) throws IOException {
+        DomainDraws draws = fit == null ? new DomainDraws(grid.domain()) : fit.draws();
+        CellChoice.Context context =
+                new CellChoice.Context(draws, grid.goal(), settings, fit == null ? null : fit.files());
+        runner.run(
+                        context,
+                        Stream.concat(forOthers().stream(), forAmplitudes().stream())
+                                .toList())
+                .forEach(chosen -> chosen.forEach(this::place));
+        runner.run(context, forRates()).forEach(chosen -> chosen.forEach(this::place));
+        for (Resonance resonance : grid.resonances()) {
+            int more = moreOn(resonance);
+            draws.on(resonance, 1, countOn(resonance) + more).stream()
+                    .filter(orbit -> !placed.containsKey(orbit))
+                    .limit(more)
+                    .forEach(orbit -> place(new ChosenPoint(
+                            orbit,
+                            Set.of(Product.RESONANCES),
+                            settings.fluxTolerance(),
+                            settings.redshiftTolerance(),
+                            settings.amplitudeFloor())));
         }
-        QuantityFit known = fit == null ? null : fit.get(quantity);
-        FitCoordinates coordinates = FitCoordinates.of(FitVariable.of(quantity), grid.domain(), probes);
-        Function<Placed, double[]> locate = place -> coordinates.at(OrbitNumber.of(place.geodesic.orbit()));
-        Function<Placed, Observation> observe =
-                place -> new Observation(locate.apply(place), noise.applyAsDouble(place));
-        List<Placed> finalists = finalists(
-                offers,
-                FINALISTS_PER_POINT * count + EXTRA_CANDIDATES,
-                orbit -> known == null
-                        ? 1
-                        : importance.applyAsDouble(orbit) * known.errorOfSeries(OrbitNumber.of(orbit.orbit())));
-        double[] weights = finalists.stream()
-                .mapToDouble(offer -> importance.applyAsDouble(offer.geodesic)
-                        * (known == null ? 1 : known.series().errorScale(locate.apply(offer)))
-                        / StrictMath.pow(
-                                Cost.of(offer.point.orbit(), offer.point.settings(settings))
-                                        .seconds(),
-                                COST_POWER))
-                .toArray();
-        List<Integer> chosen = PointChoice.choose(
-                known == null
-                        ? coordinates.usualFalloff(variable -> variable.roughening(quantity))
-                        : known.series().falloff(),
-                known == null ? 1 : known.series().unit(),
-                placed.values().stream()
-                        .filter(place -> tells.test(place.point))
-                        .map(observe)
-                        .toList(),
-                finalists.stream().map(observe).toList(),
-                weights,
-                count);
-        chosen.stream().map(finalists::get).forEach(this::place);
+        return grid.with(placed.values().stream().map(Placed::point).toList());
     }
 
-    /**
-     * Some of the offers, each with a chance in proportion to what the present error there costs. Taking the costliest
-     * alone would leave nothing to choose from once their corner is filled.
-     */
-    private static List<Placed> finalists(List<Placed> offers, int count, ToDoubleFunction<Geodesic> cost) {
-        double[] priorities = IntStream.range(0, offers.size())
-                .parallel()
-                .mapToDouble(i -> cost.applyAsDouble(offers.get(i).geodesic) / ((i + 1) * GOLDEN_RATIO % 1))
-                .toArray();
-        return IntStream.range(0, offers.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -priorities[i]))
-                .limit(count)
-                .map(offers::get)
+    private List<Placed> having(Set<Product> products) {
+        return placed.values().stream()
+                .filter(each -> each.point.products().containsAll(products))
                 .toList();
     }
 
-    private void place(Placed offer) {
-        placed.put(offer.point.orbit(), offer);
+    private List<CellChoice> forOthers() {
+        Set<Product> products = EnumSet.copyOf(settings.products());
+        products.removeAll(Set.of(Product.AMPLITUDES, Product.RESONANCES));
+        if (products.size() == 1) {
+            return List.of();
+        }
+        int have = having(products).size();
+        int share = Math.max(FEWEST_POINTS, Math.min(MOST_WITHOUT_A_FIT, (int)
+                (OTHERS_SHARE * (grid.points().size() + first))));
+        // Topping up the share adds points too, so it is done only when it has fallen well behind.
+        return have < 0.8 * share
+                ? List.of(withoutFit(Product.REDSHIFT, products, share - have))
+                : refining(Product.REDSHIFT, products, PHASE_ORDER);
+    }
+
+    private List<CellChoice> forAmplitudes() {
+        Set<Product> products = Set.of(Product.FLUXES, Product.AMPLITUDES);
+        if (!settings.has(Product.AMPLITUDES)) {
+            return List.of();
+        }
+        int count = Math.max(
+                FEWEST_POINTS,
+                Math.min(MOST_WITHOUT_A_FIT, first / 2 + grid.points().size() / 4));
+        return fit == null || fit.index().of(Product.AMPLITUDES).isEmpty()
+                ? List.of(withoutFit(Product.AMPLITUDES, products, count))
+                : refining(Product.AMPLITUDES, products, AMPLITUDE_ORDER);
+    }
+
+    private List<CellChoice> forRates() {
+        int count = first - (placed.size() - grid.points().size());
+        return fit != null
+                ? refining(Product.FLUXES, Set.of(Product.FLUXES), PHASE_ORDER)
+                : count > 0 ? List.of(withoutFit(Product.FLUXES, Set.of(Product.FLUXES), count)) : List.of();
+    }
+
+    private CellChoice withoutFit(Product product, Set<Product> products, int count) {
+        List<ChosenPoint> near = SeriesFit.thinned(having(products), MOST_WITHOUT_A_FIT).stream()
+                .map(Placed::point)
+                .toList();
+        return new CellChoice(
+                product, new FitIndex.Entry(Cell.EVERYWHERE, ""), near, count, Set.copyOf(products), start(product));
+    }
+
+    /** A choice for each patch of a product whose errors are too large, less the points that this round has already put there. */
+    private List<CellChoice> refining(Product product, Set<Product> products, double order) {
+        Set<Orbit> old = grid.points().stream().map(ChosenPoint::orbit).collect(Collectors.toSet());
+        List<Placed> having = having(Set.of(product));
+        List<CellChoice> choices = new ArrayList<>();
+        for (FitIndex.Entry entry :
+                fit == null ? List.<FitIndex.Entry>of() : fit.index().of(product)) {
+            if (entry.excess() > 1) {
+                List<Placed> near = having.stream()
+                        .filter(each -> entry.cell().distance(each.place) <= Tiling.MARGIN)
+                        .sorted(Comparator.comparingDouble(each -> entry.cell().distance(each.place)))
+                        .limit(2L * SeriesPatch.MOST_POINTS)
+                        .toList();
+                List<Placed> inside = near.stream()
+                        .filter(each -> entry.cell().distance(each.place) <= 0)
+                        .toList();
+                int own = (int) inside.stream()
+                        .filter(each -> old.contains(each.point.orbit()))
+                        .count();
+                int more = more(own, entry.excess(), order);
+                // The points that were chosen for other products are not the best for this one, and count by half.
+                int count = Math.max(more / 3, more - (inside.size() - own) / 2);
+                choices.add(new CellChoice(
+                        product,
+                        entry,
+                        near.stream().map(Placed::point).toList(),
+                        count,
+                        Set.copyOf(products),
+                        start(product)));
+            }
+        }
+        return choices;
+    }
+
+    private int start(Product product) {
+        return 1
+                + Math.floorMod(
+                        DRAWS_PER_POINT * (long) grid.points().size()
+                                + product.label().hashCode(),
+                        1 << 29);
+    }
+
+    private int countOn(Resonance resonance) {
+        double ratio = (double) resonance.radial() / resonance.polar();
+        return (int) having(Set.of(Product.RESONANCES)).stream()
+                .filter(each -> Math.abs(each.place[Place.AXES - 1] - ratio) < 1e-6)
+                .count();
+    }
+
+    private int moreOn(Resonance resonance) {
+        int have = countOn(resonance);
+        if (have < FEWEST_POINTS) {
+            // A resonance may hardly touch the domain, or not at all.
+            return Math.max(
+                    0,
+                    new DomainDraws(grid.domain())
+                                    .on(resonance, 1, 2 * FEWEST_POINTS)
+                                    .size()
+                            - have);
+        }
+        return fit == null ? 0 : more(have, fit.index().resonantExcess().getOrDefault(resonance, 0.0), RESONANT_ORDER);
+    }
+
+    /** The points to add to some whose error is this many times too large. */
+    private static int more(int points, double excess, double order) {
+        double share = Math.pow(excess, 1 / order) - 1 + LEAST_GROWTH;
+        return excess <= 1 ? 0 : Math.max(FEWEST_POINTS / 2, (int) (points * Math.min(MOST_GROWTH, share)));
     }
 }

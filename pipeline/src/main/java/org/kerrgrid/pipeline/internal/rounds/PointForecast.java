@@ -3,14 +3,15 @@ package org.kerrgrid.pipeline.internal.rounds;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.kerrgrid.geodesic.Geodesic;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Lattice;
-import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
-import org.kerrgrid.surrogate.internal.fitted.DomainDraws;
+import org.kerrgrid.surrogate.internal.domain.DomainDraws;
 import org.kerrgrid.surrogate.internal.fitted.FitCoordinates;
 import org.kerrgrid.surrogate.internal.fitted.FitVariable;
+import org.kerrgrid.surrogate.internal.patches.Cell;
 import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
 
 /**
@@ -30,18 +31,28 @@ final class PointForecast {
     /** The factor for a grid of one or two ranges, in which a larger share of the points lies on the faces. */
     private static final double FEW_RANGES = 1.6;
 
-    private PointForecast() {}
+    private static final int PROBES = 400;
 
-    static int points(SelfChosenGrid grid, Settings settings) {
-        OrbitDomain domain = grid.domain();
-        List<double[]> probes = FitCoordinates.probes(domain);
-        double radians = new DomainDraws(domain)
-                .from(1)
-                .limit(FitCoordinates.DRAWN_PROBES)
+    private final SelfChosenGrid grid;
+    private final List<Orbit> orbits;
+
+    PointForecast(SelfChosenGrid grid) {
+        this.grid = grid;
+        orbits = new DomainDraws(grid.domain()).in(Cell.EVERYWHERE, 1, PROBES);
+    }
+
+    /** The most radians that depend on the rates at any orbit. */
+    double mostRadians() {
+        return orbits.stream()
                 .mapToDouble(orbit -> new PointTolerance(grid.goal()).radians(Geodesic.of(orbit)))
                 .max()
                 .orElseThrow();
-        Lattice box = domain.box();
+    }
+
+    int points(Settings settings) {
+        List<double[]> probes = orbits.stream().map(OrbitNumber::of).toList();
+        double radians = mostRadians();
+        Lattice box = grid.domain().box();
         List<FitVariable> ofRates = oneForEachRange(
                 box,
                 FitVariable.OBLATENESS,
@@ -51,17 +62,16 @@ final class PointForecast {
         List<FitVariable> ofAmplitudes =
                 oneForEachRange(box, FitVariable.SPIN, FitVariable.WHIRL, FitVariable.ECCENTRICITY, FitVariable.COSINE);
         double rates = POINTS_PER_RATE_TERM
-                * FitCoordinates.of(ofRates, domain, probes)
+                * FitCoordinates.of(ofRates, box, probes)
                         .widened(HARDNESS)
                         .usualFalloff(variable -> 0)
                         .termsAbove(grid.goal().phase() / radians);
         double amplitudes = POINTS_PER_AMPLITUDE_TERM
-                * FitCoordinates.of(ofAmplitudes, domain, probes)
+                * FitCoordinates.of(ofAmplitudes, box, probes)
                         .widened(HARDNESS)
                         .usualFalloff(variable -> 0)
                         .termsAbove(Math.sqrt(grid.goal().mismatch()));
         double whirl = probes.stream()
-                .limit(FitCoordinates.DRAWN_PROBES)
                 .mapToDouble(numbers -> Math.sqrt(OrbitNumber.E2.in(numbers))
                         * OrbitNumber.OMEGA.in(numbers)
                         / OrbitNumber.RATIO.in(numbers))
@@ -69,7 +79,7 @@ final class PointForecast {
                 .orElseThrow();
         double smooth = Math.max(rates, settings.has(Product.AMPLITUDES) ? amplitudes : 0);
         return (int) Math.max(
-                Rounds.FEWEST_POINTS, smooth * (1 + whirl / DOUBLING_WHIRL) * (ofRates.size() < 3 ? FEW_RANGES : 1));
+                NextRound.FEWEST_POINTS, smooth * (1 + whirl / DOUBLING_WHIRL) * (ofRates.size() < 3 ? FEW_RANGES : 1));
     }
 
     /** Of a variable for each of a, p, e and x, those whose element varies. Further variables need no further points. */

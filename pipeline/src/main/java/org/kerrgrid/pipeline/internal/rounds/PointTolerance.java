@@ -22,12 +22,32 @@ record PointTolerance(AccuracyGoal goal) {
         double start = StrictMath.pow(orbit.p(), 4);
         double plunge = StrictMath.pow(geodesic.separatrix(), 4);
         // Strong fields and eccentricity can make an inspiral twice as fast as the formula.
-        double end = Math.max(plunge, start - 2 * QUADRUPOLE_RATE * goal.slowTime());
+        double q = goal.massRatioFor(timeLeft(geodesic));
+        double slowTime = q * goal.duration();
+        double end = Math.max(plunge, start - 2 * QUADRUPOLE_RATE * slowTime);
         double rise = frequency(StrictMath.pow(end, 0.25), orbit) - frequency(orbit.p(), orbit);
-        double share = Math.min(1, (start - plunge) / QUADRUPOLE_RATE / goal.slowTime());
+        double share = Math.min(1, timeLeft(geodesic) / slowTime);
         // An inspiral passes through every distance from the separatrix, so the short last stretches must add up to
         // little.
-        return goal.slowTime() * StrictMath.pow(share, 0.75) * rise / goal.massRatio();
+        return goal.duration() * StrictMath.pow(share, 0.75) * rise;
+    }
+
+    /** The relative error that the rates may have where so many radians depend on them. */
+    double needed(double radians) {
+        return POINTS_SHARE * goal.phase() / radians;
+    }
+
+    /** Roughly the slow time to the plunge. */
+    private static double timeLeft(Geodesic geodesic) {
+        return (StrictMath.pow(geodesic.orbit().p(), 4) - StrictMath.pow(geodesic.separatrix(), 4)) / QUADRUPOLE_RATE;
+    }
+
+    /** The tolerance of ⟨z₁⟩ at an orbit, which is the loosest that is allowed unless inspirals linger there. */
+    double redshiftTolerance(Geodesic geodesic, double loosest) {
+        double slowTime = Math.min(timeLeft(geodesic), goal.maxMassRatio() * goal.duration());
+        return slowTime > goal.massRatio() * goal.duration()
+                ? Math.min(loosest, Math.scalb(1.0, Math.getExponent(goal.redshiftTolerance(slowTime))))
+                : loosest;
     }
 
     private static double frequency(double p, Orbit orbit) {
@@ -40,7 +60,7 @@ record PointTolerance(AccuracyGoal goal) {
      * @param strictness how many times tighter than usual it must be
      */
     double fluxTolerance(Geodesic geodesic, double loosest, double strictness) {
-        double exact = POINTS_SHARE * goal.phase() / (strictness * radians(geodesic));
+        double exact = needed(radians(geodesic)) / strictness;
         double needed = Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * exact));
         return Math.min(loosest, Math.max(Settings.MIN_TOLERANCE, needed));
     }

@@ -1,188 +1,128 @@
 package org.kerrgrid.pipeline.internal.rounds;
 
+import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.pipeline.internal.rounds.NextRound.Growth;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
-import org.kerrgrid.schemas.internal.selfchosen.AccuracyGoal;
 import org.kerrgrid.schemas.internal.selfchosen.ChosenPoint;
-import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.internal.Heap;
-import org.kerrgrid.surrogate.internal.fitted.GridFit;
-import org.kerrgrid.surrogate.internal.regression.Regression;
 
-/** Decides how large each round is, and when there have been enough. */
+/** The rounds of a grid as its file gives it: how they begin, what they are forecast to come to, and when to give up. */
 public final class Rounds {
-    /** The errors of the phases and of the amplitudes fall about as the inverse of these powers of the number of points. */
-    private static final double PHASE_ORDER = 3;
+    /** The most points that a goal may be forecast to take. */
+    public static final int MAX_POINTS = 2_000_000;
 
-    private static final double AMPLITUDE_ORDER = 1.7;
-
-    /** A round adds between these shares of the points that there are. */
-    private static final double LEAST_GROWTH = 0.15;
-
-    private static final double MOST_GROWTH = 1;
-
-    static final int FEWEST_POINTS = 12;
-    private static final int LARGEST_FIRST_ROUND = 300;
-
-    /** At least this share of the points has the products besides the fluxes and the amplitudes. */
-    static final double OTHERS_SHARE = 0.25;
+    /** The kernels do not reach a relative error of the rates below this. */
+    private static final double TIGHTEST = 1e-13;
 
     /** A goal that this many times the forecast points do not meet is out of reach of the kernels. */
     private static final int PATIENCE = 5;
 
-    /** Where the errors of the points cause more than this share of the goal, new points get tighter tolerances. */
-    private static final double POINTS_SHARE = 0.5;
+    /** The time of the choices, fits and trials of all the rounds, for each point of the last. */
+    private static final double SECONDS_PER_POINT = 0.04;
 
-    private static final double STRICTEST = 4;
+    /** The heap of the driver for each point, and that of one task of a fit. */
+    private static final double BYTES_PER_POINT = 6000;
 
-    /** The time of the choices and fits is the first for each point, and the second for each point cubed. */
-    private static final double SECONDS_PER_POINT = 0.02;
-
-    private static final double SECONDS_PER_CUBED_POINT = 4e-9;
+    private static final double BYTES_PER_TASK = 200e6;
 
     private final SelfChosenGrid asked;
     private final Settings settings;
     private final int forecast;
 
-    /** The rounds of a grid as its file gives it. */
+    /** @throws BadInputException if the goal is out of reach */
     public Rounds(SelfChosenGrid asked, Settings settings) {
         this.asked = asked;
         this.settings = settings;
-        forecast = PointForecast.points(asked, settings);
+        PointForecast outlook = new PointForecast(asked);
+        double needed = new PointTolerance(asked.goal()).needed(outlook.mostRadians());
+        forecast = needed < TIGHTEST ? 0 : outlook.points(settings);
+        if (needed < TIGHTEST || forecast > MAX_POINTS) {
+            throw new BadInputException(
+                    "accuracy.phase = %s is out of reach on these ranges, as it needs %s; ask for less accuracy, or narrow them"
+                            .formatted(
+                                    asked.goal().phase(),
+                                    needed < TIGHTEST
+                                            ? String.format(
+                                                    Locale.ROOT,
+                                                    "rates to %.0e, and the kernels reach %.0e",
+                                                    needed,
+                                                    TIGHTEST)
+                                            : "about " + forecast + " points, and the limit is " + MAX_POINTS));
+        }
     }
 
-    /**
-     * The number of points that the grid is expected to end with.
-     *
-     * @param accuracy that of the points that it has so far, if it is known for this goal
-     */
-    public int forecastFrom(SelfChosenGrid grid, @Nullable EstimatedAccuracy accuracy) {
-        int size = grid.points().size();
-        int next = accuracy == null ? size : size + growth(grid, accuracy).points();
-        return accuracy != null && next == size ? size : Math.max(forecast, next);
+    /** The number of points that the grid is expected to end with, if it is known to need more than some. */
+    public int forecast(int atLeast) {
+        return Math.max(forecast, atLeast);
     }
 
     /** The time of all the fits and choices on the way to so many points, on one core. */
     public static double fittingSeconds(int points) {
-        return SECONDS_PER_POINT * points + SECONDS_PER_CUBED_POINT * Math.pow(points, 3);
+        return SECONDS_PER_POINT * points;
     }
 
-    /** The points of an earlier grid, whatever its domain and goal, that are inside this one. */
-    public List<ChosenPoint> inherited(@Nullable SelfChosenGrid earlier) {
-        return earlier == null
-                ? List.of()
-                : earlier.points().stream()
-                        .filter(point -> earlier.domain().equals(asked.domain())
-                                || asked.domain().contains(point.orbit()))
-                        .toList();
+    /** The points of earlier grids, whatever their domains and goals, that are inside this one. */
+    public List<ChosenPoint> inherited(List<SelfChosenGrid> earlier) {
+        Set<Orbit> seen = new HashSet<>();
+        return earlier.stream()
+                .flatMap(grid -> grid.points().stream()
+                        .filter(point -> grid.domain().equals(asked.domain())
+                                || asked.domain().contains(point.orbit())))
+                .filter(point -> point.products().stream().anyMatch(settings::has) && seen.add(point.orbit()))
+                .toList();
     }
 
     /** The grid that a build starts with: the inherited points if they are enough for a fit, or else a first round. */
-    public SelfChosenGrid first(@Nullable SelfChosenGrid earlier) {
+    public SelfChosenGrid first(List<SelfChosenGrid> earlier) throws IOException {
         SelfChosenGrid start = asked.with(inherited(earlier));
-        return start.points().size() >= FEWEST_POINTS
+        return start.points().stream()
+                                .filter(point -> point.products().contains(Product.FLUXES))
+                                .count()
+                        >= NextRound.FEWEST_POINTS
                 ? start
-                : adding(start, Math.max(FEWEST_POINTS, Math.min(LARGEST_FIRST_ROUND, forecast / 2)));
+                : opening(start, forecast / 2);
     }
 
     /** Points of the kind that the finished grid will have, for forecasts. */
-    public List<ChosenPoint> typicalPoints() {
-        return adding(asked, Math.min(LARGEST_FIRST_ROUND, forecast)).points();
+    public List<ChosenPoint> typicalPoints() throws IOException {
+        return opening(asked, forecast).points();
     }
 
-    private SelfChosenGrid adding(SelfChosenGrid grid, int count) {
-        int others = NextRound.others(settings).isEmpty() ? 0 : Math.max(FEWEST_POINTS, (int) (OTHERS_SHARE * count));
-        Growth growth =
-                new Growth(count, settings.has(Product.AMPLITUDES) ? Math.max(FEWEST_POINTS, count / 2) : 0, others);
-        return NextRound.of(grid, settings, null, growth);
-    }
-
-    /** Whether a grid with this accuracy meets the goal, and has enough points of each product. */
-    public boolean isComplete(SelfChosenGrid grid, EstimatedAccuracy accuracy) {
-        return growth(grid, accuracy).points() == 0;
+    /** A first round is small, so it is chosen in this process. */
+    private SelfChosenGrid opening(SelfChosenGrid grid, int points) throws IOException {
+        return NextRound.opening(
+                        grid,
+                        settings,
+                        Math.max(NextRound.FEWEST_POINTS, Math.min(NextRound.MOST_WITHOUT_A_FIT, points)))
+                .choose((context, choices) ->
+                        choices.stream().map(choice -> choice.run(context)).toList());
     }
 
     /** Whether a grid that is not complete has so many points that more will not help. */
-    public boolean isHopeless(SelfChosenGrid grid) {
-        return grid.points().size() > PATIENCE * (forecast + FEWEST_POINTS);
+    boolean isHopeless(int points) {
+        return points
+                > PATIENCE
+                        * (forecast
+                                + NextRound.FEWEST_POINTS
+                                        * (1 + 2 * asked.resonances().size()));
     }
 
-    /**
-     * The grid of the round after one that is not complete, and whose points have this fit.
-     *
-     * @throws BadInputException if this process has too little memory for it
-     */
-    public SelfChosenGrid after(SelfChosenGrid grid, GridFit fit, EstimatedAccuracy accuracy) {
-        Growth growth = growth(grid, accuracy);
-        requireMemory(grid.points().size() + growth.points());
-        double ofPoints = new TrialInspirals(grid.domain(), grid.goal()).dephasingOfPoints(fit);
-        double excess = ofPoints / (POINTS_SHARE * grid.goal().phase());
-        // More points of the same tolerances would not lower this error. Tighter ones outweigh the old ones in the fit.
-        double strictness = excess > 1 ? Math.min(STRICTEST, 2 * excess) : 1;
-        return NextRound.of(
-                grid, settings, fit, new Growth(growth.rates(), growth.amplitudes(), growth.others(), strictness));
-    }
-
-    private Growth growth(SelfChosenGrid grid, EstimatedAccuracy accuracy) {
-        AccuracyGoal goal = asked.goal();
-        int size = grid.points().size();
-        int rates = more(size, accuracy.phase() / goal.phase(), PHASE_ORDER);
-        int amplitudes = 0;
-        if (settings.has(Product.AMPLITUDES)) {
-            Double mismatch = accuracy.mismatch();
-            amplitudes = mismatch == null
-                    ? Math.max(FEWEST_POINTS, size / 4)
-                    : more(
-                            having(grid, Set.of(Product.AMPLITUDES)),
-                            Math.sqrt(mismatch / goal.mismatch()),
-                            AMPLITUDE_ORDER);
-        }
-        return new Growth(rates, amplitudes, moreOthers(grid, size + rates, accuracy.redshiftPhase()));
-    }
-
-    private int moreOthers(SelfChosenGrid grid, int points, @Nullable Double dephasing) {
-        Set<Product> others = NextRound.others(settings);
-        if (others.isEmpty()) {
-            return 0;
-        }
-        int have = having(grid, others);
-        int share = Math.max(FEWEST_POINTS, (int) (OTHERS_SHARE * points));
-        // Topping up the share adds points too, so it is done only when it has fallen well behind.
-        return Math.max(
-                have < 0.8 * share ? share - have : 0,
-                dephasing == null ? 0 : more(have, dephasing / asked.goal().phase(), PHASE_ORDER));
-    }
-
-    private static int having(SelfChosenGrid grid, Set<Product> products) {
-        return (int) grid.points().stream()
-                .filter(point -> point.products().containsAll(products))
-                .count();
-    }
-
-    /** The points to add to some whose error is this many times too large. */
-    private static int more(int points, double excess, double order) {
-        if (excess <= 1) {
-            return 0;
-        }
-        double share = Math.pow(excess, 1 / order) - 1 + LEAST_GROWTH;
-        return Math.max(FEWEST_POINTS / 2, (int) (points * Math.min(MOST_GROWTH, share)));
-    }
-
-    /** The heap that the fits to so many points need in the driver. */
+    /** The heap that so many points need in the driver, with room for one task. */
     public static double driverBytes(int points) {
-        return Regression.BYTES_PER_SQUARED_POINT * points * points;
+        return BYTES_PER_POINT * points + BYTES_PER_TASK;
     }
 
-    /** Refuses a number of points whose fits would not go into the heap. */
+    /** Refuses a number of points that would not go into the heap. */
     public static void requireMemory(int points) {
         Heap.require(
-                "fitting about " + points + " points",
+                "a grid of about " + points + " points",
                 driverBytes(points),
                 0.8,
                 " or --driver-memory, or ask for less accuracy");

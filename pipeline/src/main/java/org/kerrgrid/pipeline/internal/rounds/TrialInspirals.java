@@ -1,212 +1,241 @@
 package org.kerrgrid.pipeline.internal.rounds;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.random.SobolSequenceGenerator;
-import org.kerrgrid.geodesic.Geodesic;
+import org.kerrgrid.KernelException;
+import org.kerrgrid.evolver.Model;
+import org.kerrgrid.evolver.internal.evolution.Equations;
+import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
+import org.kerrgrid.evolver.internal.evolution.Solution;
+import org.kerrgrid.evolver.internal.resonance.Crossings;
 import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.geodesic.Resonance;
+import org.kerrgrid.pipeline.internal.spark.Cluster;
 import org.kerrgrid.point.Product;
-import org.kerrgrid.schemas.grid.Axis;
-import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.internal.selfchosen.AccuracyGoal;
-import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
-import org.kerrgrid.surrogate.internal.fitted.GridFit;
-import org.kerrgrid.surrogate.internal.fitted.QuantityFit;
+import org.kerrgrid.surrogate.internal.firstorder.FirstOrderData;
+import org.kerrgrid.surrogate.internal.firstorder.ResonantSurface;
+import org.kerrgrid.surrogate.internal.fitted.FittedData;
+import org.kerrgrid.surrogate.internal.fitted.FittedSurrogate;
+import org.kerrgrid.surrogate.internal.lattice.Chart;
+import org.kerrgrid.surrogate.internal.modes.ModeModel;
+import org.kerrgrid.surrogate.internal.patches.Cell;
+import org.kerrgrid.surrogate.internal.patches.Patchwork;
 import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
-import org.kerrgrid.surrogate.internal.quantity.Quantity;
-import org.kerrgrid.surrogate.internal.regression.SeriesFit;
 
 /**
- * Fixed paths through a domain, along which the errors of a fit are added up as an inspiral would add them. A path holds a
- * and x and has e in proportion to p, which is near enough for an estimate, and takes its times from the fitted rates.
- *
- * <p>A relative error δ in the rate of descent during a time dt moves the rest of the inspiral by δ dt, and so moves its
- * last phase by δ (Ω_end − Ω) dt. The changes of sign of δ cancel here as they do in the real phases. Every stretch of a
- * path that lasts as long as the goal allows counts as an inspiral.
+ * Runs inspirals on a fit, and takes their errors as the evolver gives them to users. A trial lasts for the goal's longest time,
+ * or until it plunges. Its mass ratio is the smallest of the goal's at which it gets that far, since that makes it worst.
  */
-public final class TrialInspirals {
-    private static final int PATHS = 96;
-    private static final int STEPS = 28;
+final class TrialInspirals {
+    /** The places along an inspiral at which its patches are looked up and its amplitudes are judged. */
+    private static final int SAMPLES = 64;
 
-    /** The last step of a path is this many times longer in p than the first, which is at the inner edge. */
-    private static final double STEP_GROWTH = 25;
-
-    /** A change of the tilt moves the time to the plunge by about a times this share of what one of the total does. */
-    private static final double TILT_SHARE = 0.3;
-
-    /** Waveforms count from this share of the longest duration, a month in four years. */
+    /** Waveforms count from this share of the longest duration, a month in four years, or from a month if that is less. */
     private static final double SHORTEST_WAVEFORM = 0.02;
 
-    private final AccuracyGoal goal;
+    private static final double MONTH_IN_YEARS = 1.0 / 12;
 
-    /** Each from the inner edge outwards. */
-    private final List<List<Geodesic>> paths = new ArrayList<>();
+    /** A trial that misses the goal asks for this share of it, so that the next round is likely to meet it. */
+    private static final double AIM = 0.85;
+
+    /** Where the errors of the points cause more than this share of a patch's, new points get tighter tolerances. */
+    private static final double POINTS_SHARE = 0.6;
+
+    /** The error that stands for that of an inspiral which the fit cannot carry to its end, over the goal. */
+    private static final double STALLED = 1e3;
+
+    /** A trial that was found by running backwards starts this share of that run's progress short of its end. */
+    private static final double INSIDE = 1e-6;
+
+    private final Fit fit;
+    private final AccuracyGoal goal;
+    private final FittedData data;
+    private final Patchwork<ModeModel> models;
+    private final Map<Resonance, ResonantSurface> surfaces;
+    private final Findings findings = new Findings();
+
+    private TrialInspirals(Fit fit) {
+        this.fit = fit;
+        goal = fit.grid().goal();
+        FittedSurrogate surrogate = fit.open();
+        // An early fit may carry an inspiral across the limit of e, which is no reason to end a trial.
+        data = surrogate.data().on(new Chart(surrogate.box()));
+        models = fit.index()
+                .patchwork(
+                        Product.AMPLITUDES,
+                        entry -> ModeModel.read(
+                                fit.files().attachment(entry.file()).orElseThrow()));
+        surfaces = surrogate.resonantSurfaces();
+    }
+
+    /** So many trials that start in each of some cells. */
+    record Starting(List<Cell> cells, int each) implements Cluster.Task<Fit, Findings> {
+        @Override
+        public Findings run(Fit fit) {
+            TrialInspirals trials = new TrialInspirals(fit);
+            cells.forEach(cell -> fit.draws().in(cell, 1, each).forEach(trials::judge));
+            return trials.findings;
+        }
+    }
+
+    /** Some of an endless sequence of inspirals that end at the inner edge after the longest time, at some mass ratio of the goal's. */
+    record Plunging(int first, int count) implements Cluster.Task<Fit, Findings> {
+        @Override
+        public Findings run(Fit fit) {
+            return new TrialInspirals(fit).plunging(first, count);
+        }
+    }
+
+    private Findings plunging(int first, int count) {
+        OrbitDomain domain = fit.grid().domain();
+        SobolSequenceGenerator sobol = new SobolSequenceGenerator(4);
+        sobol.skipTo(first);
+        for (int i = 0; i < count; i++) {
+            double[] u = sobol.nextVector();
+            Orbit last = fit.draws().onInnerEdge(u[0], u[1], u[2]);
+            double years = goal.years() * Math.pow(goal.massRatio() / goal.maxMassRatio(), u[3]);
+            try {
+                Orbit start = fit.problem(Model.ADIABATIC, -years)
+                        .solve(data, last)
+                        .elementsAt(1 - INSIDE)
+                        .orbit();
+                if (domain.contains(start)) {
+                    judge(start);
+                }
+            } catch (KernelException stalled) {
+                stalledAt(last);
+            }
+        }
+        return findings;
+    }
+
+    private void stalledAt(Orbit orbit) {
+        findings.error(Product.FLUXES, STALLED * goal.phase());
+        data.patches(Product.FLUXES)
+                .positionsAt(orbit)
+                .forEach(patch -> findings.excess(Product.FLUXES, patch, STALLED));
+    }
+
+    private void judge(Orbit start) {
+        Solution solution;
+        try {
+            solution = fit.problem(Model.ADIABATIC, goal.years()).solve(data, start);
+        } catch (KernelException stalled) {
+            stalledAt(start);
+            return;
+        }
+        if (solution.trajectory().length() == 0) {
+            return;
+        }
+        double q = goal.massRatioFor(solution.end().time());
+        List<Orbit> orbits = IntStream.rangeClosed(0, SAMPLES)
+                .mapToObj(i -> solution.elementsAt((double) i / SAMPLES).orbit())
+                .toList();
+        judgePhases(Product.FLUXES, solution, orbits, q);
+        if (data.has(Product.REDSHIFT)) {
+            // With the primary held, the conservative model has the same path and other frequencies.
+            Equations conservative =
+                    fit.problem(Model.CONSERVATIVE, goal.years()).equations(data, start);
+            judgePhases(
+                    Product.REDSHIFT, new Solution(conservative, solution.trajectory()), orbits, goal.maxMassRatio());
+        }
+        if (!fit.index().of(Product.AMPLITUDES).isEmpty()) {
+            judgeAmplitudes(solution, orbits);
+        }
+        // The effect of a jump on the phases goes as 1/√q.
+        double allowed = goal.phase() * Math.sqrt(q / goal.maxMassRatio());
+        surfaces.forEach((resonance, surface) ->
+                findings.excess(resonance, Crossings.excess(solution, resonance, surface, allowed)));
+    }
+
+    /** The errors of one product, at a mass ratio. Those of the rates move the phases as 1/q, and those of ⟨z₁⟩ as q⁰. */
+    private void judgePhases(Product product, Solution solution, List<Orbit> orbits, double q) {
+        PhaseResponse response = new PhaseResponse(solution);
+        ToDoubleFunction<List<FirstOrderData>> radians =
+                variants -> response.to(variants).larger() * goal.maxMassRatio() / q;
+        double error = radians.applyAsDouble(data.variants((wrong, patch) -> wrong == product));
+        if (!Double.isFinite(error)) {
+            stalledAt(orbits.get(0));
+            return;
+        }
+        findings.error(product, error);
+        if (error > goal.phase()) {
+            Map<Integer, Double> squares = new HashMap<>();
+            for (int position : orbits.stream()
+                    .flatMap(orbit -> data.patches(product).positionsAt(orbit).stream())
+                    .distinct()
+                    .toList()) {
+                List<FirstOrderData> variants = data.variants((wrong, patch) -> wrong == product && patch == position);
+                double own = radians.applyAsDouble(variants);
+                squares.put(position, own * own);
+                if (radians.applyAsDouble(variants.subList(0, 1)) > POINTS_SHARE * Math.max(own, goal.phase() / 2)) {
+                    findings.needsTighterPoints(product, position);
+                }
+            }
+            share(product, squares, Math.pow(AIM * goal.phase() / error, 2));
+        }
+    }
+
+    /** The mismatch of the worst stretch that lasts as long as the shortest waveform, with the phases right. */
+    private void judgeAmplitudes(Solution solution, List<Orbit> orbits) {
+        double[] times = new double[orbits.size()];
+        Arrays.setAll(
+                times,
+                i -> solution.trajectory()
+                        .at(solution.trajectory().length() * i / SAMPLES)
+                        .time());
+        List<Map<Integer, Double>> mismatches = orbits.stream()
+                .map(orbit -> models.at(orbit).stream()
+                        .collect(Collectors.toMap(
+                                Patchwork.Share::index,
+                                each -> each.weight().value() * each.patch().errorPower(OrbitNumber.of(orbit)) / 2)))
+                .toList();
+        double shortest =
+                Math.min(SHORTEST_WAVEFORM, MONTH_IN_YEARS / goal.years()) * goal.duration() * goal.massRatio();
+        boolean fromTheOuterEdge =
+                orbits.get(0).p() > 0.99 * fit.grid().domain().box().p().max();
+        for (int end = SAMPLES; end > 0; end--) {
+            Map<Integer, Double> sums = new HashMap<>();
+            double power = 0;
+            for (int i = end; i > 0 && times[end] - times[i] < shortest; i--) {
+                double weight = Math.min(times[i] - times[i - 1], shortest - (times[end] - times[i]))
+                        / Math.pow(orbits.get(i).p(), 2);
+                mismatches.get(i).forEach((patch, mismatch) -> sums.merge(patch, weight * mismatch, Double::sum));
+                power += weight;
+            }
+            // A domain may be crossed in less than the shortest time, and the whole of that then counts.
+            boolean whole = times[end] >= shortest || (end == SAMPLES && fromTheOuterEdge);
+            double mismatch = sums.values().stream().mapToDouble(sum -> sum).sum() / power;
+            if (whole) {
+                findings.error(Product.AMPLITUDES, mismatch);
+                if (mismatch > goal.mismatch()) {
+                    share(Product.AMPLITUDES, sums, AIM * goal.mismatch() / mismatch);
+                }
+            }
+        }
+    }
 
     /**
-     * What holds at an orbit, or between two.
-     *
-     * @param descentErrors the independent errors δ
-     * @param power in the waveform, up to a constant
+     * Shares out a cut among some patches, whose squared errors must fall to a share of their sum. The largest are cut down to
+     * one level, and the others stay.
      */
-    private record PathPoint(
-            double frequency,
-            double descent,
-            List<Double> descentErrors,
-            double redshiftError,
-            double power,
-            double errorPower) {}
-
-    /** The part of a step that an inspiral covers, with the rise of Ω from its middle to the end of the inspiral. */
-    private record Stretch(PathPoint inner, PathPoint outer, double slowTime, double rise) {
-        double integral(ToDoubleFunction<PathPoint> quantity) {
-            return slowTime * (quantity.applyAsDouble(inner) + quantity.applyAsDouble(outer)) / 2;
+    private void share(Product product, Map<Integer, Double> squares, double left) {
+        double[] sorted =
+                squares.values().stream().mapToDouble(square -> square).sorted().toArray();
+        double allowed = left * Arrays.stream(sorted).sum();
+        int kept = 0;
+        while (kept < sorted.length - 1 && sorted[kept] <= allowed / (sorted.length - kept)) {
+            allowed -= sorted[kept++];
         }
-    }
-
-    public TrialInspirals(OrbitDomain domain, AccuracyGoal goal) {
-        this.goal = goal;
-        Lattice box = domain.box();
-        SobolSequenceGenerator sobol = new SobolSequenceGenerator(3);
-        sobol.skipTo(0);
-        boolean single = box.a().isFixed() && box.e().isFixed() && box.x().isFixed();
-        for (int i = 0; i < (single ? 1 : PATHS); i++) {
-            double[] u = sobol.nextVector();
-            // Spins crowd towards the largest, where the errors are.
-            double a = between(box.a(), 1 - u[0] * Math.sqrt(u[0]));
-            double lastE = box.e().min() + u[1] * (domain.innerE() - box.e().min());
-            paths.add(path(domain, a, lastE, between(box.x(), (1 + StrictMath.cos(Math.PI * u[2])) / 2)));
-        }
-    }
-
-    private static double between(Axis axis, double share) {
-        return Math.min(axis.max(), axis.min() + share * (axis.max() - axis.min()));
-    }
-
-    private static List<Geodesic> path(OrbitDomain domain, double a, double lastE, double x) {
-        List<Geodesic> path = new ArrayList<>();
-        Lattice box = domain.box();
-        double lastP = domain.innerP(a, lastE, x);
-        for (int step = 0; step <= STEPS; step++) {
-            double share = (StrictMath.pow(STEP_GROWTH, (double) step / STEPS) - 1) / (STEP_GROWTH - 1);
-            double multiple = 1 + share * (box.p().max() / lastP - 1);
-            double e = Math.min(Math.min(box.e().max(), lastE * multiple), domain.largestE((1 + 2 * multiple) / 3));
-            double inner = domain.innerP(a, e, x);
-            path.add(Geodesic.of(new Orbit(a, inner + share * (box.p().max() - inner), e, x)));
-        }
-        return path;
-    }
-
-    /** The errors of the worst inspiral on a fit that has the fluxes. */
-    public EstimatedAccuracy judge(GridFit fit) {
-        double phase = 0;
-        double redshift = 0;
-        double mismatch = 0;
-        for (List<Geodesic> path : paths) {
-            List<PathPoint> locals =
-                    path.stream().map(orbit -> local(fit, orbit)).toList();
-            for (int end = 0; end < STEPS; end++) {
-                List<Stretch> longest = stretches(path, locals, end, goal.slowTime());
-                phase = Math.max(phase, dephasing(longest, 1));
-                redshift =
-                        Math.max(redshift, AccuracyGoal.REDSHIFT_SLOPE * integral(longest, PathPoint::redshiftError));
-                List<Stretch> shortest = stretches(path, locals, end, SHORTEST_WAVEFORM * goal.slowTime());
-                mismatch = Math.max(
-                        mismatch, integral(shortest, PathPoint::errorPower) / integral(shortest, PathPoint::power) / 2);
-            }
-        }
-        return new EstimatedAccuracy(
-                phase, fit.has(Product.REDSHIFT) ? redshift : null, fit.has(Product.AMPLITUDES) ? mismatch : null);
-    }
-
-    /** The largest dephasing by the errors of the points alone, if they all have one sign. */
-    double dephasingOfPoints(GridFit fit) {
-        double phase = 0;
-        for (List<Geodesic> path : paths) {
-            List<PathPoint> locals =
-                    path.stream().map(orbit -> local(fit, orbit)).toList();
-            for (int end = 0; end < STEPS; end++) {
-                phase = Math.max(phase, dephasing(stretches(path, locals, end, goal.slowTime()), SeriesFit.ERRORS));
-            }
-        }
-        return phase;
-    }
-
-    private static PathPoint local(GridFit fit, Geodesic orbit) {
-        double[] numbers = OrbitNumber.of(orbit.orbit());
-        QuantityFit loss = Objects.requireNonNull(fit.get(Quantity.LOSS));
-        QuantityFit radial = fit.get(Quantity.RADIAL_RATE);
-        QuantityFit tilt = fit.get(Quantity.TILT_RATE);
-        QuantityFit redshift = fit.get(Quantity.REDSHIFT);
-        // The descent is the fall of J_r + J_θ + |J_φ|, which fixes the frequency in a weak field.
-        double overLoss = 1 + (radial == null ? 0 : Math.abs(radial.value(numbers)));
-        List<Double> errors = new ArrayList<>();
-        addErrors(errors, loss, numbers, 1);
-        if (radial != null) {
-            addErrors(errors, radial, numbers, 1 / overLoss);
-        }
-        if (tilt != null) {
-            addErrors(errors, tilt, numbers, TILT_SHARE * orbit.orbit().a() / overLoss);
-        }
-        Triple frequencies = orbit.frequencies();
-        double power = Math.pow(orbit.orbit().p(), -2);
-        return new PathPoint(
-                Math.max(frequencies.theta(), Math.abs(frequencies.phi())),
-                loss.value(numbers) * overLoss,
-                errors,
-                redshift == null ? 0 : redshift.error(numbers),
-                power,
-                power * fit.amplitudeErrorPower(numbers));
-    }
-
-    private static void addErrors(List<Double> errors, QuantityFit fit, double[] numbers, double factor) {
-        Arrays.stream(fit.errors(numbers)).forEach(error -> errors.add(factor * error));
-    }
-
-    /** The inspiral that ends at a step of a path and lasts for a slow time, or begins at the outer edge. */
-    private static List<Stretch> stretches(List<Geodesic> path, List<PathPoint> locals, int end, double duration) {
-        List<Stretch> stretches = new ArrayList<>();
-        double left = duration;
-        for (int step = end; step < STEPS && left > 0; step++) {
-            PathPoint inner = locals.get(step);
-            PathPoint outer = locals.get(step + 1);
-            double whole = Math.abs(actionSum(path.get(step + 1)) - actionSum(path.get(step)))
-                    / Math.sqrt(inner.descent * outer.descent);
-            double time = Math.min(left, whole);
-            double frequency = inner.frequency + (outer.frequency - inner.frequency) * time / (2 * whole);
-            stretches.add(new Stretch(inner, outer, time, locals.get(end).frequency - frequency));
-            left -= time;
-        }
-        return stretches;
-    }
-
-    private static double actionSum(Geodesic orbit) {
-        return orbit.actions().r()
-                + orbit.actions().theta()
-                + Math.abs(orbit.actions().phi());
-    }
-
-    private static double integral(List<Stretch> inspiral, ToDoubleFunction<PathPoint> quantity) {
-        return inspiral.stream()
-                .mapToDouble(stretch -> stretch.integral(quantity))
-                .sum();
-    }
-
-    /** The root sum of squares of what every so many of the independent errors do to the last phase. */
-    private double dephasing(List<Stretch> inspiral, int stride) {
-        double squares = 0;
-        for (int k = 0; k < inspiral.get(0).inner.descentErrors.size(); k += stride) {
-            int error = k;
-            double phase = 0;
-            for (Stretch stretch : inspiral) {
-                phase += stretch.rise * stretch.integral(local -> local.descentErrors.get(error));
-            }
-            squares += phase * phase;
-        }
-        return Math.sqrt(squares) / goal.massRatio();
+        double level = allowed / (sorted.length - kept);
+        squares.forEach((patch, square) -> findings.excess(product, patch, Math.sqrt(square / level)));
     }
 }

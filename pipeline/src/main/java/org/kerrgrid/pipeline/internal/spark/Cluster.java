@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
@@ -40,6 +41,7 @@ public final class Cluster implements AutoCloseable {
     private volatile @Nullable JavaSparkContext context;
     private volatile SharedFile.@Nullable Witness witness;
     private double startSeconds;
+    private final DoubleAdder taskSeconds = new DoubleAdder();
 
     /** An application without a deadline, which says nothing while it waits. */
     public Cluster(@Nullable String master) {
@@ -128,6 +130,11 @@ public final class Cluster implements AutoCloseable {
         return startSeconds;
     }
 
+    /** The time of all the tasks that have finished. */
+    public double taskSeconds() {
+        return taskSeconds.sum();
+    }
+
     /** The cores that executors offer now. */
     public int cores() throws IOException {
         return context().sc().defaultParallelism();
@@ -142,7 +149,7 @@ public final class Cluster implements AutoCloseable {
         JavaSparkContext spark = context();
         SharedFile.Witness watching = witness;
         SharedFile file = watching == null ? null : watching.file();
-        return call(watching, () -> {
+        List<Timed<R>> results = call(watching, () -> {
             spark.setLocalProperty("spark.scheduler.pool", pool);
             spark.setInterruptOnCancel(true);
             // Accumulators reach the driver only from the closure, not from the data.
@@ -150,17 +157,22 @@ public final class Cluster implements AutoCloseable {
                     .map(new Attempt<S, R>(shared, file))
                     .collect();
         });
+        results.forEach(result -> taskSeconds.add(result.seconds));
+        return results.stream().map(Timed::result).toList();
     }
 
+    private record Timed<R>(R result, double seconds) implements Serializable {}
+
     /** What an executor does with each task. */
-    private record Attempt<S, R>(S shared, @Nullable SharedFile file) implements Function<Task<S, R>, R> {
+    private record Attempt<S, R>(S shared, @Nullable SharedFile file) implements Function<Task<S, R>, Timed<R>> {
         @Override
-        public R call(Task<S, R> task) throws IOException {
+        public Timed<R> call(Task<S, R> task) throws IOException {
             if (file != null) {
                 file.requireOnExecutor();
             }
             try {
-                return task.run(shared);
+                long start = System.nanoTime();
+                return new Timed<>(task.run(shared), 1e-9 * (System.nanoTime() - start));
             } catch (RuntimeException | OutOfMemoryError e) {
                 // Spark ends an executor, and in local mode the whole process, if it finds this error among the causes.
                 if (Failures.causes(e).anyMatch(OutOfMemoryError.class::isInstance)) {

@@ -3,6 +3,8 @@ package org.kerrgrid.pipeline.internal.rounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,14 +29,14 @@ class SelfChosenFileTest {
             """;
 
     @Test
-    void theFirstRoundFillsTheDomainAndIsStoredWhole() {
+    void theFirstRoundFillsTheDomainAndIsStoredWhole() throws IOException {
         GridDefinition file = GridDefinition.parse(FILE);
         assertThat(file.size()).isZero();
         assertThat(file.lattice()).isNull();
-        assertThat(file.selfChosen().goal()).isEqualTo(new AccuracyGoal(300, 1e-4, 1e-4, 1e6, 4));
+        assertThat(file.selfChosen().goal()).isEqualTo(new AccuracyGoal(300, 1e-4, 1e-4, 1e-4, 1e6, 4));
 
-        GridDefinition round =
-                GridDefinition.selfChosen(file.settings(), new Rounds(file.selfChosen(), file.settings()).first(null));
+        GridDefinition round = GridDefinition.selfChosen(
+                file.settings(), new Rounds(file.selfChosen(), file.settings()).first(List.of()));
 
         assertThat(GridDefinition.parse(round.text())).isEqualTo(round).isNotEqualTo(file);
         assertThat(IntStream.range(0, round.size()).mapToObj(round::orbit))
@@ -57,7 +59,7 @@ class SelfChosenFileTest {
             phase = 300                                         | phase = 0              | accuracy.phase = 0.0 is out of range
             mass_ratio = 1e-4                                   | mass_ratio = 1e5       | accuracy.mass_ratio = 100000.0 is out of range
             "fluxes",                                           | "green",               | need the product "fluxes"
-            "redshift"                                          | "resonances"           | cannot have the product "resonances"
+            inner_edge = 0.2 | inner_edge = 0.2, max_at_plunge = 0.2 | keep one
             inner_edge = 0.2                                    | inner_edge = 0.7       | max_at_inner_edge = 0.7 is out of range
             { above_separatrix = 0.5, max = 16 }                | 14                     | give a range of p
             { min = 0, max = 0.5, max_at_inner_edge = 0.2 }     | 0.3                    | give a range of e

@@ -28,7 +28,8 @@ public record ChosenPoint(
                 redshiftTolerance,
                 grid.green(),
                 amplitudeFloor,
-                grid.transformationShift());
+                grid.transformationShift(),
+                products.contains(Product.RESONANCES) ? grid.resonances() : Settings.Resonances.DEFAULT);
     }
 
     /** A line of CSV under the {@link #HEADER}. */

@@ -1,5 +1,6 @@
 package org.kerrgrid.schemas.internal.selfchosen;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record EstimatedAccuracy(
         double phase,
         @Nullable Double redshiftPhase,
-        @Nullable Double mismatch) {
+        @Nullable Double mismatch) implements Serializable {
     // The keys of the manifest and of the commands' output.
     public static final String PHASE = "estimated_dephasing";
     public static final String REDSHIFT_PHASE = "estimated_redshift_dephasing";

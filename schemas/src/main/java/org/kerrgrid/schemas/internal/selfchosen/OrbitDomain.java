@@ -11,10 +11,11 @@ import org.kerrgrid.schemas.grid.Lattice;
  * The orbits that a grid covers.
  *
  * @param box the ranges of the four elements; its numbers of nodes mean nothing here
- * @param innerE the largest e at the smallest p. It rises linearly in p to that of the box, which it reaches at {@link
- *     #RAMP_END} times the smallest p.
+ * @param innerE the largest e at the smallest p
+ * @param followsInspirals whether the domain holds the orbits whose inspirals end with at most that e. Otherwise the largest e
+ *     rises linearly in p to that of the box, which it reaches at {@link #RAMP_END} times the smallest p
  */
-public record OrbitDomain(Lattice box, double innerE) implements Serializable {
+public record OrbitDomain(Lattice box, double innerE, boolean followsInspirals) implements Serializable {
     /** Inspirals lose e faster than this ramp does, except just before the plunge, so few leave through it. */
     public static final double RAMP_END = 1.5;
 
@@ -35,7 +36,7 @@ public record OrbitDomain(Lattice box, double innerE) implements Serializable {
             throw new BadInputException(
                     "the grid is a list of orbits, which cannot be interpolated; build one from the axes of a [grid]");
         }
-        return new OrbitDomain(lattice, lattice.e().max());
+        return new OrbitDomain(lattice, lattice.e().max(), false);
     }
 
     /** The smallest p of the box at these elements, whatever the ramp. */
@@ -49,15 +50,21 @@ public record OrbitDomain(Lattice box, double innerE) implements Serializable {
     }
 
     public boolean hasRamp() {
-        return innerE < box.e().max();
+        return innerE < box.e().max() && !followsInspirals;
     }
 
+    /** Whether an orbit is inside. The limit that inspirals set is known only to the fit, and does not count here. */
     public boolean contains(Orbit orbit) {
         double inner = innerP(orbit.a(), orbit.e(), orbit.x());
         return within(orbit.a(), box.a().min(), box.a().max())
                 && within(orbit.x(), box.x().min(), box.x().max())
                 && within(orbit.p(), inner, box.p().max())
-                && within(orbit.e(), box.e().min(), Math.min(box.e().max(), largestE(orbit.p() / inner)));
+                && within(
+                        orbit.e(),
+                        box.e().min(),
+                        hasRamp()
+                                ? Math.min(box.e().max(), largestE(orbit.p() / inner))
+                                : box.e().max());
     }
 
     private static boolean within(double value, double min, double max) {

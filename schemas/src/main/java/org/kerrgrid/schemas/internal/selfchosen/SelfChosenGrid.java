@@ -4,22 +4,27 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.geodesic.Resonance;
 
 /**
  * A grid that chooses its own points.
  *
+ * @param resonances those whose surfaces get points, if the grid has that product
  * @param points those chosen so far, in the order of their choice; a grid file has none
  */
-public record SelfChosenGrid(OrbitDomain domain, AccuracyGoal goal, List<ChosenPoint> points) implements Serializable {
+public record SelfChosenGrid(
+        OrbitDomain domain, AccuracyGoal goal, List<Resonance> resonances, List<ChosenPoint> points)
+        implements Serializable {
     /** What comes before the {@link #pointsText} in the stored text of a grid. */
     public static final String POINTS_HEADING = "\n--- chosen points\n";
 
     public SelfChosenGrid {
+        resonances = List.copyOf(resonances);
         points = List.copyOf(points);
     }
 
     public SelfChosenGrid with(List<ChosenPoint> others) {
-        return new SelfChosenGrid(domain, goal, others);
+        return new SelfChosenGrid(domain, goal, resonances, others);
     }
 
     /** The stored text of any grid up to its chosen points, which is a grid file. */

@@ -1,6 +1,7 @@
 package org.kerrgrid.schemas.store.internal;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.security.MessageDigest;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,15 +12,18 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.internal.selfchosen.EstimatedAccuracy;
 
 /**
- * What a snapshot of format 2 has besides its tables.
+ * What a snapshot of format 2 or 3 has besides its tables.
  *
  * @param files each with its name in the place of a table's
  * @param accuracy that of a grid that chose its own points
  */
-public record Attachments(List<DataFile> files, @Nullable EstimatedAccuracy accuracy) {
+public record Attachments(List<DataFile> files, @Nullable EstimatedAccuracy accuracy) implements Serializable {
     public static final Attachments NONE = new Attachments(List.of(), null);
 
-    /** The names of the series fitted to the points, and of the series of the amplitudes, which only a pack has. */
+    /** The file that lists the patches of a fit. */
+    public static final String INDEX = "index";
+
+    /** In format 2, the names of the series fitted to the points, and of the series of the amplitudes, which only a pack has. */
     public static final String FIT = "fit";
 
     public static final String MODES = "modes";
@@ -28,8 +32,15 @@ public record Attachments(List<DataFile> files, @Nullable EstimatedAccuracy accu
 
     /** Describes the bytes of an attachment of a snapshot. */
     public static DataFile describe(int snapshot, String name, byte[] bytes) {
-        return new DataFile(
-                name, GridDirectory.snapshotPath(snapshot) + "/" + name + ".bin", 0, bytes.length, sha256(bytes));
+        return describe(name, path(snapshot, name), bytes);
+    }
+
+    public static DataFile describe(String name, String path, byte[] bytes) {
+        return new DataFile(name, path, 0, bytes.length, sha256(bytes));
+    }
+
+    public static String path(int snapshot, String name) {
+        return GridDirectory.snapshotPath(snapshot) + "/fit/" + name + ".bin";
     }
 
     private static String sha256(byte[] bytes) {
@@ -86,7 +97,7 @@ public record Attachments(List<DataFile> files, @Nullable EstimatedAccuracy accu
         byte[] bytes = storage.exists(file.path()) ? storage.read(file.path()) : new byte[0];
         if (!sha256(bytes).equals(file.sha256())) {
             throw new BadInputException(storage.address(file.path()) + " is missing or altered; build the grid again,"
-                    + " which computes no point for this");
+                    + " which computes no point for this, or for a pack copy it again");
         }
         return Optional.of(bytes);
     }

@@ -13,18 +13,33 @@ import java.util.Optional;
  *
  * @param table the label of its table
  * @param path relative to the grid's directory
+ * @param run the files of one run follow each other in the order of the orbits, and the runs of a table interleave
  */
-public record DataFile(String table, String path, long rows, long bytes, String sha256) implements Serializable {
+public record DataFile(String table, String path, long rows, long bytes, String sha256, int run)
+        implements Serializable {
     private static final int BUFFER_BYTES = 1 << 20;
+
+    public DataFile(String table, String path, long rows, long bytes, String sha256) {
+        this(table, path, rows, bytes, sha256, 0);
+    }
 
     static DataFile from(Document json) {
         return new DataFile(
-                json.text("table"), json.text("path"), json.number("rows"), json.number("bytes"), json.text("sha256"));
+                json.text("table"),
+                json.text("path"),
+                json.number("rows"),
+                json.number("bytes"),
+                json.text("sha256"),
+                json.has("run") ? (int) json.number("run") : 0);
     }
 
     /** The same file under another name. */
     public DataFile at(String otherPath) {
-        return new DataFile(table, otherPath, rows, bytes, sha256);
+        return new DataFile(table, otherPath, rows, bytes, sha256, run);
+    }
+
+    DataFile inRun(int other) {
+        return new DataFile(table, path, rows, bytes, sha256, other);
     }
 
     Map<String, Object> toJson() {
@@ -34,6 +49,9 @@ public record DataFile(String table, String path, long rows, long bytes, String 
         json.put("rows", rows);
         json.put("bytes", bytes);
         json.put("sha256", sha256);
+        if (run > 0) {
+            json.put("run", run);
+        }
         return json;
     }
 

@@ -21,7 +21,7 @@ import org.kerrgrid.BadInputException;
  */
 public final class Document {
     /** The newest stored form that this release reads. It is that of a snapshot with {@link Attachments}. */
-    public static final int FORMAT_VERSION = 2;
+    public static final int FORMAT_VERSION = 3;
 
     /** The form of everything else, so that the first release can still read a grid with nodes. */
     static final int PLAIN_FORMAT_VERSION = 1;

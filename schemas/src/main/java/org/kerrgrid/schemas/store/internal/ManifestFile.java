@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.point.Kernel;
+import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.point.Status;
+import org.kerrgrid.schemas.grid.GridDefinition;
+import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Manifest;
 import org.kerrgrid.schemas.table.Column;
 import org.kerrgrid.schemas.table.Table;
@@ -117,13 +120,25 @@ public record ManifestFile(
         return json;
     }
 
+    /** The grid without the points that it has chosen, which take long to read. */
+    public GridDefinition outline() {
+        return GridDefinition.parse(SelfChosenGrid.withoutPoints(grid));
+    }
+
+    public SnapshotFiles filesIn(Storage storage) {
+        return new SnapshotFiles(storage, outline(), points(), parts, attachments);
+    }
+
     public List<Table> tables() {
         return Arrays.stream(Table.values()).filter(parts.get(0)::has).toList();
     }
 
     /** Refuses a table that the snapshot was built without. */
     public void require(Table table) {
-        if (!parts.get(0).has(table) && attachments.find(Attachments.MODES).isPresent() && table == Table.AMPLITUDES) {
+        if (!parts.get(0).has(table)
+                && !attachments.files().isEmpty()
+                && settings.contains(Product.AMPLITUDES.label())
+                && table == Table.AMPLITUDES) {
             throw new BadInputException(
                     "a pack has series in the place of the table amplitudes; give the grid's directory");
         }

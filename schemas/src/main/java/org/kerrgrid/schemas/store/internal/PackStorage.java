@@ -1,6 +1,7 @@
 package org.kerrgrid.schemas.store.internal;
 
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,12 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
@@ -38,22 +38,19 @@ final class PackStorage implements Storage {
         }
     }
 
-    /** Opens a file and checks every byte of its members. */
+    /** Opens a file. Each member is checked when it is read. */
     PackStorage(String address) {
         file = Storage.at(address).address("");
         try (ZipFile zip = new ZipFile(file)) {
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                    sizes.put(entry.getName(), in.transferTo(OutputStream.nullOutputStream()));
-                    if (in.getChecksum().getValue() != entry.getCrc()) {
-                        throw new IOException("the checksum of " + entry.getName() + " is wrong");
-                    }
-                }
-            }
+            zip.stream().forEach(entry -> sizes.put(entry.getName(), entry.getSize()));
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException(
-                    address + " is truncated or altered (" + e.getMessage() + "); copy or pack it again", e);
+            throw damaged(e);
         }
+    }
+
+    private BadInputException damaged(Exception e) {
+        return new BadInputException(
+                file + " is truncated or altered (" + e.getMessage() + "); copy or pack it again", e);
     }
 
     @Override
@@ -91,21 +88,28 @@ final class PackStorage implements Storage {
             }
             byte[] bytes = new byte[Math.toIntExact(sizes.getOrDefault(path, 0L))];
             zip.getInputStream(entry).readNBytes(bytes, 0, bytes.length);
+            CRC32 checksum = new CRC32();
+            checksum.update(bytes);
+            if (checksum.getValue() != entry.getCrc()) {
+                throw new ZipException("the checksum of " + path + " is wrong");
+            }
             return bytes;
+        } catch (ZipException | EOFException e) {
+            throw damaged(e);
         }
     }
 
     @Override
     public InputFile input(String path) throws IOException {
-        byte[] bytes = read(path);
         return new InputFile() {
             @Override
             public long getLength() {
-                return bytes.length;
+                return sizes.getOrDefault(path, 0L);
             }
 
             @Override
-            public SeekableInputStream newStream() {
+            public SeekableInputStream newStream() throws IOException {
+                byte[] bytes = read(path);
                 ByteArrayInputStream in = new ByteArrayInputStream(bytes);
                 return new DelegatingSeekableInputStream(in) {
                     @Override

@@ -1,6 +1,7 @@
 package org.kerrgrid.schemas.store.internal;
 
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,7 +9,6 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,53 +19,62 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.table.Table;
 
 /** Writes a pack: a snapshot without its two large tables, and with series in the place of the amplitudes. */
-public final class PackWriter {
+public final class PackWriter implements Closeable {
     private static final Set<String> LEFT_OUT = Set.of(Table.AMPLITUDES.label(), Table.GREEN.label());
 
     private static final String READ_ME = """
             This is a pack of kerrgrid: a grid of Teukolsky data on Kerr orbits, compressed for making inspirals and waveforms.
             Give this file, as it is, to kerrgrid's sample, evolve, waveform or status in the place of a grid's directory.
             snapshots/*/manifest.json states the grid, its units and its accuracy, and has the SHA-256 of every other member.
-            The tables are Parquet. docs/self-chosen-grids.md in kerrgrid describes fit.bin and modes.bin.
+            The tables are Parquet. docs/fit-format.md in kerrgrid describes the files in snapshots/*/fit.
             """;
 
-    private PackWriter() {}
+    private final ZipOutputStream zip;
+    private final ManifestFile snapshot;
+    private final List<DataFile> attached = new ArrayList<>();
+
+    /** Begins the pack of a snapshot. Only one member at a time is in memory. */
+    public PackWriter(Path file, ManifestFile snapshot) throws IOException {
+        this.snapshot = snapshot;
+        zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
+        add("README.txt", READ_ME.getBytes(StandardCharsets.UTF_8));
+    }
 
     public static boolean isPack(GridDirectory grid) {
         return grid.storage() instanceof PackStorage;
     }
 
-    /** Writes a snapshot of a grid with these {@link Attachments}, which are given by name. */
-    public static void write(Path file, Storage grid, ManifestFile snapshot, Map<String, byte[]> series)
-            throws IOException {
-        Map<String, byte[]> members = new LinkedHashMap<>();
-        List<DataFile> attachments = new ArrayList<>();
-        series.forEach((name, bytes) -> {
-            DataFile attachment = Attachments.describe(snapshot.snapshot(), name, bytes);
-            attachments.add(attachment);
-            members.put(attachment.path(), bytes);
-        });
+    /** Adds one of the {@link Attachments}. */
+    public void attach(String name, byte[] bytes) throws IOException {
+        DataFile file = Attachments.describe(snapshot.snapshot(), name, bytes);
+        attached.add(file);
+        add(file.path(), bytes);
+    }
+
+    /** Adds the tables, from the storage of the grid, and the manifest. */
+    public void finish(Storage grid) throws IOException {
         List<Part> parts = snapshot.parts().stream()
                 .map(part -> new Part(part.files().stream()
                         .filter(data -> !LEFT_OUT.contains(data.table()))
                         .toList()))
                 .toList();
-        ManifestFile manifest = snapshot.with(
-                parts, new Attachments(attachments, snapshot.attachments().accuracy()));
-        members.putAll(GridDirectory.documents(manifest));
-        LocalDateTime time = LocalDateTime.ofInstant(snapshot.created(), ZoneOffset.UTC);
-        try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-            add(zip, "README.txt", READ_ME.getBytes(StandardCharsets.UTF_8), time);
-            for (Map.Entry<String, byte[]> member : members.entrySet()) {
-                add(zip, member.getKey(), member.getValue(), time);
-            }
-            for (Part part : parts) {
-                for (DataFile data : part.files()) {
-                    requireIntact(grid, data);
-                    add(zip, data.path(), grid.read(data.path()), time);
-                }
+        for (Part part : parts) {
+            for (DataFile data : part.files()) {
+                requireIntact(grid, data);
+                add(data.path(), grid.read(data.path()));
             }
         }
+        ManifestFile manifest = snapshot.with(
+                parts, new Attachments(attached, snapshot.attachments().accuracy()));
+        for (Map.Entry<String, byte[]> document :
+                GridDirectory.documents(manifest).entrySet()) {
+            add(document.getKey(), document.getValue());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
     }
 
     /** Refuses a file that is not as it was written, whose damage a pack would hide behind new checksums. */
@@ -78,14 +87,14 @@ public final class PackWriter {
     }
 
     /** The numbers do not compress, so the members are stored as they are, which is quicker to read. */
-    private static void add(ZipOutputStream zip, String path, byte[] bytes, LocalDateTime time) throws IOException {
+    private void add(String path, byte[] bytes) throws IOException {
         CRC32 checksum = new CRC32();
         checksum.update(bytes);
         ZipEntry entry = new ZipEntry(path);
         entry.setMethod(ZipEntry.STORED);
         entry.setSize(bytes.length);
         entry.setCrc(checksum.getValue());
-        entry.setTimeLocal(time);
+        entry.setTimeLocal(LocalDateTime.ofInstant(snapshot.created(), ZoneOffset.UTC));
         zip.putNextEntry(entry);
         zip.write(bytes);
         zip.closeEntry();

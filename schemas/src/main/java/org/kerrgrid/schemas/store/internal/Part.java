@@ -21,6 +21,14 @@ public record Part(List<DataFile> files) implements Serializable {
         return Map.of("files", files.stream().map(DataFile::toJson).toList());
     }
 
+    public int run() {
+        return files.get(0).run();
+    }
+
+    public Part inRun(int run) {
+        return new Part(files.stream().map(file -> file.inRun(run)).toList());
+    }
+
     public boolean has(Table table) {
         return find(table).isPresent();
     }

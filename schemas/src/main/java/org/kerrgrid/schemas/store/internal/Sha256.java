@@ -15,7 +15,7 @@ public final class Sha256 {
         return finish(digest);
     }
 
-    static MessageDigest start() {
+    public static MessageDigest start() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
@@ -23,7 +23,7 @@ public final class Sha256 {
         }
     }
 
-    static String finish(MessageDigest digest) {
+    public static String finish(MessageDigest digest) {
         return HexFormat.of().formatHex(digest.digest());
     }
 }

@@ -14,19 +14,21 @@ import org.kerrgrid.schemas.store.Manifest;
 /**
  * The last validation of a snapshot. It is kept as {@code validations/000007.json}, outside the snapshot, which never changes.
  *
- * @param mass of the black hole, in solar masses
- * @param mu of the small body
  */
-public record ValidationFile(long seed, double mass, double mu, List<Trial> trials) {
+public record ValidationFile(long seed, List<Trial> trials) {
     private static final String CREATED = "snapshot_created";
 
     /**
      * One inspiral on the grid against the direct one.
      *
+     * @param mass of the black hole, in solar masses
+     * @param mu of the small body
      * @param phaseError what the grid estimated the dephasing to be
      * @param mismatch with the phases aligned; null for a grid without amplitudes
      */
     public record Trial(
+            double mass,
+            double mu,
             Orbit start,
             double years,
             double dephasing,
@@ -35,6 +37,8 @@ public record ValidationFile(long seed, double mass, double mu, List<Trial> tria
         /** The keys of a result. */
         public Map<String, @Nullable Object> asMap() {
             Map<String, @Nullable Object> map = new LinkedHashMap<>();
+            map.put("mass", mass);
+            map.put("mu", mu);
             map.put("a", start.a());
             map.put("p", start.p());
             map.put("e", start.e());
@@ -46,8 +50,12 @@ public record ValidationFile(long seed, double mass, double mu, List<Trial> tria
             return map;
         }
 
-        private static Trial from(Document json) {
+        /** An earlier release gave the masses once, for the whole file. */
+        private static Trial from(Document json, Document file) {
+            Document masses = json.has("mass") ? json : file;
             return new Trial(
+                    number(masses, "mass"),
+                    number(masses, "mu"),
                     new Orbit(number(json, "a"), number(json, "p"), number(json, "e"), number(json, "x")),
                     number(json, "years"),
                     number(json, "dephasing"),
@@ -71,9 +79,9 @@ public record ValidationFile(long seed, double mass, double mu, List<Trial> tria
                 .filter(json -> json.text(CREATED).equals(snapshot.created().toString()))
                 .map(json -> new ValidationFile(
                         json.number("seed"),
-                        number(json, "mass"),
-                        number(json, "mu"),
-                        json.list("inspirals").stream().map(Trial::from).toList()));
+                        json.list("inspirals").stream()
+                                .map(trial -> Trial.from(trial, json))
+                                .toList()));
     }
 
     /** Replaces the validation of a snapshot. */
@@ -81,8 +89,6 @@ public record ValidationFile(long seed, double mass, double mu, List<Trial> tria
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put(CREATED, snapshot.created().toString());
         fields.put("seed", seed);
-        fields.put("mass", mass);
-        fields.put("mu", mu);
         fields.put("inspirals", trials.stream().map(Trial::asMap).toList());
         Storage storage = GridDirectory.open(address).storage();
         storage.delete(path(snapshot));
@@ -97,6 +103,13 @@ public record ValidationFile(long seed, double mass, double mu, List<Trial> tria
                 summary,
                 "mismatch",
                 trials.stream().map(Trial::mismatch).filter(Objects::nonNull).toList());
+        put(
+                summary,
+                "estimate_over_dephasing",
+                trials.stream()
+                        .filter(trial -> trial.dephasing > 0)
+                        .map(trial -> trial.phaseError / trial.dephasing)
+                        .toList());
         return summary;
     }
 

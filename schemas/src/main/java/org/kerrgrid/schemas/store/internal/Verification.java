@@ -3,9 +3,13 @@ package org.kerrgrid.schemas.store.internal;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kerrgrid.schemas.grid.GridDefinition;
 import org.kerrgrid.schemas.table.Table;
 
@@ -44,11 +48,12 @@ public final class Verification {
         }
         parts.forEach(part -> run.problems.addAll(part.problems()));
         if (parts.stream().allMatch(part -> part.orbits() != null)) {
-            run.checkCoverage(
-                    manifest,
-                    parts.stream()
-                            .flatMap(part -> Objects.requireNonNull(part.orbits()).stream())
-                            .toList());
+            Map<Integer, List<OrbitKey>> runs = new HashMap<>();
+            for (int i = 0; i < parts.size(); i++) {
+                runs.computeIfAbsent(manifest.parts().get(i).run(), any -> new ArrayList<>())
+                        .addAll(Objects.requireNonNull(parts.get(i).orbits()));
+            }
+            run.checkCoverage(manifest, runs.values());
         }
         return run.problems;
     }
@@ -80,16 +85,19 @@ public final class Verification {
         return run;
     }
 
-    private void checkCoverage(ManifestFile manifest, List<OrbitKey> orbits) {
+    private void checkCoverage(ManifestFile manifest, Collection<List<OrbitKey>> runs) {
+        List<OrbitKey> orbits = runs.stream().flatMap(List::stream).sorted().toList();
         String path = GridDirectory.tablePath(manifest.snapshot(), Table.POINTS);
         int defined = GridDefinition.parse(manifest.grid()).size();
         if (orbits.size() != defined || orbits.size() != manifest.points()) {
             report(path, "has " + orbits.size() + " orbits, and the grid has " + defined, false);
         }
-        IntStream.range(1, orbits.size())
-                .filter(i -> orbits.get(i - 1).compareTo(orbits.get(i)) >= 0)
+        Stream.concat(runs.stream(), Stream.of(orbits))
+                .flatMap(list -> IntStream.range(1, list.size())
+                        .filter(i -> list.get(i - 1).compareTo(list.get(i)) >= 0)
+                        .mapToObj(list::get))
                 .findFirst()
-                .ifPresent(i -> report(path, "repeats, or has out of order, " + orbits.get(i), false));
+                .ifPresent(orbit -> report(path, "repeats, or has out of order, " + orbit, false));
     }
 
     private void report(String path, String text, boolean repairable) {

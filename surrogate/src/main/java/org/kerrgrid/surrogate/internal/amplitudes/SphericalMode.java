@@ -60,13 +60,4 @@ public record SphericalMode(int degree, WaveHarmonic harmonic) {
     public boolean equals(@Nullable Object other) {
         return other instanceof SphericalMode mode && mode.packed() == packed();
     }
-
-    /** The position of its class in {@code Quantity.MODE_CLASSES}. */
-    public int modeClass() {
-        return classOf(harmonic.n(), harmonic.polar() + harmonic.m());
-    }
-
-    public static int classOf(int n, int k) {
-        return (n != 0 ? 1 : 0) + (k % 2 != 0 ? 2 : 0);
-    }
 }

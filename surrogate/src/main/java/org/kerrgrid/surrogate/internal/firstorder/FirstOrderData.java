@@ -3,6 +3,7 @@ package org.kerrgrid.surrogate.internal.firstorder;
 import java.util.List;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.point.Product;
+import org.kerrgrid.surrogate.internal.geodesic.DualGeodesic;
 import org.kerrgrid.surrogate.internal.geodesic.Potential;
 
 /** First-order data as smooth functions of the orbit. Implementations are immutable and thread-safe. */
@@ -17,6 +18,11 @@ public interface FirstOrderData {
      * then get a smooth continuation and no exception.
      */
     LocalData at(Potential orbit);
+
+    /** The same, where the geodesic is at hand. */
+    default LocalData at(Potential orbit, DualGeodesic geodesic) {
+        return at(orbit);
+    }
 
     /**
      * The same data for one inspiral, which may be quicker to evaluate. They need hold only at this spin or, if the spin

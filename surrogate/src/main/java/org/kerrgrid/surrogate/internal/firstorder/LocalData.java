@@ -1,6 +1,8 @@
 package org.kerrgrid.surrogate.internal.firstorder;
 
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.point.Fluxes;
 import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.geodesic.DualTriple;
@@ -10,21 +12,34 @@ import org.kerrgrid.surrogate.internal.quantity.Quantity;
 /**
  * The {@link FirstOrderData} at one orbit. A quantity may be asked for only if the data have its product, and is computed
  * when it is. Derivatives are those in p, e² and x at fixed spin.
+ *
+ * @param plain the values without their derivatives, which may be quicker
  */
-public record LocalData(Elements orbit, Function<Quantity, Dual> values) {
+public record LocalData(Elements orbit, Function<Quantity, Dual> values, ToDoubleFunction<Quantity> plain) {
+    public LocalData(Elements orbit, Function<Quantity, Dual> values) {
+        this(orbit, values, quantity -> values.apply(quantity).value());
+    }
+
     public Dual get(Quantity quantity) {
         return values.apply(quantity);
     }
 
     public double value(Quantity quantity) {
         // Adding zero turns −0 into 0.
-        return get(quantity).value() + 0.0;
+        return plain.applyAsDouble(quantity) + 0.0;
     }
 
     /** F_i, continued from the hemisphere of this sense; see {@link DualTriple#ofSmooth}. */
     public DualTriple rates(int sense) {
         return DualTriple.ofSmooth(
                 get(Quantity.RADIAL_RATE), get(Quantity.LOSS).times(-1), get(Quantity.TILT_RATE), orbit, sense);
+    }
+
+    /** The values of the {@link #rates}. */
+    public Triple plainRates(int sense) {
+        return new LocalData(orbit, quantity -> Dual.constant(value(quantity)))
+                .rates(sense)
+                .value();
     }
 
     public Fluxes.Loss infinity() {

@@ -25,6 +25,11 @@ public interface Region {
     /** An inspiral stops at the first of these that it reaches. */
     List<RegionEdge> edges();
 
+    /** The edges that an orbit given by a user must be within. They may lie a little inside the {@link #edges}. */
+    default List<RegionEdge> edgesForStarts() {
+        return edges();
+    }
+
     /** Whether the region holds a range of this element, and not one value. */
     boolean varies(Coordinate coordinate);
 
@@ -46,8 +51,19 @@ public interface Region {
 
     /** Refuses an orbit outside, naming the edge that it is beyond. */
     default void require(Orbit orbit) {
+        require(orbit, edgesForStarts());
+    }
+
+    /** Refuses orbits of one inspiral that are beyond the {@link #edges}. Its spin may drift past one by O(q). */
+    default void requireInspiral(List<Orbit> orbits) {
+        Orbit start = orbits.get(0);
+        orbits.forEach(orbit -> require(orbit.a() == start.a() ? orbit : start, edges()));
+    }
+
+    /** Refuses an orbit that is beyond one of these edges. */
+    default void require(Orbit orbit, List<RegionEdge> edges) {
         Elements at = Elements.of(orbit);
-        for (RegionEdge edge : edges()) {
+        for (RegionEdge edge : edges) {
             if (edge.excludes(at)) {
                 throw new BadInputException("the orbit " + Elements.describe(orbit) + " is outside the " + name()
                         + ", beyond " + edge.description() + "; give an orbit inside it, or build a wider grid");

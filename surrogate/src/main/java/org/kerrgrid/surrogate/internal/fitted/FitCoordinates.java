@@ -7,15 +7,13 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.kerrgrid.geodesic.Orbit;
-import org.kerrgrid.schemas.internal.selfchosen.OrbitDomain;
+import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
 import org.kerrgrid.surrogate.internal.regression.Falloff;
 
-/** The variables of one series, each scaled to run from about −1 to 1 over a domain. */
+/** The variables of one series, each scaled to run from about −1 to 1 over a patch. */
 public final class FitCoordinates {
-    /** The first so many {@link #probes} are drawn at random, and the rest are corners. */
-    public static final int DRAWN_PROBES = 400;
 
     /** A variable with a narrower range is constant. */
     private static final double NARROWEST = 1e-9;
@@ -32,27 +30,14 @@ public final class FitCoordinates {
         this.variables = List.copyOf(variables);
     }
 
-    /** The {@link OrbitNumber}s of orbits that reach to the ends of a domain. */
-    public static List<double[]> probes(OrbitDomain domain) {
-        List<Orbit> orbits = new ArrayList<>(
-                new DomainDraws(domain).from(1).limit(DRAWN_PROBES).toList());
-        for (int corner = 0; corner < 16; corner++) {
-            orbits.add(domain.box().orbitAt(end(corner, 0), end(corner, 1), end(corner, 2), end(corner, 3)));
-        }
-        return orbits.stream().map(orbit -> OrbitNumber.of(orbit)).toList();
-    }
-
-    private static double end(int corner, int axis) {
-        return 2 * (corner >> axis & 1) - 1;
-    }
-
-    public static FitCoordinates of(List<FitVariable> wanted, OrbitDomain domain, List<double[]> probes) {
+    /** Those of some variables that vary among orbits with these {@link OrbitNumber}s, which lie in a box. */
+    public static FitCoordinates of(List<FitVariable> wanted, Lattice box, List<double[]> probes) {
         List<Scaled> variables = new ArrayList<>();
         for (FitVariable variable : wanted) {
             DoubleSummaryStatistics range =
                     probes.stream().mapToDouble(variable.formula::at).summaryStatistics();
             double halfWidth = (range.getMax() - range.getMin()) / 2;
-            if (halfWidth > NARROWEST && !variable.isRedundant(domain.box())) {
+            if (halfWidth > NARROWEST && !variable.isRedundant(box)) {
                 variables.add(new Scaled(variable, range.getMin() + halfWidth, halfWidth));
             }
         }
@@ -69,14 +54,14 @@ public final class FitCoordinates {
         return t;
     }
 
-    /** The derivatives in the numbers of a multiple of a function, from those in the coordinates, and one more zero. */
-    double[] slopes(double factor, double[] byCoordinates, double[] numbers) {
-        double[] slopes = new double[numbers.length + 1];
+    /** A function that is given as its derivatives in the coordinates and then its value, at an orbit with these numbers. */
+    Dual chain(double[] function, Dual[] orbit, double[] numbers) {
+        Dual sum = Dual.constant(function[variables.size()]);
         for (int d = 0; d < variables.size(); d++) {
             Scaled scaled = variables.get(d);
-            scaled.variable.formula.addSlopes(factor * byCoordinates[d] / scaled.halfWidth, numbers, slopes);
+            sum = sum.chainAlso(function[d] / scaled.halfWidth, scaled.variable.formula.at(orbit, numbers));
         }
-        return slopes;
+        return sum;
     }
 
     /** The same variables on ranges that are this many times as wide. */
@@ -102,7 +87,7 @@ public final class FitCoordinates {
                         .toArray());
     }
 
-    void write(DataOutputStream out) throws IOException {
+    public void write(DataOutputStream out) throws IOException {
         out.writeInt(variables.size());
         for (Scaled scaled : variables) {
             out.writeUTF(scaled.variable.name());
@@ -111,7 +96,7 @@ public final class FitCoordinates {
         }
     }
 
-    static FitCoordinates read(DataInputStream in) throws IOException {
+    public static FitCoordinates read(DataInputStream in) throws IOException {
         List<Scaled> variables = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             variables.add(new Scaled(FitVariable.valueOf(in.readUTF()), in.readDouble(), in.readDouble()));

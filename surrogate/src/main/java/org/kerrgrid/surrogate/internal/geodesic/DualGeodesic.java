@@ -15,11 +15,13 @@ package org.kerrgrid.surrogate.internal.geodesic;
  * therefore continues them smoothly into the other hemisphere.
  */
 public final class DualGeodesic {
+    private final int sense;
     private final DualTriple actions;
     private final DualTriple frequencies;
 
     /** The geodesic of a {@link Potential#isStable() stable} orbit, continued from the hemisphere of this sense, ±1. */
     public DualGeodesic(Potential v, int sense) {
+        this.sense = sense;
         Dual a = v.spin();
         Dual a2 = a.square();
         Dual energy = v.energy();
@@ -62,6 +64,10 @@ public final class DualGeodesic {
         actions = new DualTriple(radial.action(), totalAction.plus(-sense, momentum), momentum);
         frequencies = new DualTriple(
                 Dual.ONE.over(radial.one().times(gamma)), Dual.ONE.over(mino.times(gamma)), azimuth.over(gamma));
+    }
+
+    public int sense() {
+        return sense;
     }
 
     public DualTriple actions() {

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
-import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.internal.resonance.ResonantSurfaces;
 import org.kerrgrid.schemas.table.Row;
@@ -17,18 +16,13 @@ import org.kerrgrid.surrogate.internal.firstorder.ResonantSurface;
 import org.kerrgrid.surrogate.internal.firstorder.ResonantTerms;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 import org.kerrgrid.surrogate.internal.geodesic.Potential;
+import org.kerrgrid.surrogate.internal.quantity.Monomial;
 
 /**
- * The resonant terms on one surface: their leading behaviour, a² e^j (1 − x²) p^(−9/2), times a Chebyshev series in the
- * lattice's variables for a, e and x. The power j is 3 for an odd d_n and 2 for an even one; dividing by all of e^(d_n) would
- * magnify the errors of the smallest terms. J_θ is continued from the northern hemisphere, so that all is smooth at x = 0.
+ * The resonant terms on one surface: their leading behaviour times a Chebyshev series in the lattice's variables for a,
+ * e and x. J_θ is continued from the northern hemisphere, so that all is smooth at x = 0.
  */
 final class SurfaceSeries implements ResonantSurface {
-    /** A jump may carry an orbit this far past an edge in a, e or x. */
-    private static final double SLACK = 1e-3;
-
-    /** About how the terms go with the p of the surface, which changes with a and x. */
-    private static final double POWER_OF_P = -4.5;
 
     /** The axes a, e and x among the four of a lattice. */
     private static final int[] AXES = {0, 2, 3};
@@ -81,13 +75,8 @@ final class SurfaceSeries implements ResonantSurface {
     }
 
     @Override
-    public boolean covers(Elements orbit) {
-        Lattice lattice = chart.lattice();
-        return within(lattice.a(), orbit.a()) && within(lattice.e(), orbit.e()) && within(lattice.x(), orbit.x());
-    }
-
-    private static boolean within(Axis axis, double value) {
-        return value >= axis.min() - SLACK && value <= axis.max() + SLACK;
+    public Lattice box() {
+        return chart.lattice();
     }
 
     @Override
@@ -115,7 +104,7 @@ final class SurfaceSeries implements ResonantSurface {
     /** The interpolation of one harmonic to one orbit. */
     private final class Interpolation {
         private final int s;
-        private final int powerOfE;
+        private final Monomial behaviour;
         private final double leading;
         private final Location location;
         private final List<ChebyshevBasis> bases;
@@ -127,11 +116,11 @@ final class SurfaceSeries implements ResonantSurface {
             this.s = s;
             this.location = location;
             int radialShift = s * resonance.radialShift();
-            powerOfE = radialShift % 2 == 0 ? 2 : 3;
+            behaviour = ResonantSurface.leading(radialShift);
             leading = leading(orbit);
             // Where the leading behaviour vanishes, the rest is unknown unless the terms vanish faster still.
             Lattice lattice = chart.lattice();
-            List<ChebyshevBasis> all = chart.bases(radialShift == powerOfE, s * resonance.polarShift() == -2);
+            List<ChebyshevBasis> all = chart.bases(radialShift <= 3, s * resonance.polarShift() == -2);
             bases = List.of(new ChebyshevBasis(lattice.a(), lattice.a().min() == 0, false), all.get(2), all.get(3));
             for (int i = 0; i < AXES.length; i++) {
                 weights.add(bases.get(i).weights(coordinate(i)));
@@ -143,7 +132,7 @@ final class SurfaceSeries implements ResonantSurface {
         }
 
         private double leading(Elements at) {
-            return at.a() * at.a() * Math.pow(at.e(), powerOfE) * (1 - at.x() * at.x()) * Math.pow(at.p(), POWER_OF_P);
+            return behaviour.at(at).value();
         }
 
         private double factor(List<double[]> along, SurfaceNode node) {

@@ -1,6 +1,7 @@
 package org.kerrgrid.surrogate.internal.quantity;
 
-import org.hipparchus.util.MathArrays;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
@@ -40,14 +41,21 @@ public final class Monomial {
         for (int i = 0; i < exponents.length; i++) {
             if (exponents[i] != 0) {
                 Dual number = OrbitNumber.ALL.get(i).of(at);
-                product = product.times(exponents[i] == 1 ? number : number.pow(exponents[i]));
+                product = product.times(number.chain(
+                        power(number.value(), exponents[i]), exponents[i] * power(number.value(), exponents[i] - 1)));
             }
         }
         return product;
     }
 
-    public Monomial over(Monomial other) {
-        return new Monomial(MathArrays.ebeSubtract(exponents, other.exponents));
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Monomial monomial && Arrays.equals(exponents, monomial.exponents);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(exponents);
     }
 
     /** Whether it is zero where this number is. */
@@ -55,24 +63,36 @@ public final class Monomial {
         return number.in(exponents) > 0;
     }
 
-    /** Adds a multiple of the derivative in each number to an array. */
-    public void addSlopes(double factor, double[] numbers, double[] slopes) {
+    /** The value with its derivatives, at an orbit whose numbers are given both with theirs and without. */
+    public Dual at(Dual[] orbit, double[] numbers) {
+        Dual product = Dual.constant(at(numbers));
         for (int i = 0; i < exponents.length; i++) {
             if (exponents[i] != 0) {
-                slopes[i] += factor * exponents[i] * power(numbers[i], exponents[i] - 1) * without(i, numbers);
+                product = product.chainAlso(
+                        exponents[i] * power(numbers[i], exponents[i] - 1) * without(i, numbers), orbit[i]);
             }
         }
+        return product;
     }
 
     private double without(int skipped, double[] numbers) {
         double product = 1;
         for (int i = 0; i < exponents.length; i++) {
-            product *= i == skipped ? 1 : power(numbers[i], exponents[i]);
+            product *= i == skipped || exponents[i] == 0 ? 1 : power(numbers[i], exponents[i]);
         }
         return product;
     }
 
     private static double power(double base, double exponent) {
-        return exponent == 0 ? 1 : exponent == 1 ? base : Math.pow(base, exponent);
+        // Most exponents are small multiples of ½, which a root and some products give far sooner.
+        int halves = (int) Math.abs(2 * exponent);
+        if (halves != Math.abs(2 * exponent)) {
+            return Math.pow(base, exponent);
+        }
+        double power = halves % 2 == 0 ? 1 : Math.sqrt(base);
+        for (int i = 1; i < halves; i += 2) {
+            power *= base;
+        }
+        return exponent < 0 ? 1 / power : power;
     }
 }

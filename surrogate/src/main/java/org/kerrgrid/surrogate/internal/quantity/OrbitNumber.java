@@ -32,6 +32,11 @@ public enum OrbitNumber {
         return numbers[ordinal()];
     }
 
+    @SuppressWarnings("EnumOrdinal")
+    public Dual in(Dual[] numbers) {
+        return numbers[ordinal()];
+    }
+
     /** This number with its derivatives, if it needs no frequency. */
     Dual of(Elements at) {
         return switch (this) {
@@ -58,9 +63,12 @@ public enum OrbitNumber {
 
     /** The values of all of them at a stable orbit. */
     public static double[] of(Orbit orbit) {
-        Elements at = Elements.of(orbit);
+        return valuesOf(withSlopes(Elements.of(orbit)));
+    }
+
+    public static Dual[] withSlopes(Elements at) {
         DualTriple frequencies = new DualGeodesic(Potential.of(at), at.sense()).frequencies();
-        return valuesOf(of(at, frequencies.r(), frequencies.theta()));
+        return of(at, frequencies.r(), frequencies.theta());
     }
 
     public static double[] valuesOf(Dual[] numbers) {

@@ -1,5 +1,6 @@
 package org.kerrgrid.surrogate.internal.quantity;
 
+import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /** The quantities that one solved orbit has, each with the error that the kernels state. */
-public record PointValues(Orbit orbit, Map<Quantity, Estimate> estimates) {
+public record PointValues(Orbit orbit, Map<Quantity, Estimate> estimates) implements Serializable {
     /** From a row of {@code points}. A failed point has none. */
     public static PointValues of(Row row) {
         Orbit orbit = new Orbit(row.getDouble("a"), row.getDouble("p"), row.getDouble("e"), row.getDouble("x"));

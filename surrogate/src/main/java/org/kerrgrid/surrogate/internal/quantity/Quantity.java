@@ -59,7 +59,7 @@ public enum Quantity {
     TILT_SHIFT(Origin.ACTION_SHIFT, "action_shift_#", Part.TILT, Symmetry.CONSERVATIVE,
             weakField(-1.5, 0), weakField(-1.5, 0).times(A, 1).times(SINE2, 1)),
 
-    // The four classes of amplitudes: all with n ≠ 0 vanish at e = 0, and all with odd k at x = ±1.
+    // The four classes of amplitudes in format 2: all with n ≠ 0 vanish at e = 0, and all with odd k at x = ±1.
     PLAIN_MODES(Monomial.ONE),
     ECCENTRIC_MODES(Monomial.of(E2, 0.5)),
     INCLINED_MODES(Monomial.of(SINE2, 0.5)),

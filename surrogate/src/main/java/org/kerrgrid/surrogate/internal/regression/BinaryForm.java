@@ -53,6 +53,40 @@ public final class BinaryForm {
         return numbers;
     }
 
+    /** Writes the nearest multiples of a step: the count, and each multiple folded to be positive, in groups of 7 bits. */
+    public static void writeRounded(DataOutputStream out, double[] numbers, double step) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(10 * numbers.length);
+        for (double number : numbers) {
+            long multiple = Math.round(number / step);
+            long folded = (multiple << 1) ^ (multiple >> 63);
+            for (; (folded & ~127L) != 0; folded >>>= 7) {
+                bytes.put((byte) (folded | 128));
+            }
+            bytes.put((byte) folded);
+        }
+        out.writeDouble(step);
+        out.writeInt(numbers.length);
+        out.writeInt(bytes.position());
+        out.write(bytes.array(), 0, bytes.position());
+    }
+
+    public static double[] readRounded(DataInputStream in) throws IOException {
+        double step = in.readDouble();
+        double[] numbers = new double[in.readInt()];
+        byte[] bytes = bytes(in, in.readInt()).array();
+        int next = 0;
+        for (int i = 0; i < numbers.length; i++) {
+            long folded = 0;
+            int shift = 0;
+            for (; bytes[next] < 0; shift += 7) {
+                folded |= (bytes[next++] & 127L) << shift;
+            }
+            folded |= (long) bytes[next++] << shift;
+            numbers[i] = step * ((folded >>> 1) ^ -(folded & 1));
+        }
+        return numbers;
+    }
+
     /** The next bytes of a stream. */
     public static ByteBuffer bytes(DataInputStream in, int count) throws IOException {
         byte[] bytes = new byte[count];

@@ -54,7 +54,7 @@ final class ChebyshevTerms {
         return degrees.length;
     }
 
-    private int dimension() {
+    int dimension() {
         return extents.length;
     }
 
@@ -78,6 +78,29 @@ final class ChebyshevTerms {
             }
         }
         return values;
+    }
+
+    /** Σ c_j φ_j. */
+    double sum(double[] coefficients, double[] t) {
+        int last = extents.length - 1;
+        double[][] polynomials = polynomials(t);
+        double[] inner = polynomials[last];
+        // Entry d is the unfinished sum over the degrees from the d-th on.
+        double[] partial = new double[last + 1];
+        for (int run = 0; run < changes.length; run++) {
+            int start = runs[run];
+            double value = 0;
+            for (int j = start; j < runs[run + 1]; j++) {
+                value = Math.fma(coefficients[j], inner[j - start], value);
+            }
+            int open = Math.max(0, changes[run]);
+            for (int d = last - 1; d >= open; d--) {
+                value = Math.fma(value, polynomials[d][degrees[start][d]], partial[d]);
+                partial[d] = 0;
+            }
+            partial[open] = value;
+        }
+        return partial[0] * Math.exp(RowSums.dot(envelope, t, t.length));
     }
 
     /** The derivative of Σ c_j φ_j in each coordinate, and then the sum itself. */

@@ -95,7 +95,7 @@ public final class Falloff {
      * For each coordinate, the factor of s_j φ_j(t) that belongs to each of its degrees, as far as their squares count in
      * doubles. Here no s_j is capped.
      */
-    double[][] factors(double[] t) {
+    public double[][] factors(double[] t) {
         double[][] factors = new double[rates.length][];
         for (int d = 0; d < rates.length; d++) {
             int degrees = 1 + (int) Math.min(largestDegrees[d], NEGLIGIBLE_FALL / rates[d]);

@@ -2,9 +2,9 @@ package org.kerrgrid.surrogate.internal.regression;
 
 /** The values of some similar functions at one point, all with the same error. The arrays are not copied. */
 public final class Observation {
-    final double[] coordinates;
-    final double[] values;
-    final double noise;
+    public final double[] coordinates;
+    public final double[] values;
+    public final double noise;
 
     /**
      * An observation that has been made or, with no values, one that is planned.

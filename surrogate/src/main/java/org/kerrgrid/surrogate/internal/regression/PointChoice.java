@@ -3,6 +3,7 @@ package org.kerrgrid.surrogate.internal.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -30,8 +31,12 @@ public final class PointChoice {
             List<Observation> candidates,
             double[] weights,
             int count) {
-        double[][] covariance = covariance(falloff, unit, made, candidates, count);
-        int n = candidates.size();
+        return choose(covariance(falloff, unit, made, candidates, count), i -> candidates.get(i).noise, weights, count);
+    }
+
+    /** The same from the covariance of the errors at the candidates, which is overwritten, and the error of observing each. */
+    public static List<Integer> choose(double[][] covariance, IntToDoubleFunction noises, double[] weights, int count) {
+        int n = weights.length;
         double[] variances = new double[n];
         Arrays.setAll(variances, i -> covariance[i][i]);
         // Cholesky's factorisation with pivoting: each row is what one more observation explains.
@@ -42,7 +47,7 @@ public final class PointChoice {
                     .reduce((i, j) ->
                             variances[j] * weights[j] * weights[j] > variances[i] * weights[i] * weights[i] ? j : i)
                     .orElseThrow();
-            double noise = candidates.get(best).noise;
+            double noise = noises.applyAsDouble(best);
             double[] row = covariance[best];
             double spread = Math.sqrt(Math.max(0, variances[best]) + noise * noise + ROUNDING * row[best]);
             double[] factors =

@@ -7,17 +7,20 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The linear map from values at some points to the coefficients of their series. It holds large matrices. */
-public final class Regression {
+final class Regression {
     /** The series has this many terms for each point, and some more. Further ones did not lower its error. */
     private static final double TERMS_PER_POINT = 2.5;
 
     private static final int EXTRA_TERMS = 200;
 
-    /** Q, R and the rows that they are made of, with the candidates of a {@link PointChoice}, for each point squared. */
-    public static final double BYTES_PER_SQUARED_POINT = 90;
+    /** How far the slopes of the logarithm of the ripples may plausibly be from 0, and the most that their square falls in a step. */
+    private static final double RIPPLE_SPREAD = 3;
+
+    private static final double LARGEST_FALL = 1e-3;
 
     private final List<Observation> observations;
     private final Falloff falloff;
+    private final LogLinear ripples;
     private final ChebyshevTerms terms;
 
     /** Every s_j. */
@@ -26,12 +29,15 @@ public final class Regression {
     private final GramSchmidt factors;
 
     /** The map for the points and errors of these observations, whose largest value has the size {@code unit}. */
-    Regression(List<Observation> observations, Falloff falloff, double unit) {
+    Regression(List<Observation> observations, Falloff falloff, LogLinear ripples, double unit) {
+        this.ripples = ripples;
         this.observations = observations;
         this.falloff = falloff;
         terms = termsFor(falloff, observations.size());
         sizes = Arrays.stream(falloff.sizes(terms)).map(size -> unit * size).toArray();
-        factors = new GramSchmidt(rows(terms, sizes, observations, observations.size()), column(o -> o.noise));
+        factors = new GramSchmidt(
+                rows(terms, sizes, observations, observations.size()),
+                column(o -> Math.hypot(o.noise, ripples.at(o.coordinates))));
     }
 
     static ChebyshevTerms termsFor(Falloff falloff, int points) {
@@ -96,10 +102,36 @@ public final class Regression {
             return falloff.improved(terms, squares, leverages, usual);
         }
 
-        /** For each observation, the squared miss of a fit without it, over the square that is expected. */
-        double[] squaredMisses() {
-            return IntStream.range(sizes.length, squares.length)
-                    .mapToDouble(j -> squares[j] / leverages[j])
+        /** A step towards the likeliest size of the ripples, whose derivatives are as those in {@link Falloff#improved}. */
+        LogLinear improvedRipples() {
+            double[] shares = column(o -> 1 / (1 + Math.pow(o.noise / ripples.at(o.coordinates), 2)));
+            int first = sizes.length;
+            // The level may have to fall by many decades, so it takes twice the step of MacKay's rule.
+            double ratio = IntStream.range(0, shares.length)
+                            .mapToDouble(i -> shares[i] * squares[first + i])
+                            .sum()
+                    / IntStream.range(0, shares.length)
+                            .mapToDouble(i -> shares[i] * leverages[first + i])
+                            .sum();
+            double excess = Math.max(LARGEST_FALL, ratio);
+            return ripples.improved(
+                            observations,
+                            i -> shares[i] * (squares[first + i] / excess - leverages[first + i]),
+                            i -> 2
+                                    * shares[i]
+                                    * Math.max(squares[first + i] / excess, leverages[first + i])
+                                    * Math.sqrt(shares[i] * leverages[first + i]),
+                            RIPPLE_SPREAD,
+                            Double.POSITIVE_INFINITY,
+                            1)
+                    .times(excess);
+        }
+
+        /** For each observation, the squared miss of a fit of one function without it, over the square that is expected. */
+        double[] squaredMisses(int function) {
+            double[] z = factors.shortest(column(o -> o.values[function]));
+            return IntStream.range(sizes.length, z.length)
+                    .mapToDouble(j -> z[j] * z[j] / leverages[j])
                     .toArray();
         }
     }

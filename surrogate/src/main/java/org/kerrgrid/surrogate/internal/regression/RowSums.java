@@ -1,13 +1,16 @@
 package org.kerrgrid.surrogate.internal.regression;
 
 /** The one hot loop of the linear algebra. The JIT vectorises it because every array has the same index. */
-final class RowSums {
+public final class RowSums {
+    /** The number of rows that are added in one pass. */
+    public static final int TOGETHER = 4;
+
     private RowSums() {}
 
     /** Adds Σ_k factors[k] rows[k] to a row, for k from first up to last and the columns from one up to another. */
-    static void add(double[] row, double[] factors, double[][] rows, int first, int last, int from, int to) {
+    public static void add(double[] row, double[] factors, double[][] rows, int first, int last, int from, int to) {
         int k = first;
-        for (; k + 4 <= last; k += 4) {
+        for (; k + TOGETHER <= last; k += TOGETHER) {
             addFour(row, factors, rows, k, from, to);
         }
         for (; k < last; k++) {
@@ -15,7 +18,7 @@ final class RowSums {
         }
     }
 
-    static void add(double[] row, double factor, double[] other, int from, int to) {
+    public static void add(double[] row, double factor, double[] other, int from, int to) {
         for (int i = from; i < to; i++) {
             row[i] += factor * other[i];
         }
@@ -36,7 +39,7 @@ final class RowSums {
     }
 
     /** The scalar product of the first entries of two rows. */
-    static double dot(double[] first, double[] second, int length) {
+    public static double dot(double[] first, double[] second, int length) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;

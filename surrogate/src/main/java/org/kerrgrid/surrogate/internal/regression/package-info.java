@@ -13,5 +13,8 @@
  * where s_j is the size expected of c_j. This is regression by a Gaussian process (Rasmussen and Williams, Gaussian
  * Processes for Machine Learning, 2006, sections 2.1 and 5.4), so it also gives the distribution of its own error.
  * Nothing here knows about orbits.
+ *
+ * <p>A function may have <i>ripples</i> that are too fine for the values to resolve. A series that was forced through them would
+ * swing widely in between, so their size is fitted along with the s_j, and is added to each σ_i in quadrature.
  */
 package org.kerrgrid.surrogate.internal.regression;

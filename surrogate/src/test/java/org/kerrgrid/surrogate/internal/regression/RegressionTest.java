@@ -12,6 +12,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
+import org.kerrgrid.surrogate.internal.format2.PointWeights;
 
 class RegressionTest {
     private static final double NOISE = 1e-10;
@@ -70,7 +71,7 @@ class RegressionTest {
         List<Observation> observations = observe(random, 600).stream()
                 .map(o -> new Observation(o.coordinates, 1e-3, o.values[0] + 1e-3 * random.nextGaussian()))
                 .toList();
-        Regression regression = new Regression(observations, USUAL, 0.5);
+        Regression regression = new Regression(observations, USUAL, LogLinear.constant(3, 0), 0.5);
         double[] coefficients = regression.through(o -> o.values[0]);
         double[] t = {0.3, -0.8, 0.55};
 
@@ -86,7 +87,7 @@ class RegressionTest {
     @Test
     void theErrorIsSmallAndAsEstimated() {
         Random random = new Random(2);
-        SeriesFit fit = SeriesFit.of(observe(random, 400), USUAL, null, 1);
+        SeriesFit fit = SeriesFit.of(observe(random, 400), USUAL, 1).get(0);
         List<Observation> tests = observe(random, 300);
 
         double error = typicalError(fit, tests);
@@ -99,11 +100,30 @@ class RegressionTest {
     }
 
     @Test
+    void ripplesThatAreNotResolvedDoNotSpread() {
+        Random random = new Random(6);
+        double size = 1e-3;
+        List<Observation> rippled = observe(random, 400).stream()
+                .map(o -> new Observation(
+                        o.coordinates,
+                        1e-9,
+                        o.values[0] + size * Math.sin(90 * o.coordinates[0] + 70 * o.coordinates[1])))
+                .toList();
+
+        SeriesFit fit = SeriesFit.of(rippled, USUAL, 1).get(0);
+
+        assertThat(new ArrayRealVector(fit.errorsAt(new double[3])).getNorm()).isBetween(size / 3, 2 * size);
+        assertThat(typicalError(fit, observe(random, 300))).isLessThan(size);
+    }
+
+    @Test
     void slopesAreThoseOfTheValuesAndSurviveStorage() {
-        SeriesFit made = SeriesFit.of(observe(new Random(3), 60), USUAL, null, 1);
-        SeriesFit fit = BinaryForm.fromBytes(BinaryForm.toBytes(made::write), SeriesFit::read);
+        SeriesFit made = SeriesFit.of(observe(new Random(3), 60), USUAL, 1).get(0);
+        SeriesFit fit =
+                BinaryForm.fromBytes(BinaryForm.toBytes(made::write), in -> SeriesFit.read(in, SeriesFit.ERRORS, true));
         double[] t = {0.3, -0.8, 0.55};
         assertThat(fit.at(t)).containsExactly(made.at(t));
+        assertThat(fit.valueAt(t)).isCloseTo(fit.at(t)[3], within(1e-14));
         assertThat(fit.errorAt(2, t)[3]).isCloseTo(made.errorsAt(t)[2], within(1e-15));
         for (int d = 0; d < 3; d++) {
             double[] ahead = t.clone();
@@ -111,8 +131,11 @@ class RegressionTest {
             ahead[d] += 1e-5;
             behind[d] -= 1e-5;
             assertThat(fit.at(t)[d]).isCloseTo((fit.at(ahead)[3] - fit.at(behind)[3]) / 2e-5, within(1e-9));
+            // The slope of the wave that imitates the ripples, of at most 25 radians in a unit, is left out.
             assertThat(fit.errorAt(2, t)[d])
-                    .isCloseTo((fit.errorAt(2, ahead)[3] - fit.errorAt(2, behind)[3]) / 2e-5, within(1e-10));
+                    .isCloseTo(
+                            (fit.errorAt(2, ahead)[3] - fit.errorAt(2, behind)[3]) / 2e-5,
+                            within(1e-10 + 25 * fit.ripplesAt(t) * fit.errorScale(t)));
         }
     }
 
@@ -122,7 +145,7 @@ class RegressionTest {
         List<Observation> made = observe(random, 60);
         List<Observation> candidates = observe(random, 500);
         List<Observation> tests = observe(random, 300);
-        SeriesFit first = SeriesFit.of(made, USUAL, null, 1);
+        SeriesFit first = SeriesFit.of(made, USUAL, 1).get(0);
         double[] weights = new double[candidates.size()];
         Arrays.fill(weights, 1);
 
@@ -130,13 +153,17 @@ class RegressionTest {
 
         assertThat(chosen).hasSize(120).doesNotHaveDuplicates();
         SeriesFit better = SeriesFit.of(
-                Stream.concat(made.stream(), chosen.stream().map(candidates::get))
-                        .toList(),
-                USUAL,
-                first.falloff(),
-                1);
+                        Stream.concat(made.stream(), chosen.stream().map(candidates::get))
+                                .toList(),
+                        USUAL,
+                        1)
+                .get(0);
         SeriesFit plain = SeriesFit.of(
-                Stream.concat(made.stream(), candidates.stream().limit(120)).toList(), USUAL, first.falloff(), 1);
+                        Stream.concat(made.stream(), candidates.stream().limit(120))
+                                .toList(),
+                        USUAL,
+                        1)
+                .get(0);
         assertThat(typicalError(better, tests)).isLessThan(typicalError(plain, tests) / 2);
     }
 }

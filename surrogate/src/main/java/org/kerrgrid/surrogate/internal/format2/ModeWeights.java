@@ -1,14 +1,11 @@
-package org.kerrgrid.surrogate.internal.pack;
+package org.kerrgrid.surrogate.internal.format2;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.kerrgrid.surrogate.internal.fitted.AmplitudeSketch;
-import org.kerrgrid.surrogate.internal.fitted.GridFit;
 import org.kerrgrid.surrogate.internal.fitted.QuantityFit;
 import org.kerrgrid.surrogate.internal.quantity.OrbitNumber;
-import org.kerrgrid.surrogate.internal.regression.PointWeights;
 
 /**
  * The weights with which the values at the points of a grid add up to an amplitude at any orbit. They are the same for all
@@ -41,7 +38,7 @@ final class ModeWeights {
                 .mapToDouble(i -> factor(sketches.get(i).orbitNumbers()))
                 .toArray();
         weights = new PointWeights(
-                GridFit.observeSketches(fit.quantity(), fit.coordinates(), sketches),
+                Arrays.stream(used).mapToObj(i -> sketches.get(i).observe(fit)).toList(),
                 fit.series().falloff(),
                 fit.series().unit());
     }

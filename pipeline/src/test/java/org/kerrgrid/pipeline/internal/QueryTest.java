@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.pipeline.internal.query.Query;
 import org.kerrgrid.schemas.internal.export.Format;
@@ -22,6 +23,7 @@ import org.kerrgrid.schemas.internal.export.TableWriter;
 import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.GridWriter;
 import org.kerrgrid.schemas.store.internal.Storage;
+import org.kerrgrid.schemas.table.Column;
 import org.kerrgrid.schemas.table.Row;
 import org.kerrgrid.schemas.table.internal.RowReader;
 
@@ -83,6 +85,31 @@ class QueryTest extends Builds {
                 })
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "EXPLAIN EXECUTE IMMEDIATE \"INSERT OVERWRITE DIRECTORY '%s' USING csv SELECT 1\"",
+                "explain cost /* */ EXECUTE IMMEDIATE \"INSERT OVERWRITE DIRECTORY '%s' USING csv SELECT 1\"",
+                "EXECUTE IMMEDIATE \"INSERT OVERWRITE DIRECTORY '%s' USING csv SELECT 1\"",
+                "SELECT TRANSFORM(p) USING 'touch %s/new' FROM points",
+                "WITH t AS (SELECT TRANSFORM(p) USING 'touch %s/new' AS k FROM points) SELECT * FROM t",
+                "SELECT (SELECT max(k) FROM (SELECT TRANSFORM(p) USING 'touch %s/new' AS k FROM points))",
+                "SELECT reflect('java.lang.String', 'valueOf', '%s')"
+            })
+    void noQueryWrites(String sql, @TempDir Path folder) throws IOException {
+        Path kept = Files.writeString(folder.resolve("kept"), "");
+        assertThatThrownBy(() -> query(sql.formatted(folder), Format.CSV))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageMatching("(?s).*(can only be read|resolve routine).*");
+        assertThat(folder.toFile().list()).containsExactly(kept.getFileName().toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"EXPLAIN SELECT p FROM points", "explain formatted (SELECT 1);", "EXPLAIN DESCRIBE points"})
+    void aQueryIsExplained(String sql) throws IOException {
+        assertThat(query(sql, Format.CSV).columns()).extracting(Column::name).containsExactly("plan");
     }
 
     private static Query query(String sql, Format format) throws IOException {

@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -31,8 +29,6 @@ import org.kerrgrid.schemas.table.Table;
 
 /** One query of a snapshot. Executors answer it, and the rows pass through the driver a partition at a time. */
 public final class Query {
-    /** Statements that are not queries in Spark's grammar, but only read. */
-    private static final Pattern DESCRIPTIONS = Pattern.compile("(?is)\\s*(desc|describe|show|explain)\\s.*");
 
     private final Cluster cluster;
     private final List<Column> columns;
@@ -49,9 +45,10 @@ public final class Query {
             throws IOException {
         SparkSession session = cluster.sql();
         try {
-            requireReadOnly(session, sql);
+            ReadOnly.requireStatement(session, sql);
             Views.register(session, directory, manifest);
             Dataset<Row> answer = analyse(session, sql);
+            ReadOnly.requireNoProgram(answer.queryExecution().analyzed());
             StructField[] fields = answer.schema().fields();
             List<Column> columns = Arrays.stream(fields)
                     .map(field -> new Column(field.name(), typeOf(field.dataType(), format), "", ""))
@@ -78,19 +75,6 @@ public final class Query {
                                     manifest.tables().stream().map(Table::label).toList())
                             + "; DESCRIBE points lists the columns of one",
                     e);
-        }
-    }
-
-    /** Spark would run a statement such as INSERT at once, and it could overwrite the snapshot. */
-    private static void requireReadOnly(SparkSession session, String sql) throws ParseException {
-        session.sessionState().sqlParser().parsePlan(sql);
-        try {
-            if (!DESCRIPTIONS.matcher(sql).matches()) {
-                session.sessionState().sqlParser().parseQuery(sql.replaceFirst("[;\\s]+$", ""));
-            }
-        } catch (ParseException e) {
-            throw new BadInputException(
-                    "a grid can only be read; give a SELECT, DESCRIBE, SHOW or EXPLAIN statement", e);
         }
     }
 

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "prune",
-        description = "Delete all but the newest snapshots of a grid.",
+        description = "Delete all but the newest snapshots of a grid, and the last that met its goal.",
         footer = "  kerrgrid prune grids/quickstart --keep 2")
 final class PruneCommand implements Callable<Integer> {
     @Mixin

@@ -16,7 +16,10 @@ public final class PruneOptions {
     @Option(names = "--keep", paramLabel = "N", required = true, description = "How many to keep, at least 1.")
     int keep;
 
-    @Option(names = "--keep-usable", description = "Also keep the last snapshot that the evolver can use throughout.")
+    @Option(
+            names = "--keep-usable",
+            description =
+                    "Also keep the last snapshot that the evolver can use throughout, and any with chosen points that no newer one has.")
     boolean keepUsable;
 
     public String directory() {

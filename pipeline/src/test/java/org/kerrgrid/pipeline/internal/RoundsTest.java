@@ -26,6 +26,8 @@ import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.schemas.store.StoredGrid;
 import org.kerrgrid.schemas.store.internal.Attachments;
+import org.kerrgrid.schemas.store.internal.GridDirectory;
+import org.kerrgrid.schemas.store.internal.Pruning;
 import org.kerrgrid.schemas.store.internal.Solver;
 import org.kerrgrid.schemas.table.Table;
 
@@ -153,8 +155,23 @@ class RoundsTest extends Builds {
         assertThat(orbits())
                 .doesNotContain(all.stream().filter(orbit -> orbit.a() > 0.3).toArray(Orbit[]::new));
 
+        GridDirectory directory = GridDirectory.open(out());
+        assertThat(Pruning.of(directory, 1, true).notes())
+                .singleElement()
+                .asString()
+                .contains("no newer one has");
         assertThat(run(circular(1)).computed()).isZero();
         assertThat(orbits()).containsAll(all);
+    }
+
+    @Test
+    void theLastSnapshotThatMetItsGoalOutlivesARoundThatDidNot() throws IOException {
+        Integer finished = run(circular(10)).snapshot();
+        Integer round = run(circular(1e-2), out(), Deadline.inSeconds(0)).snapshot();
+
+        Pruning.of(GridDirectory.open(out()), 1, false);
+
+        assertThat(GridDirectory.open(out()).numbers()).containsExactly(round, finished);
     }
 
     @Test

@@ -3,7 +3,7 @@ package org.kerrgrid.report.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Status;
@@ -29,7 +29,8 @@ final class Verdict {
             verdict.findings.add(ValidationSection.outcome(validation));
         }
         if (goal != null) {
-            verdict.judgeGoal(goal, snapshot.estimatedAccuracy(), validation);
+            verdict.judgeGoal(
+                    goal, Objects.requireNonNull(snapshot.files().attachments().accuracy()), validation);
         } else {
             verdict.findings.add(refinement.finding());
         }
@@ -47,16 +48,12 @@ final class Verdict {
                         verdict.steps.isEmpty() ? List.of("Nothing: it is ready for use.") : verdict.steps);
     }
 
-    private void judgeGoal(AccuracyGoal goal, Map<String, Double> estimates, @Nullable ValidationFile validation) {
-        double phase = Math.max(
-                estimates.getOrDefault(EstimatedAccuracy.PHASE, Double.POSITIVE_INFINITY),
-                estimates.getOrDefault(EstimatedAccuracy.REDSHIFT_PHASE, 0.0));
-        boolean met =
-                phase <= goal.phase() && estimates.getOrDefault(EstimatedAccuracy.MISMATCH, 0.0) <= goal.mismatch();
+    private void judgeGoal(AccuracyGoal goal, EstimatedAccuracy estimates, @Nullable ValidationFile validation) {
+        boolean met = estimates.meets(goal);
         findings.add(String.format(
                 Locale.ROOT,
                 "By the build's own estimate, phases are good to %.2g rad at a mass ratio of %.1e, and the goal is %s.",
-                phase,
+                estimates.worstPhase(),
                 goal.massRatio(),
                 met ? "met" : "not yet met"));
         if (!met) {

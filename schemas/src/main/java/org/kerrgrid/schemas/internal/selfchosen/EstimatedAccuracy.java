@@ -24,11 +24,16 @@ public record EstimatedAccuracy(
 
     /** In words, such as "phases to about 0.05 rad and a mismatch of about 3e-05". */
     public String describe() {
-        return String.format(
-                        Locale.ROOT,
-                        "phases to about %.2g rad",
-                        Math.max(phase, redshiftPhase == null ? 0 : redshiftPhase))
+        return String.format(Locale.ROOT, "phases to about %.2g rad", worstPhase())
                 + (mismatch == null ? "" : String.format(Locale.ROOT, " and a mismatch of about %.1e", mismatch));
+    }
+
+    public boolean meets(AccuracyGoal goal) {
+        return worstPhase() <= goal.phase() && (mismatch == null || mismatch <= goal.mismatch());
+    }
+
+    public double worstPhase() {
+        return Math.max(phase, redshiftPhase == null ? 0 : redshiftPhase);
     }
 
     /** Those that there are, by their keys. */

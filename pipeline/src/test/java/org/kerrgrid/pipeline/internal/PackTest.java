@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.kerrgrid.schemas.store.internal.GridDirectory;
 import org.kerrgrid.schemas.store.internal.GridWriter;
 import org.kerrgrid.schemas.store.internal.OrbitKey;
 import org.kerrgrid.schemas.store.internal.Solver;
+import org.kerrgrid.schemas.store.internal.ValidationFile;
 import org.kerrgrid.schemas.table.Table;
 
 class PackTest extends Builds {
@@ -49,6 +51,9 @@ class PackTest extends Builds {
         GridWriter.write(Path.of(out()), GRID, Solver.KERNELS);
         Snapshot stored = StoredGrid.open(out()).latest();
         Path file = temp.resolve("a.pack");
+        ValidationFile first =
+                new ValidationFile(1, List.of(new ValidationFile.Trial(1e6, 10, GRID.orbit(0), 1, 0.1, 0.2, null)));
+        first.write(out(), stored.manifest());
 
         assertThat((double) pack(out(), file).get("compression_mismatch")).isBetween(1e-12, 1e-4);
 
@@ -56,6 +61,11 @@ class PackTest extends Builds {
         assertThat(packed.tables()).containsExactly(Table.POINTS, Table.MULTIPOLES);
         assertThat(packed.rows(Table.POINTS).toList())
                 .isEqualTo(stored.rows(Table.POINTS).toList());
+        assertThat(ValidationFile.read(file.toString(), packed.manifest())).contains(first);
+        ValidationFile second = new ValidationFile(2, first.trials());
+        second.write(file.toString(), packed.manifest());
+        assertThat(ValidationFile.read(file.toString(), packed.manifest())).contains(second);
+        assertThat(packed.bytes()).isBetween(Files.size(file) * 8 / 10, Files.size(file));
         assertThat(verify(file.toString())).isEmpty();
 
         Orbit node = GRID.orbit(2);

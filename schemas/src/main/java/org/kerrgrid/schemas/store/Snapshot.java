@@ -54,10 +54,11 @@ public final class Snapshot {
         return manifest.files(table).stream().mapToLong(DataFile::rows).sum();
     }
 
-    /** The size of all tables. */
+    /** The size of all tables, and of the series that were fitted to them. */
     public long bytes() {
-        return manifest.parts().stream()
-                .flatMap(part -> part.files().stream())
+        return Stream.concat(
+                        manifest.parts().stream().flatMap(part -> part.files().stream()),
+                        manifest.attachments().files().stream())
                 .mapToLong(DataFile::bytes)
                 .sum();
     }

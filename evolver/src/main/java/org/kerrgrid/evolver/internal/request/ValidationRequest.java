@@ -145,7 +145,7 @@ public final class ValidationRequest {
         ValidationFile validation = new ValidationFile(options.get(SEED), trials);
         try {
             validation.write(source.address, source.snapshot.manifest());
-        } catch (IOException | BadInputException readOnly) {
+        } catch (IOException | UncheckedIOException | BadInputException readOnly) {
             options.warn("`report` will not show this validation, as " + source.address + " cannot be written to");
         }
         Map<String, @Nullable Object> summary = new LinkedHashMap<>();

@@ -4,8 +4,11 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -16,6 +19,7 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.kerrgrid.BadInputException;
+import org.kerrgrid.schemas.internal.export.OutputFile;
 import org.kerrgrid.schemas.table.Table;
 
 /** Writes a pack: a snapshot without its two large tables, and with series in the place of the amplitudes. */
@@ -25,7 +29,7 @@ public final class PackWriter implements Closeable {
     private static final String READ_ME = """
             This is a pack of kerrgrid: a grid of Teukolsky data on Kerr orbits, compressed for making inspirals and waveforms.
             Give this file, as it is, to kerrgrid's sample, evolve, waveform or status in the place of a grid's directory.
-            snapshots/*/manifest.json states the grid, its units and its accuracy, and has the SHA-256 of every other member.
+            snapshots/*/manifest.json states the grid, its units and its accuracy, and has the SHA-256 of the tables and series.
             The tables are Parquet. docs/fit-format.md in kerrgrid describes the files in snapshots/*/fit.
             """;
 
@@ -44,6 +48,17 @@ public final class PackWriter implements Closeable {
         return grid.storage() instanceof PackStorage;
     }
 
+    /** Puts a member that the manifest does not list into a finished pack. Readers see the old pack or the new. */
+    static void replace(Path pack, String member, byte[] bytes) {
+        OutputFile.write(pack, partial -> {
+            Files.copy(pack, partial, StandardCopyOption.COPY_ATTRIBUTES);
+            try (FileSystem zip = FileSystems.newFileSystem(partial, Map.of("compressionMethod", "STORED"))) {
+                Files.createDirectories(zip.getPath(member).getParent());
+                Files.write(zip.getPath(member), bytes);
+            }
+        });
+    }
+
     /** Adds one of the {@link Attachments}. */
     public void attach(String name, byte[] bytes) throws IOException {
         DataFile file = Attachments.describe(snapshot.snapshot(), name, bytes);
@@ -51,7 +66,7 @@ public final class PackWriter implements Closeable {
         add(file.path(), bytes);
     }
 
-    /** Adds the tables, from the storage of the grid, and the manifest. */
+    /** Adds the tables and the last validation, from the storage of the grid, and the manifest. */
     public void finish(Storage grid) throws IOException {
         List<Part> parts = snapshot.parts().stream()
                 .map(part -> new Part(part.files().stream()
@@ -63,6 +78,10 @@ public final class PackWriter implements Closeable {
                 requireIntact(grid, data);
                 add(data.path(), grid.read(data.path()));
             }
+        }
+        String validation = ValidationFile.path(snapshot);
+        if (grid.exists(validation)) {
+            add(validation, grid.read(validation));
         }
         ManifestFile manifest = snapshot.with(
                 parts, new Attachments(attached, snapshot.attachments().accuracy()));

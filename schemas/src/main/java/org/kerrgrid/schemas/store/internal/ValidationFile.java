@@ -1,6 +1,7 @@
 package org.kerrgrid.schemas.store.internal;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -68,7 +69,7 @@ public record ValidationFile(long seed, List<Trial> trials) {
         return Objects.requireNonNull(json.decimal(key), key);
     }
 
-    private static String path(Manifest snapshot) {
+    static String path(Manifest snapshot) {
         return String.format(Locale.ROOT, "validations/%06d.json", snapshot.snapshot());
     }
 
@@ -90,9 +91,14 @@ public record ValidationFile(long seed, List<Trial> trials) {
         fields.put(CREATED, snapshot.created().toString());
         fields.put("seed", seed);
         fields.put("inspirals", trials.stream().map(Trial::asMap).toList());
-        Storage storage = GridDirectory.open(address).storage();
-        storage.delete(path(snapshot));
-        Document.write(storage, path(snapshot), fields);
+        GridDirectory grid = GridDirectory.open(address);
+        Storage storage = grid.storage();
+        if (PackWriter.isPack(grid)) {
+            PackWriter.replace(Path.of(storage.address("")), path(snapshot), Document.bytes(fields));
+        } else {
+            storage.delete(path(snapshot));
+            Document.write(storage, path(snapshot), fields);
+        }
     }
 
     /** The median and the largest of the trials' figures; null where they have none. */

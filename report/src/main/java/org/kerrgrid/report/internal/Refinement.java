@@ -136,14 +136,17 @@ record Refinement(
                 .map(estimate -> List.of(
                         estimate.getKey(),
                         String.format(Locale.ROOT, "%.2g", estimate.getValue()),
-                        "" + (estimate.getKey().equals(EstimatedAccuracy.MISMATCH) ? goal.mismatch() : goal.phase())))
+                        String.format(
+                                Locale.ROOT,
+                                "%.2g",
+                                estimate.getKey().equals(EstimatedAccuracy.MISMATCH) ? goal.mismatch() : goal.phase())))
                 .toList();
         return new Refinement(
                 Map.of(),
                 Html.paragraph(
                                 "This grid chooses its own points, and each build adds more until the goal is met. These are"
-                                        + " the estimates for the worst inspiral of up to %s years into %s solar masses, at a"
-                                        + " mass ratio of %s, with phases in radians.",
+                                        + " the estimates for the worst inspiral of up to %.3g years into %,.0f solar masses, at a"
+                                        + " mass ratio of %.1e, with phases in radians.",
                                 goal.years(), goal.mass(), goal.massRatio())
                         + Html.table(List.of("error", "estimate", "goal"), rows),
                 goal,

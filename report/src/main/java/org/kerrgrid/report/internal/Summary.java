@@ -71,7 +71,7 @@ final class Summary {
         }
         double total = Arrays.stream(seconds).sum();
         return Html.paragraph(
-                "The kernels took %s on one core in all. The median point took %.2g s and the dearest %.1f s.",
+                "The kernels took %s on one core in all. The median point took %.2g s and the slowest %.1f s.",
                 total < 3600
                         ? String.format(Locale.ROOT, "%.1f s", total)
                         : String.format(Locale.ROOT, "%.1f hours", total / 3600),

@@ -150,7 +150,7 @@ function addChoice(text, labels, chosen, choose) {
 function addChoices() {
   document.getElementById('slice').replaceChildren();
   const others = varying.slice(1);
-  if (others.length < 2) return;
+  if (others.length < 2 || (!isLattice && MAPS.length === 0)) return;
   addChoice('Vertical axis', others.map(d => ELEMENTS[d]), others.indexOf(slice.up), k => {
     slice.up = others[k];
     addChoices();
@@ -162,5 +162,7 @@ function addChoices() {
   }
 }
 
+// The coverage of scattered points has a chart for each element, so there the menu belongs to the maps alone.
+if (!isLattice) document.getElementById('maps').before(document.getElementById('slice'));
 addChoices();
 drawSlice();

@@ -46,6 +46,7 @@ class MainTest {
                 "orbit --a NaN --p 10 --e 0 --x 1|\"NaN\" is not a number",
                 "orbit --a -0.5 --p 10 --e 0 --x 0.3|the same orbit is a = 0.5, x = -0.3",
                 "orbit --a 0 --p 10 --e 0|--x is missing",
+                "point --a 0 --p 10 --e 0 --x 1 --threads two|\"two\" is not a whole number; write it like 12",
                 "orbit --a 0 --p 10 --e 0 --x 1 --iota-deg 0|keep one",
                 "orbit --a 0 --orbits list.csv|one or the other",
                 "orbit --orbits absent.csv|absent.csv does not exist",

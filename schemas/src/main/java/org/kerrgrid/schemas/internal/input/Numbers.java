@@ -21,9 +21,9 @@ public final class Numbers {
 
     /** A whole number, which may be written 5.0 or 1e3. */
     public static int parseWhole(String text) {
-        double value = parse(text);
+        double value = isNumber(text) ? parse(text) : Double.NaN;
         if (value != Math.rint(value)) {
-            throw new BadInputException(TextFile.quote(text) + " is not a whole number");
+            throw new BadInputException(TextFile.quote(text) + " is not a whole number; write it like 12");
         }
         if (Math.abs(value) > Integer.MAX_VALUE) {
             throw new BadInputException(TextFile.quote(text) + " is too large");

@@ -45,12 +45,33 @@ end_process() {
   kill -9 "$1" 2>/dev/null || true
 }
 
-# The address at which the other nodes of a SLURM job reach this one.
+# The address at which the other nodes of a SLURM job reach this one. PrivateData=nodes hides SLURM's own record of it,
+# which leaves its file of settings, and then the names.
 slurm_address() {
-  scontrol show node "$SLURMD_NODENAME" | grep -o 'NodeAddr=[^ ]*' | cut -d = -f 2
+  local names addresses found
+  found=$(
+    scontrol show node "$SLURMD_NODENAME" 2>/dev/null | sed -n 's/.*NodeAddr=\([^ ]*\).*/\1/p'
+    sed -n 's/^NodeName=\([^ ]*\).* NodeAddr=\([^ ]*\).*/\1 \2/Ip' "${SLURM_CONF:-/etc/slurm/slurm.conf}" 2>/dev/null |
+      while read -r names addresses; do
+        paste <(scontrol show hostnames "$names") <(scontrol show hostnames "$addresses")
+      done | awk -v node="$SLURMD_NODENAME" '$1 == node { print $2 }'
+  ) || true
+  if [[ -n $found ]]; then
+    echo "${found%%$'\n'*}"
+  elif getent hosts "$SLURMD_NODENAME" >/dev/null; then
+    echo "$SLURMD_NODENAME"
+  else
+    hostname
+  fi
 }
 
-# Whether a build's summary says that time ran out, before the first snapshot or before the last round.
+# The heap that KERRGRID_JAVA_OPTS gives, as in 8g, or nothing.
+given_heap() {
+  sed -n 's/.*-Xmx\([^ ]*\).*/\1/p' <<<"${KERRGRID_JAVA_OPTS:-}"
+}
+
+# Whether a build's summary says that time ran out, before the first snapshot or before the last round. A goal that was
+# given up is not met by running again.
 is_unfinished() {
-  [[ $1 == *'"snapshot":null'* || $1 == *'"goal_met":false'* ]]
+  [[ $1 == *'"snapshot":null'* || ($1 == *'"goal_met":false'* && $1 != *'"goal_given_up":true'*) ]]
 }

@@ -19,10 +19,12 @@ import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.status.api.v1.ExecutorSummary;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.schemas.store.internal.Failures;
 import org.kerrgrid.schemas.store.internal.Storage;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** The Spark application. It starts when first needed, so that bad input and a held lock are reported at once. */
 public final class Cluster implements AutoCloseable {
@@ -137,7 +139,12 @@ public final class Cluster implements AutoCloseable {
 
     /** The cores that executors offer now. */
     public int cores() throws IOException {
-        return context().sc().defaultParallelism();
+        // Spark's default parallelism is at least 2 on a cluster, whatever it has.
+        return Math.max(
+                1,
+                CollectionConverters.asJava(context().sc().statusStore().executorList(true)).stream()
+                        .mapToInt(ExecutorSummary::totalCores)
+                        .sum());
     }
 
     /** Runs the tasks as one job, starting them in their order. Pools share the cores equally. */

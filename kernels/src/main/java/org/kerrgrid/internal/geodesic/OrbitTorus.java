@@ -16,6 +16,9 @@ public final class OrbitTorus {
     /** Beyond this distance from the real axis, a wider strip of analyticity saves nothing. */
     static final double WIDEST_STRIP = 3;
 
+    /** These find an anomaly to a thousandth of a radian. */
+    private static final int BISECTIONS = 12;
+
     private final Constants constants;
     private final OrbitAverages averages;
     private final RadialMotion radial;
@@ -26,6 +29,7 @@ public final class OrbitTorus {
     private final DD omegaTheta;
     private final DD omegaPhi;
     private final Map<Integer, RadialNode[]> radialNodes = new ConcurrentHashMap<>();
+    private final Map<Integer, Double> radii = new ConcurrentHashMap<>();
     private final Map<Integer, PolarNode[]> polarNodes = new ConcurrentHashMap<>();
 
     /**
@@ -157,6 +161,24 @@ public final class OrbitTorus {
         double azimuth = at.azimuth().hi() + (polarPhases.azimuth.mean().hi() + sense()) * upsilon;
         return (k * upsilon + m * azimuth)
                 / (at.time().hi() + polarPhases.time.mean().hi() * upsilon);
+    }
+
+    /** The radius at a time after periapsis that is the radial period over {@code parts}, which is at least 2. */
+    public double radiusAfter(int parts) {
+        return radii.computeIfAbsent(parts, this::findRadiusAfter);
+    }
+
+    private double findRadiusAfter(int parts) {
+        double low = 0;
+        double high = Math.PI;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double u = (low + high) / 2;
+            Rotation turn = new Rotation(DD.of(FastMath.cos(u)), DD.of(FastMath.sin(u)));
+            double angle = u + radialPhases.time.oscillation(turn).div(radialPhases.time.mean()).hi();
+            low = angle < 2 * Math.PI / parts ? u : low;
+            high = angle < 2 * Math.PI / parts ? high : u;
+        }
+        return radial.at(DD.of(FastMath.cos(high))).r().hi();
     }
 
     /** The change of t, r, θ and φ with the Mino angle q_r, without their steady advance. */

@@ -57,6 +57,11 @@ public record Request(
         return quantities.contains(quantity);
     }
 
+    /** Whether it asks for nothing but the waves of each mode, and perhaps its couplings. */
+    public boolean radiationOnly() {
+        return fields.isEmpty() && !has(Quantity.GREEN) && !has(Quantity.SLOPES);
+    }
+
     /** What this request and another ask for together. Where both have zones, those of this one are used. */
     public Request plus(Request o) {
         Set<Quantity> both = new HashSet<>(quantities);

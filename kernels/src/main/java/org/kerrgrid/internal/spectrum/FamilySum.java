@@ -8,6 +8,7 @@ import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.source.Family;
+import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.internal.source.Request;
 import org.kerrgrid.internal.source.SolvedMode;
@@ -83,10 +84,19 @@ public final class FamilySum {
     public record SummedFamily(Total total, List<SolvedMode> listed) {}
 
     public FamilySum(ParticleSource source, Goal goal, int m) {
+        this(source, goal, m, Strides.coarsest(source.torus(), goal));
+    }
+
+    /** A sum that skips no harmonic, for terms that are not smooth in n. */
+    public static FamilySum ofEveryHarmonic(ParticleSource source, Goal goal, int m) {
+        return new FamilySum(source, goal, m, 1);
+    }
+
+    private FamilySum(ParticleSource source, Goal goal, int m, int stride) {
         this.source = source;
         this.goal = goal;
         this.m = m;
-        seeds = new Seeds(source.torus(), goal.l(), m, goal.request().has(Request.Quantity.GREEN));
+        seeds = new Seeds(source.torus(), goal.l(), m, goal.request().has(Request.Quantity.GREEN), stride);
         int rows = seeds.equatorial() || seeds.circular() ? 2 : goal.l() + 1;
         edgeShare = FLOOR_EXCESS / ((goal.l() + 1.0) * rows * (1 + Math.sqrt(seeds.spread()) / 2));
         noiseShare =
@@ -96,9 +106,11 @@ public final class FamilySum {
     /** The sums over the first guesses alone, which give a rough scale. */
     public Total rough() {
         Precision precision = Precision.of(goal.epsilon());
-        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare, seeds.stride());
         Family family = family(precision);
-        family.solve(new Search(seeds).wanted()).forEach(tally::add);
+        for (SolvedMode mode : family.solve(new Search(seeds).wanted())) {
+            tally.count(mode, seeds.stride());
+        }
         return tally.total(List.of(), family, null);
     }
 
@@ -109,11 +121,19 @@ public final class FamilySum {
     private SummedFamily solve(Precision precision) {
         Search search = new Search(seeds);
         Family family = family(precision);
-        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare);
+        FamilyTally tally = new FamilyTally(goal, m, precision, edgeShare, seeds.stride());
+        int stride = seeds.stride();
+        Strides strides = new Strides(source.torus(), goal, m, stride);
         int retries = 0;
         while (!search.wanted().isEmpty()) {
             for (SolvedMode mode : family.solve(search.wanted())) {
-                search.accept(mode, tally.add(mode));
+                double inTables = tally.list(mode) / (stride == 1 ? 1 : Strides.TABLE_MARGIN);
+                search.accept(mode, Math.max(inTables, tally.weigh(mode, stride)));
+                if (stride == 1) {
+                    tally.count(mode, 1);
+                } else {
+                    strides.accept(mode);
+                }
             }
             if (!Double.isFinite(tally.sensitivity())) {
                 throw new KernelException(
@@ -132,6 +152,17 @@ public final class FamilySum {
                     search.lowerFloor(2 * excess);
                 }
             }
+        }
+        for (List<HarmonicIndex> finer = strides.refine(); !finer.isEmpty(); finer = strides.refine()) {
+            for (SolvedMode mode : family.solve(finer)) {
+                tally.list(mode);
+                strides.accept(mode);
+            }
+        }
+        strides.addTo(tally);
+        List<HarmonicIndex> between = strides.between();
+        if (!between.isEmpty()) {
+            family.solve(between).forEach(tally::list);
         }
         boolean probed = (goal.l() - m) % PROBE_EVERY == 0 || goal.l() == 2;
         Total total = tally.total(search.border(), family, probed ? family(precision.secondOpinion()) : null);

@@ -20,6 +20,7 @@ final class FamilyTally {
 
     private final Goal goal;
     private final int m;
+    private final int stride;
     private final Precision precision;
     private final Goal.Target[] targets;
     /** By target, and by the pairing of the zones if there are any. */
@@ -30,6 +31,9 @@ final class FamilyTally {
 
     /** For each target, its joint sum if it has one. */
     private final @Nullable JointSum[] joint;
+
+    /** For each target, the error of its {@link Strides}. */
+    private final double[] strideErrors;
 
     private final double[] peaks;
     private final double floorShare;
@@ -47,8 +51,10 @@ final class FamilyTally {
      * Starts empty.
      *
      * @param floorShare a mode is significant if it is above this share of a budget, or above the floor of a table
+     * @param stride that of the search
      */
-    FamilyTally(Goal goal, int m, Precision precision, double floorShare) {
+    FamilyTally(Goal goal, int m, Precision precision, double floorShare, int stride) {
+        this.stride = stride;
         this.goal = goal;
         this.m = m;
         this.precision = precision;
@@ -65,30 +71,49 @@ final class FamilyTally {
             }
         }
         squares = new double[targets.length];
+        strideErrors = new double[targets.length];
         peaks = new double[goal.tables().size()];
     }
 
-    /** Adds a mode and returns its significance. */
-    double add(SolvedMode mode) {
-        double significance = 0;
+    /** Takes note of a mode for the tables, and returns its largest value in them over their floors. */
+    double list(SolvedMode mode) {
+        count++;
+        double largest = 0;
         for (int i = 0; i < peaks.length; i++) {
             double size = goal.tables().get(i).overFloor(mode);
             peaks[i] = Math.max(peaks[i], size);
-            significance = Math.max(significance, size);
+            largest = Math.max(largest, size);
         }
-        if (significance >= 1) {
+        if (largest >= 1) {
             listed.add(mode);
         }
+        return largest;
+    }
+
+    /** Adds the terms of a mode to the sums, for so many modes. */
+    void count(SolvedMode mode, int modes) {
+        for (int i = 0; i < targets.length; i++) {
+            for (int nearer = 0; nearer < sums[i].length; nearer++) {
+                sums[i][nearer].weigh(modes);
+                targets[i].measure().addTerms(m, nearer == 0 ? mode : mode.pairedNearer(nearer), sums[i][nearer]);
+            }
+        }
+    }
+
+    void addError(int target, double error) {
+        strideErrors[target] += error;
+    }
+
+    /** Takes note of the errors of a mode that stands for so many, and returns its significance in the sums. */
+    double weigh(SolvedMode mode, int modes) {
+        double significance = 0;
         double largest = 0;
         for (int i = 0; i < targets.length; i++) {
             Measure measure = targets[i].measure();
-            for (int nearer = 0; nearer < sums[i].length; nearer++) {
-                measure.addTerms(m, nearer == 0 ? mode : mode.pairedNearer(nearer), sums[i][nearer]);
-            }
-            double sensitivity = measure.sensitivity(m, mode);
+            double sensitivity = modes * measure.sensitivity(m, mode);
             squares[i] += square(precision.epsilon() * sensitivity);
             largest = Math.max(largest, sensitivity / targets[i].budget());
-            double size = measure.size(m, mode);
+            double size = modes * measure.size(m, mode);
             double noise = (precision.epsilon() + ROUNDING * precision.roundoff()) * sensitivity;
             double own = (size - noise) / (floorShare * targets[i].budget());
             significance = Math.max(significance, own);
@@ -97,7 +122,6 @@ final class FamilyTally {
             }
         }
         squaredBudgets += largest * largest;
-        count++;
         if (largest > sensitivities[leastSensitive]) {
             sensitive[leastSensitive] = mode;
             sensitivities[leastSensitive] = largest;
@@ -139,7 +163,7 @@ final class FamilyTally {
         for (Search.BorderMode edge : border) {
             sum += edge.weight() * measure.size(m, edge.mode());
         }
-        return sum;
+        return stride * sum;
     }
 
     /**
@@ -155,7 +179,7 @@ final class FamilyTally {
         List<SolvedMode> again = finer == null || probes.isEmpty() || allJoint ? List.of() : finer.solve(harmonics);
         List<Sums> all = new ArrayList<>();
         for (int i = 0; i < targets.length; i++) {
-            double truncation = truncation(targets[i].measure(), border);
+            double truncation = truncation(targets[i].measure(), border) + strideErrors[i];
             all.add(
                     joint[i] != null
                             ? joint[i].total(family, truncation, probes)

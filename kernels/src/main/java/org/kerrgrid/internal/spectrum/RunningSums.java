@@ -9,6 +9,9 @@ public final class RunningSums {
     private final double[] hi;
     private final double[] lo;
 
+    /** How many modes the next terms stand for. It is a power of two, so it rounds nothing. */
+    private double weight = 1;
+
     RunningSums(int components) {
         hi = new double[components];
         lo = new double[components];
@@ -23,18 +26,27 @@ public final class RunningSums {
         return tally;
     }
 
+    void weigh(int modes) {
+        weight = modes;
+    }
+
     public void add(int component, DD term) {
-        DD sum = get(component).add(term);
+        DD sum = get(component).add(weight == 1 ? term : term.mul(weight));
         hi[component] = sum.hi();
         lo[component] = sum.lo();
     }
 
     /** Adds a double, and keeps the rounding error of the sum in its low word. */
-    public void add(int component, double term) {
+    public void add(int component, double single) {
+        double term = weight * single;
         double sum = hi[component] + term;
         double part = sum - hi[component];
         lo[component] += (hi[component] - (sum - part)) + (term - part);
         hi[component] = sum;
+    }
+
+    double value(int component) {
+        return hi[component] + lo[component];
     }
 
     DD get(int component) {

@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.SolvedMode;
+import org.kerrgrid.modes.ModeIndex;
 
 /**
  * Finds the harmonics (k, n) that matter at one (l, m), in rounds. The significance of a mode is its size over the floor
  * below which modes may be left out, and a mode is significant if that exceeds 1. Spectra have several lobes with deep
  * dips between them. So the search starts in every lobe that {@link Seeds} predicts, climbs from modes below the floor,
  * carries each significant peak over to the neighbouring k, and ends only in several negligible modes in a row.
+ * Here n counts {@link Strides}, and a mode stands for as many as its stride.
  */
 final class Search {
     /** A mode of this significance may be the foot of a lobe that rises above the floor. */
@@ -76,7 +79,7 @@ final class Search {
             largest = gain * significance;
             largestMode = mode;
         }
-        row(mode.harmonic().k()).put(mode, gain * significance);
+        row(mode.harmonic().k()).put(mode.harmonic().n() / seeds.stride(), mode, gain * significance);
     }
 
     /** Lowers the floor by a factor, which may take up a finished search again. */
@@ -126,7 +129,11 @@ final class Search {
 
     private void ask(int k, int n) {
         if (row(k).ask(n)) {
-            wanted.add(new HarmonicIndex(k, n));
+            if (Math.abs(n) * seeds.stride() > ModeIndex.MAX_N) {
+                throw new KernelException("the spectrum reaches past the limit |n| = " + ModeIndex.MAX_N
+                        + "; lower the eccentricity or loosen the tolerance");
+            }
+            wanted.add(new HarmonicIndex(k, n * seeds.stride()));
         }
     }
 

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kerrgrid.internal.geodesic.OrbitTorus;
 
-/** Where the kinematics of an orbit says that the lobes of the spectrum of one (l, m) lie. */
+/** Where the kinematics of an orbit says that the lobes of the spectrum of one (l, m) lie. Here n counts {@link Strides}. */
 final class Seeds {
     private final OrbitTorus torus;
     private final int l;
     private final int m;
+    private final int stride;
     private final boolean nearZone;
     private final boolean circular;
     private final double omegaR;
@@ -22,13 +23,14 @@ final class Seeds {
     private final double spread;
 
     /** With {@code nearZone}, the field at the particle is summed too, which has a lobe between n = 0 and periapsis. */
-    Seeds(OrbitTorus torus, int l, int m, boolean nearZone) {
+    Seeds(OrbitTorus torus, int l, int m, boolean nearZone, int stride) {
+        this.stride = stride;
         this.nearZone = nearZone;
         this.torus = torus;
         circular = torus.circular();
         this.l = l;
         this.m = m;
-        omegaR = torus.frequency(0, 0, 1).hi();
+        omegaR = torus.frequency(0, 0, stride).hi();
         omegaTheta = torus.frequency(0, 1, 0).hi();
         mean = torus.frequency(m, 0, 0).hi();
         fastest = torus.periapsisFrequency(m, 0);
@@ -36,7 +38,11 @@ final class Seeds {
         // Near a fast-spinning hole the polar motion slows down again, but the change of radius still spreads the
         // modes.
         double swing = (torus.constants().rMax().hi() / torus.constants().rMin().hi() - 1) / 2;
-        spread = l * Math.max(Math.abs(periapsisRate - omegaTheta) / omegaR, swing);
+        spread = l * Math.max(Math.abs(periapsisRate - omegaTheta) / omegaR, swing / stride);
+    }
+
+    int stride() {
+        return stride;
     }
 
     boolean circular() {

@@ -3,11 +3,9 @@ package org.kerrgrid.internal.spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.source.SolvedMode;
-import org.kerrgrid.modes.ModeIndex;
 
-/** The modes of one (l, m, k) that have been asked for or solved, and the significance of each. */
+/** The modes of one (l, m, k) that have been asked for or solved, and the significance of each. Here n counts strides. */
 final class SpectrumRow {
     private static final double UNASKED = -2;
     private static final double ASKED = -1;
@@ -39,10 +37,6 @@ final class SpectrumRow {
     }
 
     private void grow(int n) {
-        if (Math.abs(n) > ModeIndex.MAX_N) {
-            throw new KernelException("the spectrum reaches past the limit |n| = " + ModeIndex.MAX_N
-                    + "; lower the eccentricity or loosen the tolerance");
-        }
         int size = significance.length;
         int spare = 16 + size / 2;
         int low = size == 0 || n < origin ? n - spare : origin;
@@ -68,10 +62,10 @@ final class SpectrumRow {
         return had;
     }
 
-    void put(SolvedMode mode, double value) {
+    void put(int n, SolvedMode mode, double value) {
         changed = true;
-        significance[mode.harmonic().n() - origin] = value;
-        modes[mode.harmonic().n() - origin] = mode;
+        significance[n - origin] = value;
+        modes[n - origin] = mode;
     }
 
     void lowerFloor(double factor) {

@@ -74,7 +74,7 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
     private static Sums quadrupole(ParticleSource source, FluxMeasure measure, boolean seedsOnly) {
         Goal goal = Goal.sum(2, measure, ROUGH_BUDGET, REQUEST, ROUGH_EPSILON);
         return IntStream.rangeClosed(0, 2)
-                .mapToObj(m -> new FamilySum(source, goal, m))
+                .mapToObj(m -> FamilySum.ofEveryHarmonic(source, goal, m))
                 .map(family -> seedsOnly ? family.rough() : family.solve().total())
                 .reduce(FamilySum.Total::plus)
                 .orElseThrow()

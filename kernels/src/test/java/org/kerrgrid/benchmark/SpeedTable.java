@@ -31,10 +31,10 @@ public final class SpeedTable {
             new Orbit(0.98, 11, 0.95, 0.6));
 
     private static final List<Row> ROWS = rows();
-    private static final int WARM_UP = 15;
+    private static final int WARM_UP = 9;
 
     /** A row is repeated until it has taken this many seconds, and the fastest run of each build counts. */
-    private static final double SECONDS = 4;
+    private static final double SECONDS = 3;
 
     private SpeedTable() {}
 

@@ -28,10 +28,10 @@ public final class NodeCounts {
      * The bound is reached on only a short part of the line, which shrinks as l grows. It exceeds measured errors by more
      * e-folds than the first, plus the second for each l, up to the third.
      */
-    private static final double SLACK = 3;
+    private static final double SLACK = 2;
 
-    private static final double SLACK_PER_L = 0.3;
-    private static final double MOST_SLACK = 7;
+    private static final double SLACK_PER_L = 0.1;
+    private static final double MOST_SLACK = 4;
 
     /** From this l on, the widths by which a polar integrand is spread add up in full. */
     private static final double WIDTHS_ADD_FROM_L = 24;
@@ -114,7 +114,9 @@ public final class NodeCounts {
             for (IntegrandBound s : samples[i]) {
                 double orbit = Math.abs(n * s.angle + omega * s.time - m * s.azimuth);
                 double wave = Math.abs(omega * s.tortoise - m * s.drag);
-                double sum = orbit + wave + (l + 1) * s.power + s.pole;
+                // The wave and the power of r are the two parts of one local wave number, so they add in squares.
+                double power = (l + 1) * s.power;
+                double sum = orbit + Math.sqrt(wave * wave + power * power) + s.pole;
                 growth = sum > growth ? sum : growth;
             }
             double nodes = (efolds - slack + BETWEEN_SAMPLES * growth) / (2 * LINES[i] * strip);

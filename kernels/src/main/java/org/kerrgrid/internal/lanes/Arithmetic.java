@@ -1,6 +1,7 @@
 package org.kerrgrid.internal.lanes;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.numeric.DD;
 
 /**
@@ -47,6 +48,12 @@ abstract class Arithmetic {
 
     final boolean wide() {
         return lo.length > 0;
+    }
+
+    /** Null unless this kind of number has them. */
+    @Nullable
+    NodeLoops nodeLoops() {
+        return null;
     }
 
     /** Takes rows from the stack and returns their offset. */

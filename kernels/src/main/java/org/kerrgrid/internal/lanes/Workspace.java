@@ -3,6 +3,7 @@ package org.kerrgrid.internal.lanes;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.numeric.DD;
 
 /**
@@ -82,6 +83,11 @@ public final class Workspace {
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("the vector kernels are missing from this build", e);
         }
+    }
+
+    /** Null unless this kind of number has them. */
+    public @Nullable NodeLoops nodeLoops() {
+        return arithmetic.nodeLoops();
     }
 
     /** Frees every block and starts a batch of at least {@code count} lanes, with or without derivatives. */

@@ -18,6 +18,7 @@ public record Precision(double epsilon, boolean wide, boolean refined, double ef
     public static final double DOUBLE_DOUBLE = 1e-31;
 
     private static final int LONGEST = 40;
+    private static final int SPARE_TERMS = 6;
     private static final double REFINEMENT = 16;
 
     /** The coarsest of 1 or 3 times a power of ten that is at least as fine as ε, so that families share their tables. */
@@ -44,11 +45,19 @@ public record Precision(double epsilon, boolean wide, boolean refined, double ef
 
     /** The length of series that only carry a solution along. Digits to spare allow longer steps, whose terms cancel. */
     public int longTerms() {
-        return wide() ? terms() : Math.min(LONGEST, terms() + (int) (2 * FastMath.log(epsilon / DOUBLE)));
+        return wide() ? terms() : Math.min(LONGEST, shortest() + (int) (2 * spareEfolds()));
     }
 
-    /** The length of Taylor series: about the cheapest for a unit of radius. */
+    /** The length of Taylor series: about the cheapest for a unit of radius, as far as there are digits to spare. */
     public int terms() {
+        return shortest() + (wide() ? 0 : Math.min(SPARE_TERMS, (int) (spareEfolds() / 2)));
+    }
+
+    private double spareEfolds() {
+        return FastMath.log(epsilon / DOUBLE);
+    }
+
+    private int shortest() {
         return 8 + (int) (0.65 * efolds());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.NodeLoops;
 import org.kerrgrid.internal.numeric.DD;
 
 /**
@@ -79,9 +80,8 @@ public final class Mesh {
         List<Patch> patches = new ArrayList<>();
         for (int i = 0, first = 0; i < centres.length; i++) {
             double centre = centres[i];
-            double border = i + 1 == centres.length ? Double.POSITIVE_INFINITY : (centre + centres[i + 1]) / 2;
             int end = first;
-            while (end < heights.length && nearby[end].hi() <= border) {
+            while (end < heights.length && nearby[end].hi() <= border(i)) {
                 end++;
             }
             if (end > first) {
@@ -90,6 +90,27 @@ public final class Mesh {
             first = end;
         }
         return patches;
+    }
+
+    /** The same for {@link NodeLoops}, which need no weights. */
+    public NodeLoops.Places places(DD[] heights, DD[] nearby) {
+        int[] series = new int[heights.length];
+        double[] x = new double[heights.length];
+        double[] rates = new double[heights.length];
+        for (int j = 0, i = 0; j < heights.length; j++) {
+            while (nearby[j].hi() > border(i)) {
+                i++;
+            }
+            series[j] = i;
+            rates[j] = 1 / unit(centres[i]);
+            x[j] = (heights[j].hi() - centres[i] + heights[j].lo()) * rates[j];
+        }
+        return new NodeLoops.Places(series, x, rates);
+    }
+
+    /** The greatest height that belongs to a centre. */
+    private double border(int i) {
+        return i + 1 == centres.length ? Double.POSITIVE_INFINITY : (centres[i] + centres[i + 1]) / 2;
     }
 
     private static Matrix weights(DD[] heights, int first, int end, double centre, int terms) {

@@ -114,6 +114,9 @@ public final class Family {
      * rising frequency.
      */
     public List<SolvedMode> solve(List<HarmonicIndex> harmonics) {
+        if (harmonics.isEmpty()) {
+            return List.of();
+        }
         if (m != 0 || !request.fields().isEmpty()) {
             return solve(harmonics, DD.ZERO);
         }
@@ -244,24 +247,28 @@ public final class Family {
                 * (precision.wide() ? WIDE_WORK : 1);
     }
 
-    /** The nodes for the corners of the batch's range of ω and of k, which bound those of every mode in it. */
+    /**
+     * The nodes of the most demanding mode. The need is convex in ω and k, so it is sought among the modes at the ends of
+     * the batch in frequency, and the lowest and highest k in each of its halves.
+     */
     private int radialNodes(List<SpectralLine> lines, BatchShape shape) {
         if (torus.circular()) {
             return 1;
         }
-        int lowK = Integer.MAX_VALUE;
-        int highK = Integer.MIN_VALUE;
-        for (SpectralLine line : lines) {
-            lowK = Math.min(lowK, line.harmonic.k());
-            highK = Math.max(highK, line.harmonic.k());
+        int count = lines.size();
+        int middle = count / 2;
+        int[] extremes = {0, count - 1, 0, 0, count - 1, count - 1};
+        for (int i = 0; i < count; i++) {
+            int at = i < middle ? i : count - 1 - (i - middle);
+            int low = i < middle ? 2 : 4;
+            int k = lines.get(at).harmonic.k();
+            extremes[low] = k < lines.get(extremes[low]).harmonic.k() ? at : extremes[low];
+            extremes[low + 1] = k > lines.get(extremes[low + 1]).harmonic.k() ? at : extremes[low + 1];
         }
-        double radial = torus.frequency(0, 0, 1).hi();
         double needed = 0;
-        for (int k : new int[] {lowK, highK}) {
-            for (SpectralLine line : List.of(lines.get(0), lines.get(lines.size() - 1))) {
-                double n = (line.omega.hi() - torus.frequency(m, k, 0).hi()) / radial;
-                needed = Math.max(needed, nodeCounts.radial(l, m, n, line.omega.hi(), precision.efolds()));
-            }
+        for (int at : extremes) {
+            SpectralLine line = lines.get(at);
+            needed = Math.max(needed, nodeCounts.radial(l, m, line.harmonic.n(), line.omega.hi(), precision.efolds()));
         }
         return NodeCounts.rounded(needed + shape.radial, RADIAL_STEP, precision);
     }

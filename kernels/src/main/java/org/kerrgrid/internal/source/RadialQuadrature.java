@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.NodeLoops;
 import org.kerrgrid.internal.lanes.Real;
 import org.kerrgrid.internal.lanes.Workspace;
 import org.kerrgrid.internal.numeric.DD;
@@ -19,13 +20,17 @@ final class RadialQuadrature {
     /** Nodes are taken this many at a time, so that the work stays in the nearest caches. */
     private static final int CHUNK = 8;
 
+    /** A single projection takes as many nodes as make this with its lanes. */
+    private static final int CHUNK_AREA = 512;
+
     private final RadialNode[] nodes;
     private final RadialSamples samples;
     private final Matrix interpolation;
 
-    /** The weight times 1, and times the even and odd parts in ṙ of X = (P + ṙ)/Δ and of X². */
+    /** The weight times 1 and 0, and times the even and odd parts in ṙ of X = (P + ṙ)/Δ and of X². */
     private final Matrix weight;
 
+    private final Matrix none;
     private final Matrix xEven;
     private final Matrix xOdd;
     private final Matrix x2Even;
@@ -59,6 +64,7 @@ final class RadialQuadrature {
         DD[][] shares = Arrays.stream(nodes).map(node -> radii.shares(node.r())).toArray(DD[][]::new);
         interpolation = Matrix.of(nodes.length, radii.count(), (j, i) -> shares[j][i]);
         weight = weighted(nodes, at -> DD.ONE);
+        none = Matrix.column(nodes.length, j -> DD.ZERO);
         xEven = weighted(nodes, at -> at.potential().div(at.delta()));
         xOdd = weighted(nodes, at -> at.velocity().div(at.delta()));
         x2Even = weighted(
@@ -90,12 +96,17 @@ final class RadialQuadrature {
             int rows = zones == null ? 1 : zones.count();
             return new SourceIntegrals(Integral.zero(space, rows), Integral.zero(space, rows));
         });
-        List<Mesh.Patch> cover = samples.cover(solutions.mesh(), terms);
         @Nullable ZoneWeights[] zones = new ZoneWeights[sums.length];
         for (int i = 0; i < sums.length; i++) {
             Zones own = projections.get(i).zones;
             zones[i] = own == null ? null : tables.weights(nodes, own);
         }
+        NodeLoops loops = space.nodeLoops();
+        if (loops != null && sums.length == 1) {
+            integrateOne(loops, solutions, terms, wave, projections.get(0), zones[0], sums[0]);
+            return sums;
+        }
+        List<Mesh.Patch> cover = samples.cover(solutions.mesh(), terms);
         for (int first = 0; first < nodes.length; first += CHUNK) {
 
             int count = Math.min(CHUNK, nodes.length - first);
@@ -115,6 +126,41 @@ final class RadialQuadrature {
             space.release(mark);
         }
         return sums;
+    }
+
+    /** The same for a single projection, which need not keep the solutions at the nodes. */
+    private void integrateOne(
+            NodeLoops loops,
+            RadialSolutions solutions,
+            int terms,
+            Real wave,
+            Projection projection,
+            @Nullable ZoneWeights zones,
+            SourceIntegrals sums) {
+        Workspace space = wave.space();
+        NodeLoops.Places places = samples.places(solutions.mesh());
+        PolarQuadrature.PolarAverages polar = projection.polar;
+        Cplx zero = Cplx.of(space.zero());
+        int chunk = CHUNK_AREA / space.lanes();
+        for (int first = 0; first < nodes.length; first += chunk) {
+            int count = Math.min(chunk, nodes.length - first);
+            int mark = space.mark();
+            Cplx phase = samples.orbitPhase.rows(first, count).times(projection.harmonic.radial()).expI();
+            Matrix shares = interpolation.rows(first, count);
+            NodeLoops.Folded x0 = new NodeLoops.Folded(weight.rows(first, count), none.rows(first, count));
+            NodeLoops.Folded x1 = new NodeLoops.Folded(xEven.rows(first, count), xOdd.rows(first, count));
+            NodeLoops.Folded x2 = new NodeLoops.Folded(x2Even.rows(first, count), x2Odd.rows(first, count));
+            Cplx[] factors = {space.complex(count), space.complex(count), space.complex(count)};
+            loops.addInterpolated(factors[0], zero, shares, polar.x2R(), x2, phase);
+            loops.addInterpolated(factors[0], factors[0], shares, polar.xR(), x1, phase);
+            loops.addInterpolated(factors[1], zero, shares, polar.xJr(), x1, phase);
+            loops.addInterpolated(factors[1], factors[1], shares, polar.jr(), x0, phase);
+            loops.addInterpolated(factors[2], zero, shares, polar.jjr(), x0, phase);
+            Cplx carrier = samples.wavePhase.rows(first, count).times(wave).expI();
+            accumulate(sums.in, loops.operate(factors, solutions.in(), terms, places, first), carrier, zones, first);
+            accumulate(sums.up, loops.operate(factors, solutions.up(), terms, places, first), carrier, zones, first);
+            space.release(mark);
+        }
     }
 
     /** What multiplies R, 𝒥R and 𝒥²R at some nodes, with the ways out and back folded together. */

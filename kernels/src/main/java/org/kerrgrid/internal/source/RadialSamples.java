@@ -5,6 +5,7 @@ import java.util.List;
 import org.kerrgrid.internal.geodesic.OrbitTorus.RadialNode;
 import org.kerrgrid.internal.lanes.Cplx;
 import org.kerrgrid.internal.lanes.Matrix;
+import org.kerrgrid.internal.lanes.NodeLoops;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.radial.Mesh;
 import org.kerrgrid.internal.radial.RadialRange;
@@ -35,6 +36,10 @@ final class RadialSamples {
 
     List<Mesh.Patch> cover(Mesh mesh, int terms) {
         return tables.patches(heights, centreHeights, mesh, terms);
+    }
+
+    NodeLoops.Places places(Mesh mesh) {
+        return mesh.places(heights, centreHeights);
     }
 
     /** y, y′ and y″ at some nodes, in three rows for each, from so many terms of the series about each centre. */

@@ -8,7 +8,6 @@ import org.hipparchus.util.FastMath;
 import org.kerrgrid.KernelException;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.source.Family;
-import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.internal.source.Request;
 import org.kerrgrid.internal.source.SolvedMode;
@@ -153,17 +152,7 @@ public final class FamilySum {
                 }
             }
         }
-        for (List<HarmonicIndex> finer = strides.refine(); !finer.isEmpty(); finer = strides.refine()) {
-            for (SolvedMode mode : family.solve(finer)) {
-                tally.list(mode);
-                strides.accept(mode);
-            }
-        }
-        strides.addTo(tally);
-        List<HarmonicIndex> between = strides.between();
-        if (!between.isEmpty()) {
-            family.solve(between).forEach(tally::list);
-        }
+        strides.complete(family, tally);
         boolean probed = (goal.l() - m) % PROBE_EVERY == 0 || goal.l() == 2;
         Total total = tally.total(search.border(), family, probed ? family(precision.secondOpinion()) : null);
         return new SummedFamily(total, tally.listed());

@@ -32,9 +32,6 @@ final class FamilyTally {
     /** For each target, its joint sum if it has one. */
     private final @Nullable JointSum[] joint;
 
-    /** For each target, the error of its {@link Strides}. */
-    private final double[] strideErrors;
-
     private final double[] peaks;
     private final double floorShare;
 
@@ -45,6 +42,7 @@ final class FamilyTally {
     private int leastSensitive;
     private final List<SolvedMode> listed = new ArrayList<>();
     private double squaredBudgets;
+    private double strideError;
     private int count;
 
     /**
@@ -71,7 +69,6 @@ final class FamilyTally {
             }
         }
         squares = new double[targets.length];
-        strideErrors = new double[targets.length];
         peaks = new double[goal.tables().size()];
     }
 
@@ -91,7 +88,7 @@ final class FamilyTally {
     }
 
     /** Adds the terms of a mode to the sums, for so many modes. */
-    void count(SolvedMode mode, int modes) {
+    void count(SolvedMode mode, double modes) {
         for (int i = 0; i < targets.length; i++) {
             for (int nearer = 0; nearer < sums[i].length; nearer++) {
                 sums[i][nearer].weigh(modes);
@@ -100,8 +97,9 @@ final class FamilyTally {
         }
     }
 
-    void addError(int target, double error) {
-        strideErrors[target] += error;
+    /** Adds the error of the {@link Strides}, in budgets. */
+    void addError(double budgets) {
+        strideError += budgets;
     }
 
     /** Takes note of the errors of a mode that stands for so many, and returns its significance in the sums. */
@@ -179,7 +177,7 @@ final class FamilyTally {
         List<SolvedMode> again = finer == null || probes.isEmpty() || allJoint ? List.of() : finer.solve(harmonics);
         List<Sums> all = new ArrayList<>();
         for (int i = 0; i < targets.length; i++) {
-            double truncation = truncation(targets[i].measure(), border) + strideErrors[i];
+            double truncation = truncation(targets[i].measure(), border) + strideError * targets[i].budget();
             all.add(
                     joint[i] != null
                             ? joint[i].total(family, truncation, probes)

@@ -1,5 +1,6 @@
 package org.kerrgrid.internal.spectrum;
 
+import java.util.Arrays;
 import java.util.List;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.source.SolvedMode;
@@ -9,7 +10,7 @@ public final class RunningSums {
     private final double[] hi;
     private final double[] lo;
 
-    /** How many modes the next terms stand for. It is a power of two, so it rounds nothing. */
+    /** How many modes the next terms stand for. */
     private double weight = 1;
 
     RunningSums(int components) {
@@ -26,7 +27,7 @@ public final class RunningSums {
         return tally;
     }
 
-    void weigh(int modes) {
+    void weigh(double modes) {
         weight = modes;
     }
 
@@ -43,6 +44,11 @@ public final class RunningSums {
         double part = sum - hi[component];
         lo[component] += (hi[component] - (sum - part)) + (term - part);
         hi[component] = sum;
+    }
+
+    void clear() {
+        Arrays.fill(hi, 0);
+        Arrays.fill(lo, 0);
     }
 
     double value(int component) {

@@ -49,6 +49,11 @@ final class VectorArithmetic extends Arithmetic {
         super(space, false);
     }
 
+    @Override
+    NodeLoops nodeLoops() {
+        return new VectorNodeLoops(this);
+    }
+
     static DoubleVector load(double[] memory, int at) {
         return DoubleVector.fromArray(SPECIES, memory, at);
     }

@@ -137,12 +137,13 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
         return error;
     }
 
+    /** The errors of the tail and of the terms have unrelated causes, so they add in squares. */
     @Override
     public double error(List<SummedMultipole> done) {
         List<Sums> terms = terms(done);
         return terms.size() < FIRST_WAVE
                 ? Double.POSITIVE_INFINITY
-                : tail(terms).error() + errorOfTerms(terms);
+                : FastMath.hypot(tail(terms).error(), errorOfTerms(terms));
     }
 
     /** The error of the tail falls with each l by at most the square of the ratio of the terms. */
@@ -152,7 +153,8 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
         if (terms.size() < FIRST_WAVE) {
             return FIRST_WAVE - terms.size();
         }
-        double excess = tail(terms).error() / Math.max(tolerance - errorOfTerms(terms), tolerance / 4);
+        double used = errorOfTerms(terms) / tolerance;
+        double excess = tail(terms).error() / (tolerance * Math.sqrt(Math.max(1 - used * used, 1.0 / 16)));
         if (excess <= 1) {
             return 0;
         }

@@ -19,8 +19,13 @@ public final class TestOrbits {
 
     /** An orbit from anywhere in the tested domain. Most are near the hole, where the sums are hardest. */
     public static Orbit overTheDomain(Random random) {
+        return overTheDomain(random, 0, 0.8);
+    }
+
+    /** The same with e between two values. */
+    public static Orbit overTheDomain(Random random, double lowE, double highE) {
         double a = between(random, 0, 0.999);
-        double e = between(random, 0, 0.8);
+        double e = between(random, lowE, highE);
         double x = random.nextDouble() < EDGE / 2 ? 0 : between(random, -1, 1);
         double gap = Math.pow(10, random.nextDouble() < EDGE ? between(random, 1, 3) : between(random, -2, 1));
         return new Orbit(a, Math.min(1000, Separatrix.at(a, e, x) + gap), e, x);

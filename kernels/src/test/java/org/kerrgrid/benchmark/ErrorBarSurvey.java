@@ -35,6 +35,14 @@ public final class ErrorBarSurvey {
     private static final double TIGHTER = 0.04;
     private static final double LOOSEST = 1e-3;
 
+    /** The domain of the fluxes reaches higher e, which is drawn after one orbit in this many. */
+    private static final int ECCENTRIC_EVERY = 4;
+
+    /** How many times the error the median estimate may be: for the fluxes and ⟨z₁⟩, and for the others. */
+    private static final double TIGHT_EXCESS = 4;
+
+    private static final double LOOSE_EXCESS = 30;
+
     /** A run is cut short, and its comparison dropped, after a minute and this many times its allowance. */
     private static final double OVERRUN = 20;
 
@@ -45,6 +53,7 @@ public final class ErrorBarSurvey {
     });
 
     private final Random random;
+    private final Random ofEccentric;
     private final double seconds;
     private final Consumer<String> log;
     final List<Comparison> comparisons = new ArrayList<>();
@@ -56,6 +65,7 @@ public final class ErrorBarSurvey {
 
     ErrorBarSurvey(long seed, double seconds, Consumer<String> log) {
         this.random = new Random(seed);
+        ofEccentric = new Random(-seed);
         this.seconds = seconds;
         this.log = log;
     }
@@ -85,7 +95,7 @@ public final class ErrorBarSurvey {
                     100 * covered,
                     worst,
                     excess);
-            holds &= covered >= 0.95 && worst <= 3 && excess <= 30;
+            holds &= covered >= 0.95 && worst <= 3 && excess <= (List.of("fluxes", "z1").contains(quantity) ? TIGHT_EXCESS : LOOSE_EXCESS);
         }
         System.exit(holds ? 0 : 1);
     }
@@ -98,6 +108,10 @@ public final class ErrorBarSurvey {
             double wanted = Math.pow(10, -4 - 4 * random.nextDouble());
             compareFields(orbit, wanted);
             compareTransformation(orbit, wanted);
+            if (done % ECCENTRIC_EVERY == ECCENTRIC_EVERY - 1) {
+                Orbit eccentric = TestOrbits.overTheDomain(ofEccentric, 0.8, 0.95);
+                compareFluxes(eccentric, Math.pow(10, -3 - 5 * ofEccentric.nextDouble()));
+            }
             done += comparisons.size() > before ? 1 : 0;
             tooDear += comparisons.size() > before ? 0 : 1;
         }

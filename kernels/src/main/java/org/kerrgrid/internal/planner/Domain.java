@@ -9,6 +9,10 @@ import org.kerrgrid.geodesic.Orbit;
 /** What a user should know about where an orbit lies. */
 final class Domain {
     private static final double MAX_SPIN = 0.999;
+
+    /** The largest e for the fluxes and amplitudes, and for the products that need the field at the particle. */
+    private static final double MAX_RADIATING_ECCENTRICITY = 0.95;
+
     private static final double MAX_ECCENTRICITY = 0.8;
     private static final double MAX_P = 1000;
     private static final double MIN_GAP = 0.01;
@@ -24,14 +28,15 @@ final class Domain {
     private Domain() {}
 
     /** A warning if the orbit is outside the range in which the error estimates have been tested. */
-    static List<String> warnings(Geodesic geodesic) {
+    static List<String> warnings(Geodesic geodesic, boolean radiationOnly) {
         Orbit orbit = geodesic.orbit();
         List<String> reasons = new ArrayList<>();
         if (orbit.a() > MAX_SPIN) {
             reasons.add("a > " + MAX_SPIN);
         }
-        if (orbit.e() > MAX_ECCENTRICITY) {
-            reasons.add("e > " + MAX_ECCENTRICITY);
+        double largest = radiationOnly ? MAX_RADIATING_ECCENTRICITY : MAX_ECCENTRICITY;
+        if (orbit.e() > largest) {
+            reasons.add("e > " + largest);
         }
         if (orbit.p() > MAX_P) {
             reasons.add("p > " + MAX_P);

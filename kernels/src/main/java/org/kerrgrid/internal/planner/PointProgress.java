@@ -97,7 +97,9 @@ public record PointProgress(
         }
         Status status = notes.isEmpty() ? Status.OK : Status.INACCURATE;
         if (!plans.isEmpty()) {
-            notes.addAll(Domain.warnings(geodesic));
+            boolean radiationOnly =
+                    done.stream().allMatch(multipole -> multipole.goal().request().radiationOnly());
+            notes.addAll(Domain.warnings(geodesic, radiationOnly));
         }
         return parts.result(
                 geodesic, done, resonance, seconds, status, notes.isEmpty() ? null : String.join("; ", notes));

@@ -85,7 +85,7 @@ public interface FittedSeries extends MultipoleSeries {
     /** The sum of one component less its known limit. */
     default Estimate sum(List<SummedMultipole> done, int component, Estimate limit) {
         List<TailFit.MultipoleTerm> terms = terms(done, component, limit.value());
-        Estimate sum = TailFit.sum(terms, lookBack());
+        Estimate sum = TailFit.sum(terms, lookBack(), fall());
         double inherited = LIMIT_WEIGHT * terms.size() * (limit.error() + LIMIT_ULPS * Math.ulp(limit.value()));
         return new Estimate(sum.value(), sum.error() + inherited);
     }
@@ -93,6 +93,11 @@ public interface FittedSeries extends MultipoleSeries {
     /** The least number of multipoles over which the fits must agree. No sum stops at a lower l. */
     default double lookBack() {
         return 0;
+    }
+
+    /** The share to which the error of the fits is known to fall with each multipole; 1 if that is not known. */
+    default double fall() {
+        return 1;
     }
 
     /** The error that the multipole l may have. */

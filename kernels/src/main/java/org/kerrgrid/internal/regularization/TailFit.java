@@ -3,6 +3,7 @@ package org.kerrgrid.internal.regularization;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.util.FastMath;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.internal.numeric.DD;
 import org.kerrgrid.internal.numeric.Memo;
@@ -46,6 +47,12 @@ public final class TailFit {
     /** Taking the order with the smallest spread favours one that is small by chance. */
     private static final double SAFETY = 1.3;
 
+    /**
+     * Most of a term's error is the modes left out, which vary smoothly with l and so escape the alternating weights. In a
+     * sum that converges steadily, this share of the amplified errors is found in the result.
+     */
+    private static final double ROUGH_SHARE = 0.4;
+
     /** The share of the tolerance in the budgets of the terms. They use about a quarter of their budgets. */
     private static final double TERMS_SHARE = 0.7;
 
@@ -60,10 +67,14 @@ public final class TailFit {
     private final boolean fitLimit;
     private final double lookBack;
 
+    /** The share to which the error is trusted to fall with each multipole; 1 if it is not trusted to. */
+    private final double fall;
+
     /** A term and its absolute error. */
     public record MultipoleTerm(DD value, double error) {}
 
-    private TailFit(List<MultipoleTerm> terms, boolean fitLimit, double lookBack) {
+    private TailFit(List<MultipoleTerm> terms, boolean fitLimit, double lookBack, double fall) {
+        this.fall = fall;
         this.lookBack = lookBack;
         this.terms = terms;
         this.fitLimit = fitLimit;
@@ -76,7 +87,12 @@ public final class TailFit {
 
     /** The same, compared with the results from at least so many lower l_max. */
     public static Estimate sum(List<MultipoleTerm> terms, double lookBack) {
-        return new TailFit(terms, false, lookBack).best();
+        return sum(terms, lookBack, 1);
+    }
+
+    /** The same for a sum whose error falls at least to the share {@code fall} with each multipole. */
+    public static Estimate sum(List<MultipoleTerm> terms, double lookBack, double fall) {
+        return new TailFit(terms, false, lookBack, fall).best();
     }
 
     /** The sum of terms less their limit, which is fitted too. */
@@ -85,7 +101,7 @@ public final class TailFit {
     }
 
     public static Estimate sumLessLimit(List<MultipoleTerm> terms, double lookBack) {
-        return new TailFit(terms, true, lookBack).best();
+        return new TailFit(terms, true, lookBack, 1).best();
     }
 
     /** The least number of multipoles over which the sums of an orbit must agree. */
@@ -150,14 +166,18 @@ public final class TailFit {
                 for (int other = recent ? order - 1 : order; other <= last; other++) {
                     // A higher order amplifies the terms' errors more, and that part of its distance is not this fit's.
                     Estimate rival = fit(l, other);
-                    double excused = other > order ? rival.error() : 0;
-                    spread = Math.max(spread, Math.abs(fit.value() - rival.value()) - excused);
+                    double excused = other > order ? noise(rival) : 0;
+                    spread = Math.max(spread, FastMath.pow(fall, lMax - l) * (Math.abs(fit.value() - rival.value()) - excused));
                 }
             }
-            double error = SAFETY * spread + fit.error();
+            double error = fall < 1 ? FastMath.hypot(SAFETY * spread, noise(fit)) : SAFETY * spread + fit.error();
             best = error < best.error() ? new Estimate(fit.value(), error) : best;
         }
         return best;
+    }
+
+    private double noise(Estimate fit) {
+        return (fall < 1 ? ROUGH_SHARE : 1) * fit.error();
     }
 
     /** The highest order whose basis has no pole among the terms that it is matched to. */

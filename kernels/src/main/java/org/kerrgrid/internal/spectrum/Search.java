@@ -34,11 +34,11 @@ final class Search {
 
     /**
      * Beyond a mode on the border, where the modes fall by a ratio ρ, the sum left out is taken as its size times the first
-     * plus the second times ρ/(1 − ρ). The first covers a mode that lies in a dip, and the second a decay that slows.
+     * plus the second times ρ/(1 − ρ). The first covers a mode that lies in a dip, and the second a geometric decay.
      */
-    private static final double DIP_ALLOWANCE = 0.4;
+    private static final double DIP_ALLOWANCE = 0.15;
 
-    private static final double TAIL_SAFETY = 1.5;
+    private static final double TAIL_SAFETY = 1;
 
     private final Seeds seeds;
 

@@ -23,7 +23,7 @@ import org.kerrgrid.internal.source.SolvedMode;
  * slower.
  *
  * <p>Halving the stride adds the alternating sum (s/2) Σ_i (−1)^(i+1) F_{si/2}, which measures that error. Only the slow part of
- * the orbit lasts so long, so this sum comes from a zone of low frequencies, where the differences of the terms are large.
+ * the orbit lasts so long, so this sum comes from a zone of low frequencies, from ω = 0 to where the differences of the terms become small.
  * It is cut off beyond that zone by Euler's transformation.
  */
 final class StridedRow {
@@ -43,8 +43,15 @@ final class StridedRow {
     /** An alternating sum may be small by chance, so it counts as at least this share of what was expected of it. */
     private static final double LEAST_SHARE = 0.3;
 
+    /**
+     * An orbit that whirls radiates on the ways in and out, and the overlap of those two bursts need not show at shorter times.
+     * So the overlap counts as at least this share of what the kinematics expects.
+     */
+    private static final double LEAST_OVERLAP = 0.1;
+
     private final int k;
     private final int coarsest;
+    private final double still;
     private final Map<Integer, Sample> byN = new HashMap<>();
     private final List<Sample> samples = new ArrayList<>();
     private int stride;
@@ -77,7 +84,13 @@ final class StridedRow {
         }
     }
 
-    StridedRow(int k, int stride) {
+    /**
+     * Starts with no modes.
+     *
+     * @param still the n, whole or not, at which ω = 0
+     */
+    StridedRow(int k, int stride, double still) {
+        this.still = still;
         this.k = k;
         coarsest = stride;
         this.stride = stride;
@@ -137,14 +150,17 @@ final class StridedRow {
         double half = 0;
         double third = 0;
         double quarter = 0;
+        double whole = 0;
         for (int c = 0; c < components; c++) {
             half = Math.max(half, Math.abs(quarters[0][c] - quarters[1][c] + quarters[2][c] - quarters[3][c]) / 2);
+            whole = Math.max(whole, Math.abs(thirds[0][c] + thirds[1][c] + thirds[2][c]));
             double real = thirds[0][c] - (thirds[1][c] + thirds[2][c]) / 2;
             third = Math.max(third, size(real, Math.sqrt(0.75) * (thirds[1][c] - thirds[2][c])));
             quarter = Math.max(quarter, size(quarters[0][c] - quarters[2][c], quarters[1][c] - quarters[3][c]));
         }
         double atTwice = overlap.applyAsDouble(2 * stride);
         double envelope = Math.max(half, third * atTwice / overlap.applyAsDouble(3 * stride));
+        envelope = Math.max(envelope, LEAST_OVERLAP * whole * atTwice);
         alternating = 2 * stride * envelope;
         double seen = half == 0 ? 0 : half * half / Math.max(half, quarter);
         return 2 * stride * Math.max(envelope * overlap.applyAsDouble(stride) / atTwice, seen);
@@ -205,9 +221,11 @@ final class StridedRow {
         if (first > last) {
             return false;
         }
-        cuts = size(cuts, size(below, above) / 2);
-        zoneLow = low + first * stride;
-        zoneHigh = low + last * stride;
+        // A longer overlap lies at lower frequencies than those at which the present differences show it.
+        double slowest = Math.max(ORDER / 2.0, Math.min(count - 1 - ORDER / 2.0, (still - low) / stride));
+        cuts = size(cuts, size(slowest < first ? 0 : below, slowest > last ? 0 : above) / 2);
+        zoneLow = low + Math.min(first, (int) Math.floor(slowest)) * stride;
+        zoneHigh = low + Math.max(last, (int) Math.ceil(slowest)) * stride;
         return true;
     }
 

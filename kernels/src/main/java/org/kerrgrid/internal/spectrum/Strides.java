@@ -26,7 +26,10 @@ final class Strides {
     private static final double SEARCH_OVERLAP = 0.003;
 
     /** The share of a family's budget for the stride of one k. Few come near it. */
-    private static final double ROW_SHARE = 0.06;
+    private static final double ROW_SHARE = 0.03;
+
+    /** An orbit with more turns than this in a radial period has two bursts, whose overlap halves the stride. */
+    private static final double WHIRLING_TURNS = 2.5;
 
     /** Below this l, the strain falls so slowly after a burst that its largest amplitudes are narrow peaks at ω = 0. */
     private static final int FIRST_L_WITH_TABLES = 4;
@@ -78,7 +81,10 @@ final class Strides {
         while (overlap(torus, goal.l(), 2 * stride) < SEARCH_OVERLAP) {
             stride *= 2;
         }
-        return stride;
+        double turning = Math.max(
+                Math.abs(torus.frequency(1, 0, 0).hi()), torus.frequency(0, 1, 0).hi());
+        boolean whirls = turning > WHIRLING_TURNS * torus.frequency(0, 0, 1).hi();
+        return whirls ? Math.max(1, stride / 2) : stride;
     }
 
     /**
@@ -94,7 +100,7 @@ final class Strides {
     }
 
     private StridedRow row(int k) {
-        return rows.computeIfAbsent(k, key -> new StridedRow(key, coarsest));
+        return rows.computeIfAbsent(k, key -> new StridedRow(key, coarsest, -torus.frequency(m, key, 0).hi() / torus.frequency(0, 0, 1).hi()));
     }
 
     void accept(SolvedMode mode) {

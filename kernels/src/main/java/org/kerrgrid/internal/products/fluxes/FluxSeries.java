@@ -30,7 +30,7 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
     private static final int FIRST_WAVE = 3;
 
     /** The terms at the horizon fall much faster, so their remainder is only estimated, as this times a geometric series. */
-    private static final double HORIZON_SAFETY = 1.5;
+    private static final double HORIZON_SAFETY = 1.1;
 
     /** The tail amplifies the errors of terms that fall by a ratio ρ. Their budgets are lowered by this over (1 − ρ)³. */
     private static final double AMPLIFICATION = 0.2;
@@ -41,8 +41,8 @@ public record FluxSeries(double tolerance, Sums quadrupole, Triple carter) imple
     /** The slowest decay that budgets and waves allow for. */
     private static final double LARGEST_RATIO = 0.9;
 
-    /** The share of the tolerance for the errors of the terms; the remainder of the sum has the rest. */
-    private static final double TERMS_SHARE = 0.7;
+    /** The share of the tolerance for the errors of the terms, which use about half of it. */
+    private static final double TERMS_SHARE = 0.9;
 
     /** A multipole may use what is left of that share, divided by this plus l. */
     private static final double BUDGET_DIVISOR = 4;

@@ -22,16 +22,16 @@ record FluxTail(double energy, Triple actions, double error, List<FluxTerm> term
     private static final FluxTail UNKNOWN = new FluxTail(0, Triple.ZERO, Double.POSITIVE_INFINITY, List.of());
 
     /** Higher orders amplify the errors of the terms by more than they gain. */
-    private static final int MAX_ORDER = 3;
+    private static final int MAX_ORDER = 4;
 
     /**
      * If the error fell by the ratio ρ of the terms with each l, it would be ρ/(1 − ρ) times the last move of the total.
      * The move may be small by chance, so it counts this many times, and the move before it counts as well.
      */
-    private static final double MOVE_SAFETY = 2;
+    private static final double MOVE_SAFETY = 1.2;
 
-    /** An order is at least twice as good as the one below it. */
-    private static final double LOWER_ORDER_SHARE = 0.5;
+    /** An order is about ten times as good as the one below it. */
+    private static final double LOWER_ORDER_SHARE = 0.1;
 
     /** The continued terms must fall by at least this many e-folds each, and are summed until they have by the second. */
     private static final double SLOWEST_DECAY = 0.01;

@@ -23,6 +23,15 @@ import org.kerrgrid.point.Settings;
  * @param completion z_comp
  */
 public record RedshiftSeries(Orbit orbit, double tolerance, Estimate limit, double completion) implements FittedSeries {
+    /**
+     * The error of the fits mostly falls to a third with each multipole, and at least to this share. Between the two
+     * radii of periapsis that follow, the terms begin to oscillate in l, and no fall can be counted on.
+     */
+    private static final double FALL = 0.7;
+
+    private static final double FAR_PERIAPSIS = 3.5;
+    private static final double NEAR_PERIAPSIS = 2.5;
+
 
     public static RedshiftSeries start(ParticleSource source, Settings settings) {
         double tolerance = settings.redshiftTolerance();
@@ -44,6 +53,12 @@ public record RedshiftSeries(Orbit orbit, double tolerance, Estimate limit, doub
     @Override
     public double lookBack() {
         return TailFit.lookBack(orbit);
+    }
+
+    @Override
+    public double fall() {
+        double nearness = (FAR_PERIAPSIS - orbit.p() / (1 + orbit.e())) / (FAR_PERIAPSIS - NEAR_PERIAPSIS);
+        return FALL + (1 - FALL) * Math.max(0, Math.min(1, nearness));
     }
 
     @Override

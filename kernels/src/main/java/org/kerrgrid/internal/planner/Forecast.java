@@ -132,7 +132,7 @@ public final class Forecast {
             double radiation = Math.max(0, radiationEfolds - decay * (l - 2)) + 1.1;
             double table = -0.88 * StrictMath.log(settings.green().floor());
             double efolds = fitted ? -StrictMath.log(fittedTolerance) : green ? table : radiation;
-            double modes = families * modesPerFamily(l, efolds, fitted || green);
+            double modes = families * modesPerFamily(l, efolds, fitted || green) / (fitted || green ? 1 : strideSaving());
             double harmonics =
                     l * (spread + get(ForecastConstant.WHIRL_HARMONICS) * whirl) + efolds * Math.sqrt(spread);
             seconds += (families * get(ForecastConstant.FAMILY_SECONDS)
@@ -180,6 +180,10 @@ public final class Forecast {
                 * (slopes ? get(ForecastConstant.SLOPE_FACTOR) : 1)
                 * (wide ? get(ForecastConstant.WIDE_FACTOR) : 1)
                 * (fitted && Zones.of(orbit, l, budget) != null ? get(ForecastConstant.ZONES_FACTOR) : 1);
+    }
+
+    private double strideSaving() {
+        return StrictMath.pow(1 + spread / get(ForecastConstant.STRIDE_SPREAD), get(ForecastConstant.STRIDE_POWER));
     }
 
     private int shifts(Product product, int maxShift) {

@@ -48,6 +48,10 @@ public enum ForecastConstant {
     NEAR_SPREAD(0.21),
     /** The same per turn in φ. */
     NEAR_WHIRL(1.4),
+    /** A sum of radiation alone skips harmonics, and so saves the factor (1 + spread/STRIDE_SPREAD) to this power. */
+    STRIDE_POWER(0.75),
+    /** See {@link #STRIDE_POWER}. */
+    STRIDE_SPREAD(8.0),
     /** The share of the solved amplitudes that pass their floor. */
     LISTED_AMPLITUDES(0.57),
     /** The share of the solved elements of Ĝ that pass theirs. */

@@ -9,15 +9,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kerrgrid.TestOrbits;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.geodesic.Separatrix;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.internal.numeric.Precision;
 import org.kerrgrid.internal.products.actionshift.ActionShiftMeasure;
+import org.kerrgrid.internal.products.amplitudes.AmplitudeTable;
 import org.kerrgrid.internal.products.fluxes.FluxMeasure;
 import org.kerrgrid.internal.products.redshift.RedshiftMeasure;
 import org.kerrgrid.internal.source.Family;
 import org.kerrgrid.internal.source.HarmonicIndex;
 import org.kerrgrid.internal.source.ParticleSource;
 import org.kerrgrid.internal.source.Request;
+import org.kerrgrid.internal.source.SolvedMode;
 import org.kerrgrid.internal.source.Zones;
 
 class FamilySumTest {
@@ -65,6 +68,41 @@ class FamilySumTest {
                 assertThat(found.error()).isLessThan(1e-5);
             }
         });
+    }
+
+    /** The second orbit whirls, and its two bursts overlap where the differences of the terms do not show it. */
+    @Test
+    void stridesGiveTheSumOfEveryHarmonic() {
+        Request request = Request.of(Request.Quantity.AMPLITUDES);
+        for (Orbit orbit : List.of(new Orbit(0.9, 9, 0.85, 0.8), new Orbit(0.5, Separatrix.at(0.5, 0.8, -1) + 0.01, 0.8, -1))) {
+            ParticleSource source = new ParticleSource(orbit);
+            Goal unscaled = Goal.sum(9, new FluxMeasure(0, Triple.ZERO), 1, request, 1e-8);
+            FluxMeasure measure = FluxMeasure.scaledTo(
+                    new FamilySum(source, unscaled, 9).rough().sums().get(0));
+            FamilySum.Total strided = new FamilySum(source, Goal.sum(9, measure, 1e-4, request, 1e-9), 9)
+                    .solve()
+                    .total();
+            FamilySum.Total whole = FamilySum.ofEveryHarmonic(source, Goal.sum(9, measure, 1e-6, request, 1e-11), 9)
+                    .solve()
+                    .total();
+            for (int i = 0; i < FluxMeasure.ABSOLUTE; i++) {
+                double difference = strided.sums().get(0).get(i) - whole.sums().get(0).get(i);
+                assertThat(Math.abs(difference) * measure.unit(i)).isLessThan(1e-5);
+            }
+            assertThat(strided.modes()).isLessThan(whole.modes() * 3 / 4);
+        }
+    }
+
+    @Test
+    void stridesLoseNoRowOfTheAmplitudes() {
+        ParticleSource source = new ParticleSource(new Orbit(0.9, 9, 0.8, 0.7));
+        Goal goal = Goal.table(5, new AmplitudeTable(1e-7), 1e-5, Request.of(Request.Quantity.AMPLITUDES));
+        List<List<HarmonicIndex>> rows = Stream.of(
+                        new FamilySum(source, goal, 4), FamilySum.ofEveryHarmonic(source, goal, 4))
+                .map(sum -> sum.solve().listed().stream().map(SolvedMode::harmonic).toList())
+                .toList();
+        assertThat(rows.get(1)).hasSizeGreaterThan(100);
+        assertThat(rows.get(0)).doesNotHaveDuplicates().containsAll(rows.get(1));
     }
 
     /** At m = 0 the static mode has no weight in the action shift, though its neighbours have. */

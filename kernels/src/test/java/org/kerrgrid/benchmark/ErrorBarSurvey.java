@@ -29,7 +29,8 @@ import org.kerrgrid.point.TransformationMode.Components;
 
 /**
  * Tests the error estimates on seeded orbits over the whole domain. Each result at a loose tolerance is compared with one
- * whose tolerance is a small share of the loose result's estimate. Arguments: orbits, seconds per run, seed.
+ * whose tolerance is a small share of the loose result's estimate. Arguments: orbits, seconds per run, seed, and optionally
+ * {@code no-transformation}, which leaves out the slowest product.
  */
 public final class ErrorBarSurvey {
     private static final double TIGHTER = 0.04;
@@ -57,6 +58,7 @@ public final class ErrorBarSurvey {
     private final double seconds;
     private final Consumer<String> log;
     final List<Comparison> comparisons = new ArrayList<>();
+    boolean transformation = true;
     int failed;
     int tooDear;
     int cutShort;
@@ -73,6 +75,7 @@ public final class ErrorBarSurvey {
     public static void main(String[] args) {
         ErrorBarSurvey survey =
                 new ErrorBarSurvey(Long.parseLong(args[2]), Double.parseDouble(args[1]), System.out::println);
+        survey.transformation = args.length < 4 || !args[3].equals("no-transformation");
         survey.run(Integer.parseInt(args[0]));
         boolean holds = survey.failed == 0;
         System.out.printf(
@@ -84,6 +87,9 @@ public final class ErrorBarSurvey {
                     .mapToDouble(c -> c.error / c.estimate)
                     .sorted()
                     .toArray();
+            if (quantity.equals("transformation") && !survey.transformation) {
+                continue;
+            }
             double covered = (double) Arrays.stream(ratios).filter(r -> r <= 1).count() / ratios.length;
             double worst = ratios[ratios.length - 1];
             double excess = 1 / ratios[ratios.length / 2];
@@ -95,7 +101,9 @@ public final class ErrorBarSurvey {
                     100 * covered,
                     worst,
                     excess);
-            holds &= covered >= 0.95 && worst <= 3 && excess <= (List.of("fluxes", "z1").contains(quantity) ? TIGHT_EXCESS : LOOSE_EXCESS);
+            holds &= covered >= 0.95
+                    && worst <= 3
+                    && excess <= (List.of("fluxes", "z1").contains(quantity) ? TIGHT_EXCESS : LOOSE_EXCESS);
         }
         System.exit(holds ? 0 : 1);
     }
@@ -107,7 +115,9 @@ public final class ErrorBarSurvey {
             compareFluxes(orbit, Math.pow(10, -3 - 5 * random.nextDouble()));
             double wanted = Math.pow(10, -4 - 4 * random.nextDouble());
             compareFields(orbit, wanted);
-            compareTransformation(orbit, wanted);
+            if (transformation) {
+                compareTransformation(orbit, wanted);
+            }
             if (done % ECCENTRIC_EVERY == ECCENTRIC_EVERY - 1) {
                 Orbit eccentric = TestOrbits.overTheDomain(ofEccentric, 0.8, 0.95);
                 compareFluxes(eccentric, Math.pow(10, -3 - 5 * ofEccentric.nextDouble()));

@@ -174,7 +174,12 @@ public final class OrbitTorus {
         for (int i = 0; i < BISECTIONS; i++) {
             double u = (low + high) / 2;
             Rotation turn = new Rotation(DD.of(FastMath.cos(u)), DD.of(FastMath.sin(u)));
-            double angle = u + radialPhases.time.oscillation(turn).div(radialPhases.time.mean()).hi();
+            double angle = u
+                    + radialPhases
+                            .time
+                            .oscillation(turn)
+                            .div(radialPhases.time.mean())
+                            .hi();
             low = angle < 2 * Math.PI / parts ? u : low;
             high = angle < 2 * Math.PI / parts ? high : u;
         }

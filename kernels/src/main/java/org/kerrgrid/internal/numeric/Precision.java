@@ -45,19 +45,20 @@ public record Precision(double epsilon, boolean wide, boolean refined, double ef
 
     /** The length of series that only carry a solution along. Digits to spare allow longer steps, whose terms cancel. */
     public int longTerms() {
-        return wide() ? terms() : Math.min(LONGEST, shortest() + (int) (2 * spareEfolds()));
+        return wide() ? terms() : Math.min(LONGEST, shortTerms() + (int) (2 * spareEfolds()));
     }
 
     /** The length of Taylor series: about the cheapest for a unit of radius, as far as there are digits to spare. */
     public int terms() {
-        return shortest() + (wide() ? 0 : Math.min(SPARE_TERMS, (int) (spareEfolds() / 2)));
+        return shortTerms() + (wide() ? 0 : Math.min(SPARE_TERMS, (int) (spareEfolds() / 2)));
     }
 
     private double spareEfolds() {
         return FastMath.log(epsilon / DOUBLE);
     }
 
-    private int shortest() {
+    /** The length of Taylor series that spends no digits on longer steps. */
+    public int shortTerms() {
         return 8 + (int) (0.65 * efolds());
     }
 }

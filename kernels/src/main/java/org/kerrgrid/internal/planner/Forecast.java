@@ -132,7 +132,8 @@ public final class Forecast {
             double radiation = Math.max(0, radiationEfolds - decay * (l - 2)) + 1.1;
             double table = -0.88 * StrictMath.log(settings.green().floor());
             double efolds = fitted ? -StrictMath.log(fittedTolerance) : green ? table : radiation;
-            double modes = families * modesPerFamily(l, efolds, fitted || green) / (fitted || green ? 1 : strideSaving());
+            double modes =
+                    families * modesPerFamily(l, efolds, fitted || green) / (fitted || green ? 1 : strideSaving());
             double harmonics =
                     l * (spread + get(ForecastConstant.WHIRL_HARMONICS) * whirl) + efolds * Math.sqrt(spread);
             seconds += (families * get(ForecastConstant.FAMILY_SECONDS)

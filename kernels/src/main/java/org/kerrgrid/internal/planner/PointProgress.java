@@ -97,8 +97,8 @@ public record PointProgress(
         }
         Status status = notes.isEmpty() ? Status.OK : Status.INACCURATE;
         if (!plans.isEmpty()) {
-            boolean radiationOnly =
-                    done.stream().allMatch(multipole -> multipole.goal().request().radiationOnly());
+            boolean radiationOnly = done.stream()
+                    .allMatch(multipole -> multipole.goal().request().radiationOnly());
             notes.addAll(Domain.warnings(geodesic, radiationOnly));
         }
         return parts.result(

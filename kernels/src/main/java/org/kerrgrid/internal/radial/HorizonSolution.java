@@ -27,8 +27,8 @@ final class HorizonSolution {
         Transport.Carried state = new Transport.Carried(space.complex(1), new RunningProduct(space, normalised));
         int mark = space.mark();
         double unit = Reach.powerOfTwo(equation.gap().hi() / 2);
-        Cplx series = frobenius(equation, unit, precision.terms());
-        double[] starts = new Reach(precision.terms(), precision).of(series);
+        Cplx series = frobenius(equation, unit, precision.shortTerms());
+        double[] starts = new Reach(precision.shortTerms(), precision).of(series);
         double[] distances = new double[starts.length];
         Arrays.setAll(starts, lane -> Math.min(height, unit * Math.min(1, starts[lane])));
         Arrays.setAll(distances, lane -> height - starts[lane]);

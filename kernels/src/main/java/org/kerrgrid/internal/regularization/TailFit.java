@@ -167,7 +167,8 @@ public final class TailFit {
                     // A higher order amplifies the terms' errors more, and that part of its distance is not this fit's.
                     Estimate rival = fit(l, other);
                     double excused = other > order ? noise(rival) : 0;
-                    spread = Math.max(spread, FastMath.pow(fall, lMax - l) * (Math.abs(fit.value() - rival.value()) - excused));
+                    spread = Math.max(
+                            spread, FastMath.pow(fall, lMax - l) * (Math.abs(fit.value() - rival.value()) - excused));
                 }
             }
             double error = fall < 1 ? FastMath.hypot(SAFETY * spread, noise(fit)) : SAFETY * spread + fit.error();

@@ -145,7 +145,10 @@ final class RadialQuadrature {
         for (int first = 0; first < nodes.length; first += chunk) {
             int count = Math.min(chunk, nodes.length - first);
             int mark = space.mark();
-            Cplx phase = samples.orbitPhase.rows(first, count).times(projection.harmonic.radial()).expI();
+            Cplx phase = samples.orbitPhase
+                    .rows(first, count)
+                    .times(projection.harmonic.radial())
+                    .expI();
             Matrix shares = interpolation.rows(first, count);
             NodeLoops.Folded x0 = new NodeLoops.Folded(weight.rows(first, count), none.rows(first, count));
             NodeLoops.Folded x1 = new NodeLoops.Folded(xEven.rows(first, count), xOdd.rows(first, count));

@@ -38,7 +38,7 @@ public final class FamilySum {
      * The floor is this many times the budget divided among the modes on the borders of all families, since the last
      * modes that are solved lie well below the floor.
      */
-    private static final double FLOOR_EXCESS = 6;
+    private static final double FLOOR_EXCESS = 4;
 
     /** The share of a multipole's budget for quadrature and rounding, whose errors add in squares over the families. */
     private static final double NOISE_SHARE = 0.3;

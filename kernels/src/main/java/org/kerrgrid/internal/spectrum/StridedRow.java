@@ -121,7 +121,8 @@ final class StridedRow {
     boolean refine(double allowed, IntToDoubleFunction overlap, List<HarmonicIndex> wanted) {
         double fall = stride == 1 ? 0 : overlap.applyAsDouble(stride) / overlap.applyAsDouble(2 * stride);
         error = stride == coarsest ? firstError(overlap) : laterError(fall);
-        if (!(error > allowed) || !findZone(OUTSIDE_SHARE * allowed, Math.max(SMOOTH_SHARE, Math.max(fall, error / alternating)))) {
+        if (!(error > allowed)
+                || !findZone(OUTSIDE_SHARE * allowed, Math.max(SMOOTH_SHARE, Math.max(fall, error / alternating)))) {
             return false;
         }
         low = zoneLow - ORDER * stride / 2;

@@ -82,7 +82,8 @@ final class Strides {
             stride *= 2;
         }
         double turning = Math.max(
-                Math.abs(torus.frequency(1, 0, 0).hi()), torus.frequency(0, 1, 0).hi());
+                Math.abs(torus.frequency(1, 0, 0).hi()),
+                torus.frequency(0, 1, 0).hi());
         boolean whirls = turning > WHIRLING_TURNS * torus.frequency(0, 0, 1).hi();
         return whirls ? Math.max(1, stride / 2) : stride;
     }
@@ -100,7 +101,13 @@ final class Strides {
     }
 
     private StridedRow row(int k) {
-        return rows.computeIfAbsent(k, key -> new StridedRow(key, coarsest, -torus.frequency(m, key, 0).hi() / torus.frequency(0, 0, 1).hi()));
+        return rows.computeIfAbsent(
+                k,
+                key -> new StridedRow(
+                        key,
+                        coarsest,
+                        -torus.frequency(m, key, 0).hi()
+                                / torus.frequency(0, 0, 1).hi()));
     }
 
     void accept(SolvedMode mode) {

@@ -74,7 +74,8 @@ class FamilySumTest {
     @Test
     void stridesGiveTheSumOfEveryHarmonic() {
         Request request = Request.of(Request.Quantity.AMPLITUDES);
-        for (Orbit orbit : List.of(new Orbit(0.9, 9, 0.85, 0.8), new Orbit(0.5, Separatrix.at(0.5, 0.8, -1) + 0.01, 0.8, -1))) {
+        for (Orbit orbit :
+                List.of(new Orbit(0.9, 9, 0.85, 0.8), new Orbit(0.5, Separatrix.at(0.5, 0.8, -1) + 0.01, 0.8, -1))) {
             ParticleSource source = new ParticleSource(orbit);
             Goal unscaled = Goal.sum(9, new FluxMeasure(0, Triple.ZERO), 1, request, 1e-8);
             FluxMeasure measure = FluxMeasure.scaledTo(
@@ -86,7 +87,8 @@ class FamilySumTest {
                     .solve()
                     .total();
             for (int i = 0; i < FluxMeasure.ABSOLUTE; i++) {
-                double difference = strided.sums().get(0).get(i) - whole.sums().get(0).get(i);
+                double difference =
+                        strided.sums().get(0).get(i) - whole.sums().get(0).get(i);
                 assertThat(Math.abs(difference) * measure.unit(i)).isLessThan(1e-5);
             }
             assertThat(strided.modes()).isLessThan(whole.modes() * 3 / 4);
@@ -99,7 +101,8 @@ class FamilySumTest {
         Goal goal = Goal.table(5, new AmplitudeTable(1e-7), 1e-5, Request.of(Request.Quantity.AMPLITUDES));
         List<List<HarmonicIndex>> rows = Stream.of(
                         new FamilySum(source, goal, 4), FamilySum.ofEveryHarmonic(source, goal, 4))
-                .map(sum -> sum.solve().listed().stream().map(SolvedMode::harmonic).toList())
+                .map(sum ->
+                        sum.solve().listed().stream().map(SolvedMode::harmonic).toList())
                 .toList();
         assertThat(rows.get(1)).hasSizeGreaterThan(100);
         assertThat(rows.get(0)).doesNotHaveDuplicates().containsAll(rows.get(1));

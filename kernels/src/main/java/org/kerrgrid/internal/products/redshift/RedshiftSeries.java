@@ -32,7 +32,6 @@ public record RedshiftSeries(Orbit orbit, double tolerance, Estimate limit, doub
     private static final double FAR_PERIAPSIS = 3.5;
     private static final double NEAR_PERIAPSIS = 2.5;
 
-
     public static RedshiftSeries start(ParticleSource source, Settings settings) {
         double tolerance = settings.redshiftTolerance();
         Estimate limit =

@@ -105,10 +105,10 @@ final class Seeds {
     List<Integer> weaker(int k, double efolds) {
         int sign = stationary(k) < 0 ? 1 : -1;
         int last = radiating(k, sign);
-        int stride = 2 + (int) Math.sqrt(spread);
+        int step = Math.max(1, (2 + (int) Math.sqrt(spread * stride) + stride / 2) / stride);
         List<Integer> probes = new ArrayList<>(List.of(last));
-        int n = (int) Math.round(centre(k)) + sign * stride;
-        for (; sign * (last - n) > 0 && probes.size() < 2 + efolds; n += sign * stride) {
+        int n = (int) Math.round(centre(k)) + sign * step;
+        for (; sign * (last - n) > 0 && probes.size() < 2 + efolds; n += sign * step) {
             probes.add(n);
         }
         return probes;

@@ -22,6 +22,11 @@ final class Strides {
     /** The harmonics beside a solved one are solved too if that has this share of a table's floor. */
     static final double TABLE_MARGIN = 0.4;
 
+    /** Within so many strides of ω = 0 a lobe can be narrower than a stride, so the second share holds there. */
+    private static final double SLOW_STRIDES = 4;
+
+    private static final double SLOW_MARGIN = 0.04;
+
     /** The search takes the longest stride at which the burst is expected to overlap with itself by less than this share. */
     private static final double SEARCH_OVERLAP = 0.003;
 
@@ -148,8 +153,10 @@ final class Strides {
     }
 
     private boolean nearFloor(SolvedMode mode) {
+        boolean slow = Math.abs(mode.omega())
+                < SLOW_STRIDES * coarsest * torus.frequency(0, 0, 1).hi();
         for (ModeTable table : goal.tables()) {
-            if (table.overFloor(mode) >= TABLE_MARGIN) {
+            if (table.overFloor(mode) >= (slow ? SLOW_MARGIN : TABLE_MARGIN)) {
                 return true;
             }
         }

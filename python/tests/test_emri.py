@@ -21,6 +21,13 @@ def test_the_result_is_an_ordinary_array_of_the_expected_length(generator, sourc
     np.testing.assert_array_equal(generator(**source, **SHORT), h)
 
 
+@pytest.mark.parametrize("dt", [10.0, 15.0, 7.3])
+def test_a_response_code_gets_the_samples_that_it_asks_for(grid, circular, dt):
+    generator = kerrgrid.EmriWaveform(grid, pad_output=True)
+    for n in range(1000, 1020):
+        assert generator(**circular, T=n * dt / SIDEREAL_YEAR, dt=dt).size == n
+
+
 def test_a_circular_orbit_seen_along_its_axis_is_circularly_polarised(grid, circular):
     # The spin points from the source to us, and the wave turns as the orbit does.
     circular.update(qK=np.pi - circular["qS"], phiK=circular["phiS"] + np.pi)

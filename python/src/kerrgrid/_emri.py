@@ -71,12 +71,10 @@ class EmriWaveform:
         """
         chosen = self._options.changed_by(options)
         step, years = real("dt", dt), _years(T)
-        asked = years * java("evolver.EmriGenerator").YEAR_SECONDS
-        _count(step, asked if chosen.pad_output else 0.0)
+        java("evolver.internal.waveform.Sampling").countInSiderealYears(step, years if chosen.pad_output else 0.0)
         source = m1, m2, a, p0, e0, x0, dist, qS, phiS, qK, phiK, Phi_phi0, Phi_theta0, Phi_r0
-        signal = self._signal(source, years, chosen)
-        count = _count(step, asked if signal.inspiral.complete else min(asked, signal.inspiral.seconds))
-        length = _count(step, asked) if chosen.pad_output else count
+        signal, made = self._signal(source, years, chosen)
+        count, length = (int(made.samples(step, pad)) for pad in (False, chosen.pad_output))
         if chosen.output_type == "fd":
             plus, cross = _spectrum(signal, step, length | 1, chosen)
             return [plus, cross] if chosen.return_list else plus - 1j * cross
@@ -91,9 +89,9 @@ class EmriWaveform:
             raise ValueError(f"{len(parameters)} parameters were given; give all of {', '.join(_PARAMETERS)}")
         # So that one dictionary of keywords serves both methods.
         options.pop("dt", None)
-        return self._signal(parameters, _years(T), self._options.changed_by(options))
+        return self._signal(parameters, _years(T), self._options.changed_by(options))[0]
 
-    def _signal(self, parameters: tuple[float, ...], years: float, options: EmriOptions) -> Signal:
+    def _signal(self, parameters: tuple[float, ...], years: float, options: EmriOptions) -> tuple[Signal, Any]:
         source = java("evolver.EmriParameters")(*map(real, _PARAMETERS, parameters))
         self.grid._java(waves=True)
         asked = self.grid._request(mass=source.m1(), mu=source.m2(), mass_convention="total", **options.inspiral)
@@ -103,7 +101,8 @@ class EmriWaveform:
             return made, made.inspiral()
 
         made = self.grid._evolve(asked, run)
-        return Signal(made.signal(), made.modes(), judged(made.inspiral(), asked, self.grid, plunge_completes=True))
+        inspiral = judged(made.inspiral(), asked, self.grid, plunge_completes=True)
+        return Signal(made.signal(), made.modes(), inspiral), made
 
     def _configured(self, generator: Any, options: EmriOptions) -> Any:
         generator = generator.withSourceFrame(options.frame == "source")
@@ -121,11 +120,6 @@ def _years(T: float) -> float:
     if not 0 < years < np.inf:
         raise ValueError(f"T = {years} is not a duration; give a positive number of years")
     return years
-
-
-def _count(step: float, seconds: float) -> int:
-    """The library checks the step and the size. It also allows for rounding, which FastEMRIWaveforms does not."""
-    return min(int(java("evolver.internal.waveform.Sampling").count(step, seconds)), int(seconds / step) + 1)
 
 
 def _spectrum(signal: Signal, step: float, length: int, options: EmriOptions) -> tuple[Complexes, Complexes]:

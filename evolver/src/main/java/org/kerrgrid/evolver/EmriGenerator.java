@@ -1,4 +1,5 @@
 package org.kerrgrid.evolver;
+import org.kerrgrid.evolver.internal.waveform.Sampling;
 
 import java.util.Collection;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.kerrgrid.modes.ModeIndex;
  */
 public final class EmriGenerator {
     /** The sidereal year, in which durations are given. */
-    public static final double YEAR_SECONDS = 31_558_149.763545603;
+    public static final double YEAR_SECONDS = Sampling.SIDEREAL_YEAR;
 
     private final Function<Binary, Evolver> evolvers;
     private final Function<Inspiral, Amplitudes> amplitudes;
@@ -113,6 +114,6 @@ public final class EmriGenerator {
         Signal signal = rule.sourceFrame
                 ? waveform.withoutDistance().strain(sky.viewingAngle(), Sky.OBSERVER_AZIMUTH)
                 : waveform.strain(sky);
-        return new EmriSignal(inspiral, signal, years * YEAR_SECONDS, retrograde);
+        return new EmriSignal(inspiral, signal, years, retrograde);
     }
 }

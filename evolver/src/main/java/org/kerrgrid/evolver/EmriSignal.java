@@ -12,15 +12,15 @@ public final class EmriSignal {
     private final Inspiral inspiral;
     private final Signal signal;
 
-    /** The duration that was asked for. */
-    private final double seconds;
+    /** The duration that was asked for, in sidereal years. */
+    private final double years;
 
     private final boolean retrograde;
 
-    EmriSignal(Inspiral inspiral, Signal signal, double seconds, boolean retrograde) {
+    EmriSignal(Inspiral inspiral, Signal signal, double years, boolean retrograde) {
         this.inspiral = inspiral;
         this.signal = signal;
-        this.seconds = seconds;
+        this.years = years;
         this.retrograde = retrograde;
     }
 
@@ -53,15 +53,14 @@ public final class EmriSignal {
 
     /**
      * h₊ − ih× at the multiples of a step from 0 on: the real part of the i-th sample at 2i, and its imaginary part at
-     * 2i + 1. A duration of T seconds has ⌊T/step⌋ + 1 samples.
+     * 2i + 1. Their number is {@link #samples}.
      *
      * @param step in seconds
      * @param pad whether to fill the time after a plunge with zeros, rather than end there
      */
     public double[] strain(double step, boolean pad) {
-        boolean plunges = !inspiral.isComplete();
-        int samples = count(step, plunges ? Math.min(seconds, inspiral.seconds()) : seconds);
-        double[] strain = new double[2 * (pad ? count(step, seconds) : samples)];
+        int samples = samples(step, false);
+        double[] strain = new double[2 * samples(step, pad)];
         double[] real = new double[Math.min(PIECE, samples)];
         double[] imaginary = new double[real.length];
         for (int first = 0; first < samples; first += PIECE) {
@@ -78,9 +77,10 @@ public final class EmriSignal {
         return strain;
     }
 
-    /** FastEMRIWaveforms makes no allowance for rounding, and programs written for it expect its lengths. */
-    private static int count(double step, double seconds) {
-        return Math.min(Sampling.count(step, seconds), (int) (seconds / step) + 1);
+    /** The number of samples that FastEMRIWaveforms gives, about ⌊T/step⌋ + 1. Without padding it ends at a plunge. */
+    public int samples(double step, boolean pad) {
+        int asked = Sampling.countInSiderealYears(step, years);
+        return pad || inspiral.isComplete() ? asked : Math.min(asked, Sampling.count(step, inspiral.seconds()));
     }
 
     /** As {@link Signal#spectrum}. */

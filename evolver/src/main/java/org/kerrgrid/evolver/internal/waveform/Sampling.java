@@ -13,7 +13,22 @@ public final class Sampling {
      */
     private static final double ROUNDING = 1e-14;
 
+    /** In seconds, as LISA's codes have it. */
+    public static final double SIDEREAL_YEAR = 31_558_149.763545603;
+
+    /** The same as FastEMRIWaveforms 2.2 has it, two roundings less. */
+    private static final double SHORTER_SIDEREAL_YEAR = 31_558_149.763545595;
+
     private Sampling() {}
+
+    /**
+     * The number of samples that FastEMRIWaveforms gives for a duration, with no allowance for rounding. A response code
+     * that asks for n·step/{@link #SIDEREAL_YEAR} years relies on getting n and not n + 1, so that is made certain.
+     */
+    public static int countInSiderealYears(double step, double years) {
+        int count = Math.min(count(step, years * SIDEREAL_YEAR), (int) (years * SHORTER_SIDEREAL_YEAR / step) + 1);
+        return (count - 1) * step / SIDEREAL_YEAR == years ? count - 1 : count;
+    }
 
     /**
      * The number of multiples of a step from 0 to a time, both included.

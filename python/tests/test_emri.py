@@ -1,4 +1,5 @@
 import pickle
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -42,7 +43,7 @@ def test_the_options_of_fastemriwaveforms(generator, source):
     theirs = kerrgrid.EmriWaveform(
         generator.grid,
         sum_kwargs=dict(pad_output=True, odd_len=True),
-        inspiral_kwargs=dict(DENSE_STEPPING=0, buffer_length=1000),
+        inspiral_kwargs=dict(DENSE_STEPPING=0, buffer_length=1000, max_step_size=1e4),
         amplitude_kwargs=None,
         force_backend="cpu",
         return_list=True,
@@ -101,6 +102,94 @@ def test_a_long_step_is_pointed_out(generator, source):
         generator(**source, T=0.004, dt=2000)
 
 
+def test_aliasing_below_the_mismatch_is_not_pointed_out(generator, source):
+    highest = generator.signal(**source, **SHORT).highest_frequency
+    generator(**source, T=0.004, dt=0.51 / highest)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        for angle in 0.3, 1.3:
+            generator(**{**source, "qK": angle}, T=0.004, dt=2000)
+    assert len(caught) == 2 and len({str(each.message) for each in caught}) == 1
+
+
+def test_listed_modes_and_their_mirrors(generator, source):
+    def h(*modes, **options):
+        return generator(**source, **SHORT, mode_selection=modes, **options)
+
+    apart = h((2, 2, 0, 0), include_minus_m=False), h((2, -2, 0, 0), include_minus_mkn=False)
+    assert distance(sum(apart), h((2, 2, 0, 0))) < 1e-9
+    for one_tone in *apart, h((2, 0, 0, 1)):
+        assert np.ptp(abs(one_tone)) < 1e-3 * abs(one_tone).max()
+    with pytest.warns(kerrgrid.AccuracyWarning, match="add nothing"):
+        h((2, 2, 0, 0), (2, 2, 0, 40))
+
+
+def test_the_tracks_add_up_to_the_strain(generator, source):
+    signal = generator.signal(**source, **SHORT)
+    times = signal.times(100)[::50]
+    modes, amplitude, phase, frequency = signal.tracks(times)
+    assert distance((amplitude * np.exp(-1j * phase)).sum(axis=0), signal.strain(100)[::50]) < 1e-8
+    np.testing.assert_allclose(np.diff(phase), 2 * np.pi * 5000 * frequency[:, 1:], rtol=1e-4)
+    assert frequency[modes.tolist().index([2, 2, 0, 0]), 0] == pytest.approx(3.83e-4, rel=0.01)
+
+
+def test_backwards_from_the_end_is_the_same_signal(grid, circular):
+    generator = kerrgrid.EmriWaveform(grid)
+    forwards = generator.signal(**circular, **SHORT).inspiral
+    end = forwards.states(forwards.seconds)
+    final = {**circular, "p0": end["p"], "Phi_phi0": end["phi_phi"]}
+    h = generator(**final, **SHORT, inspiral_kwargs=dict(integrate_backwards=True), flip_output=True)
+    assert distance(h, generator(**circular, **SHORT)) < 1e-6
+
+
+def test_the_plunge_can_be_timed_and_tapered(grid, circular):
+    generator = kerrgrid.EmriWaveform(grid, separatrix_margin=150 - kerrgrid.separatrix(0.5, 0, 1))
+    circular["p0"] = generator.p0_for_plunge(1e5, 1, 0.5, 0, 1, 0.004)
+    assert generator.signal(**circular).inspiral.seconds == pytest.approx(0.004 * SIDEREAL_YEAR, abs=0.01)
+    for years in 1, 0.0039:
+        h, tapered = (generator(**circular, T=years, dt=100, plunge_taper=seconds) for seconds in (0, 2e4))
+        u = np.minimum(1, (0.004 * SIDEREAL_YEAR - 100 * np.arange(h.size)) / 2e4)
+        assert distance(tapered, h * u**3 * (10 - 15 * u + 6 * u**2)) < 1e-5
+
+
+class Drag(kerrgrid.Force):
+    def __init__(self, share):
+        self.share = share
+
+    def action_rates(self, at):
+        return self.share * at.radiation_rates
+
+
+def test_the_parameters_of_a_force_follow_the_14(grid, circular):
+    plain = kerrgrid.EmriWaveform(grid)
+    h = kerrgrid.EmriWaveform(grid, forces=Drag)(*circular.values(), 10, **SHORT)
+    np.testing.assert_array_equal(h, plain(**circular, **SHORT, forces=Drag(10.0)))
+    assert distance(h, plain(**circular, **SHORT)) > 1e-6
+    with pytest.raises(ValueError, match="1 more than the 14"):
+        plain(*circular.values(), 10)
+
+
+def test_the_domain_of_a_grid(grid, circular):
+    assert grid.bounds == dict(a=(0.5, 0.5), p=(100, 200), e=(0, 0), x=(1, 1))
+    assert grid.contains(0.5, [[150, 99], [1, np.nan]], 0, 1).tolist() == [[True, False], [False, False]]
+    assert grid.contains(0.5, 200, 0, 1) is True
+    for change in dict(p0=201), dict(p0=100 + 1e-9), dict(e0=0.1):
+        with pytest.raises(kerrgrid.OutsideGridError):
+            kerrgrid.EmriWaveform(grid)(**{**circular, **change}, **SHORT)
+
+
+@pytest.mark.parametrize("beyond", [np.nan, 0, None])
+def test_a_noise_function_may_be_undefined_outside_its_table(generator, source, beyond):
+    def psd(f):
+        inside = (f > 5e-4) & (f < 0.1)
+        if beyond is None and not inside.all():
+            raise ValueError("outside the table")
+        return np.where(inside, 1.0, beyond or 0.0)
+
+    modes = generator.signal(**source, **SHORT, noise=psd).modes.tolist()
+    assert [2, 2, 0, 0] not in modes and [3, 3, 0, 0] in modes
+
+
 def test_threads_and_copies_give_the_same_numbers(generator, source):
     generator = kerrgrid.EmriWaveform(generator.grid, noise=kerrgrid.NoiseCurve.lisa())
     sources = [{**source, "qS": angle} for angle in (0.3, 0.9, 1.5, 2.1)]
@@ -125,13 +214,16 @@ def test_noise_curves(tmp_path):
         (dict(qS="north"), "qS = 'north'"),
         (dict(p0=40), "p = 40"),
         (dict(dt=0), "dt = 0.0"),
-        (dict(T=np.nan), "T = nan"),
+        (dict(T=np.nan), "T = NaN"),
         (dict(dt=1e-6), "more than the limit"),
         (dict(T=1e5, dt=1e5), "shorter T"),
         (dict(t=2), "unknown keyword t"),
         (dict(frame="ecliptic"), "'detector' or 'source'"),
         (dict(force_backend="cuda12x"), "CPU"),
-        (dict(inspiral_kwargs=dict(integrate_backwards=True)), "negative years"),
+        (dict(x0=np.nan), "x = NaN"),
+        (dict(plunge_taper=-1), "plunge_taper"),
+        (dict(eps=2), "mode_selection_threshold = 2"),
+        (dict(model="1pa"), "second_order"),
         (dict(mode_selection=(2, 2, 0, 0)), "list of"),
         (dict(pad_output="no"), "True or False"),
     ],

@@ -33,6 +33,7 @@ RENAMED = {
     "spin_theta": ("qK", EmriWaveform.__call__),
     "spin_phi": ("phiK", EmriWaveform.__call__),
     "pad": ("pad_output", kerrgrid._emri_options.EmriOptions),
+    "plunge_taper": ("plunge_taper", kerrgrid._emri_options.EmriOptions),
 }
 
 COMMAND_ONLY = {

@@ -13,7 +13,7 @@ Bad input raises ValueError. The manual is docs/python.md.
 from ._build import build, pack
 from ._direct import DirectOrbits
 from ._emri import EmriWaveform
-from ._errors import AccuracyWarning, ComputationError, JavaUnavailableError
+from ._errors import AccuracyWarning, ComputationError, JavaUnavailableError, OutsideGridError
 from ._force import Force, Moment
 from ._grid import Grid
 from ._inspiral import Inspiral, evolve
@@ -35,6 +35,7 @@ __all__ = [
     "JavaUnavailableError",
     "Moment",
     "NoiseCurve",
+    "OutsideGridError",
     "Signal",
     "build",
     "evolve",
@@ -49,3 +50,4 @@ __all__ = [
 
 # Tracebacks then give the public names.
 AccuracyWarning.__module__ = ComputationError.__module__ = JavaUnavailableError.__module__ = __name__
+OutsideGridError.__module__ = __name__

@@ -16,7 +16,7 @@ from typing import Any, ParamSpec, TypeVar
 import jpype
 
 from . import _jvm
-from ._errors import AccuracyWarning, ComputationError
+from ._errors import AccuracyWarning, ComputationError, OutsideGridError
 from ._jvm import java, jdk
 
 _Arguments = ParamSpec("_Arguments")
@@ -42,7 +42,8 @@ def in_java(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Re
         _jvm.require_alive()
         notes: list[str] = []
         work = functools.partial(_translated, lambda: function(*args, **kwargs), notes)
-        result: _Result = _on_helper(work) if threading.current_thread() is threading.main_thread() else work()
+        run = _on_helper if threading.current_thread() is threading.main_thread() else _attached
+        result: _Result = run(work)
         for text in notes:
             warnings.warn(text, AccuracyWarning, stacklevel=2)
         return result
@@ -71,6 +72,17 @@ def stop_if_interrupted() -> None:
         raise KeyboardInterrupt
 
 
+def _attached(work: Callable[[], Any]) -> Any:
+    """Leaves the thread as it found it. JPype attaches a thread to Java by itself, but 1.4 never detaches one."""
+    _jvm.start()
+    was_attached = jdk("lang.Thread").isAttached()
+    try:
+        return work()
+    finally:
+        if not was_attached:
+            jdk("lang.Thread").detach()
+
+
 def _translated(work: Callable[[], _Result], notes: list[str]) -> _Result:
     _jvm.start()
     _current.notes = notes
@@ -86,6 +98,8 @@ def _translated(work: Callable[[], _Result], notes: list[str]) -> _Result:
 
 def _python_error(thrown: Any) -> Exception:
     message = str(thrown.getMessage())
+    if isinstance(thrown, java("evolver.OutsideGridException")):
+        return OutsideGridError(_with_keywords(message))
     if isinstance(thrown, (java("BadInputException"), jdk("nio.file.InvalidPathException"))):
         return ValueError(_with_keywords(message))
     if isinstance(thrown, java("KernelException")):
@@ -118,6 +132,8 @@ class _Helper:
         while (request := self._requests.get()) is not None:
             self._run(*request)
             del request
+        if self._java_thread is not None:
+            jdk("lang.Thread").detach()
 
     def _run(self, work: Callable[[], Any], outcome: "Future[Any]") -> None:
         try:

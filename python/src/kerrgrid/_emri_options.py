@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _values
-from ._force import checked_forces
+from ._force import checked_forces, is_factory
 from ._noise import NoiseCurve
 from ._requests import checked_resonances
 
@@ -17,15 +17,13 @@ _GROUPS = ("inspiral_kwargs", "amplitude_kwargs", "sum_kwargs", "Ylm_kwargs", "m
 
 #: These set its buffers, its integrator's steps and its display, and mean nothing here.
 _IGNORED = frozenset(
-    "DENSE_STEPPING assume_positive_m batch_size buffer_length err include_minus_m max_init_len show_progress".split()
+    "DENSE_STEPPING assume_positive_m batch_size buffer_length err max_init_len max_step_size show_progress".split()
 )
 
 #: These can only have certain values here: the values, and what to do in place of any other.
 _FIXED: dict[str, tuple[tuple[Any, ...], str]] = {
     "force_backend": (("cpu",), "kerrgrid runs on the CPU, so leave it out"),
     "use_gpu": ((False,), "kerrgrid runs on the CPU, so leave it out"),
-    "include_minus_mkn": ((True,), "each mode is summed with its mirror; Inspiral.multipole gives a single m"),
-    "integrate_backwards": ((False,), "use kerrgrid.evolve with negative years"),
     "func": ((), "the rates are kerrgrid's own; add to them with forces="),
 }
 
@@ -44,7 +42,11 @@ class EmriOptions:
     f_arr: _values.Reals | None = None
     mask_positive: bool = False
     mode_selection: str | _values.Integers = "threshold"
-    mode_selection_threshold: float = 1e-5
+    #: None stands for the evolver's default, here and in the next three.
+    mode_selection_threshold: float | None = None
+    include_minus_mkn: bool | None = None
+    integrate_backwards: bool | None = None
+    plunge_taper: float | None = None
     noise: NoiseCurve | None = None
     #: The keywords of `evolve`.
     inspiral: Mapping[str, Any] = dataclasses.field(default_factory=dict)
@@ -101,26 +103,38 @@ def _mode_selection(name: str, value: Any) -> str | _values.Integers:
     return np.insert(labels, 2, 0, axis=1) if labels.ndim == 2 and labels.shape[1] == 3 else labels
 
 
-def _threshold(name: str, value: Any) -> float:
-    threshold = _values.real(name, value)
-    if not 0 <= threshold < 1:
-        raise ValueError(f"{name} = {threshold} is out of range; give 0 or more, and less than 1")
-    return threshold
-
-
 def _noise(name: str, value: NoiseCurve | Callable[[_values.Reals], ArrayLike]) -> NoiseCurve:
     if isinstance(value, NoiseCurve):
         return value
     if not callable(value):
         raise ValueError(f"{name} is a {type(value).__name__}; give a NoiseCurve, or a function of the frequency")
-    psd = _values.reals(name, value(_TABULATED.copy()))
+    with np.errstate(all="ignore"):
+        try:
+            densities = value(_TABULATED.copy())
+        except (ValueError, ArithmeticError, LookupError):
+            densities = _where_defined(value)
+    psd = _values.reals(name, densities)
     if psd.shape != _TABULATED.shape:
         raise ValueError(f"{name} returned the shape {psd.shape}; return one density for each frequency")
-    heard = psd != np.inf
-    return NoiseCurve(_TABULATED[heard], psd[heard])
+    # Beyond its table, an interpolant may also be filled with zeros, or turn negative.
+    return NoiseCurve(_TABULATED, np.where(psd > 0, psd, np.nan))
 
 
-_SYNONYMS = {"eps": "mode_selection_threshold", "sensitivity_fn": "noise"}
+def _where_defined(function: Callable[[_values.Reals], ArrayLike]) -> list[float]:
+    """The function at one frequency after another, and NaN at those that it refuses, unless it refuses all."""
+    densities, refusals = [], []
+    for hertz in _TABULATED:
+        try:
+            densities.append(np.asarray(function(np.array([hertz]))).item())
+        except (ValueError, ArithmeticError, LookupError) as refusal:
+            densities.append(np.nan)
+            refusals.append(refusal)
+    if len(refusals) == len(densities):
+        raise refusals[0]
+    return densities
+
+
+_SYNONYMS = {"eps": "mode_selection_threshold", "sensitivity_fn": "noise", "include_minus_m": "include_minus_mkn"}
 
 _READERS: dict[str, Callable[[str, Any], Any]] = {
     "frame": _either("detector", "source"),
@@ -132,15 +146,21 @@ _READERS: dict[str, Callable[[str, Any], Any]] = {
     "f_arr": _values.reals,
     "mask_positive": _flag,
     "mode_selection": _mode_selection,
-    "mode_selection_threshold": _threshold,
-    "eps": _threshold,
+    "mode_selection_threshold": _values.real,
+    "eps": _values.real,
+    "include_minus_mkn": _flag,
+    "include_minus_m": _flag,
+    "integrate_backwards": _flag,
+    "plunge_taper": _values.real,
     "noise": _noise,
     "sensitivity_fn": _noise,
 }
 
 _INSPIRAL: dict[str, Callable[[str, Any], Any]] = {
+    "model": lambda name, value: str(value),
+    "second_order": lambda name, value: _values.absolute(value),
     "separatrix_margin": _values.real,
     "conservative_jumps": _flag,
     "resonances": lambda name, value: checked_resonances(value),
-    "forces": lambda name, value: checked_forces(value),
+    "forces": lambda name, value: value if is_factory(value) else checked_forces(value),
 }

@@ -1,4 +1,4 @@
-"""What kerrgrid raises besides ValueError, OSError and MemoryError, and what it warns of."""
+"""What kerrgrid raises besides the built-in errors, and what it warns of."""
 
 
 class JavaUnavailableError(RuntimeError):
@@ -11,3 +11,7 @@ class ComputationError(RuntimeError):
 
 class AccuracyWarning(UserWarning):
     """A result was returned, but it is less accurate or less complete than was asked."""
+
+
+class OutsideGridError(ValueError):
+    """A source starts outside a grid, or leaves it before its end."""

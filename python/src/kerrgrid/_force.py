@@ -1,7 +1,8 @@
 """Effects that kerrgrid does not model, written in Python."""
 
 import abc
-from collections.abc import Callable, Iterable
+import inspect
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import jpype
@@ -78,6 +79,29 @@ def checked_forces(forces: Force | Iterable[Force]) -> tuple[Force, ...]:
         if not isinstance(force, Force):
             raise ValueError(f"{force!r} is not a force; give an instance of a subclass of kerrgrid.Force")
     return given
+
+
+def forces_with(forces: Any, parameters: Sequence[float]) -> tuple[Force, ...]:
+    """The forces as they are, or as a class or a function makes them from some parameters."""
+    if not is_factory(forces):
+        if len(parameters):
+            raise ValueError(
+                f"{len(parameters)} more than the 14 parameters were given; leave them out, or give as `forces` a"
+                " class or a function that makes a Force from them"
+            )
+        return checked_forces(forces)
+    try:
+        inspect.signature(forces).bind(*parameters)
+    except TypeError as failure:
+        raise ValueError(
+            f"`forces` cannot be made from the {len(parameters)} parameters after the 14 ({failure}); give those that"
+            " it takes"
+        ) from None
+    return checked_forces(forces(*(_values.real("a parameter of the force", value) for value in parameters)))
+
+
+def is_factory(forces: Any) -> bool:
+    return callable(forces) and not isinstance(forces, Force)
 
 
 def java_forces(forces: tuple[Force, ...]) -> Any:

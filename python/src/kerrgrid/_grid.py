@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _values
@@ -62,6 +63,20 @@ class Grid:
     @in_java
     def tables(self) -> list[str]:
         return [str(table.label()) for table in self._open.snapshot.tables()]
+
+    @property
+    @in_java
+    def bounds(self) -> dict[str, tuple[float, float]]:
+        """The least and the greatest a, p, e and x. Not every orbit in this box is in the grid; ask `contains`."""
+        ends = _values.from_java(self._open.source.bounds()).reshape(-1, 2).tolist()
+        return {name: (least, greatest) for name, (least, greatest) in zip("apex", ends)}
+
+    @in_java
+    def contains(self, a: ArrayLike, p: ArrayLike, e: ArrayLike, x: ArrayLike) -> Any:
+        """Whether each orbit is inside. Numbers that are no stable orbit are not."""
+        shape, elements = _values.broadcast(**_values.named_reals(a=a, p=p, e=e, x=x))
+        inside = java("cli.PythonBridge").contains(self._open.source, *elements)
+        return np.array(memoryview(inside), dtype=bool).reshape(shape) if shape else bool(inside[0])
 
     @in_java
     def sample(self, a: ArrayLike, p: ArrayLike, e: ArrayLike, x: ArrayLike) -> Columns:

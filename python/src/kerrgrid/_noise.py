@@ -13,8 +13,8 @@ from ._values import PathLike
 class NoiseCurve:
     """A one-sided power spectral density S(f), in strain squared per hertz. Call it with frequencies to get S.
 
-    The constructor takes a table, which is interpolated linearly in ln S and ln f. Outside it, and at f = 0, S is
-    infinite: the detector counts as deaf there.
+    The constructor takes a table, which is interpolated linearly in ln S and ln f. Outside it, at f = 0, and next to a
+    density that is NaN or infinite, S is infinite: the detector counts as deaf there.
     """
 
     def __init__(self, frequencies: ArrayLike, psd: ArrayLike) -> None:
@@ -31,7 +31,10 @@ class NoiseCurve:
 
     @classmethod
     def read(cls, path: PathLike) -> "NoiseCurve":
-        """From a table with the columns `frequency` and either `psd` or its square root, `asd`."""
+        """From a table with the columns `frequency` and either `psd` or its square root, `asd`.
+
+        Two columns without a header are the frequency and the psd.
+        """
         return cls.__new__(cls)._define("read", _values.absolute(path))
 
     @in_java

@@ -13,6 +13,7 @@ import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.evolver.State;
+import org.kerrgrid.evolver.internal.request.GridSource;
 import org.kerrgrid.evolver.internal.request.InspiralRequest;
 import org.kerrgrid.evolver.internal.request.InspiralTable;
 import org.kerrgrid.evolver.internal.request.Observer;
@@ -79,6 +80,14 @@ final class PythonBridge {
         return modes.stream()
                 .flatMapToInt(mode -> IntStream.of(mode.l(), mode.m(), mode.k(), mode.n()))
                 .toArray();
+    }
+
+    public static boolean[] contains(GridSource grid, double[] a, double[] p, double[] e, double[] x) {
+        boolean[] inside = new boolean[a.length];
+        for (int i = 0; i < inside.length; i++) {
+            inside[i] = grid.contains(a[i], p[i], e[i], x[i]);
+        }
+        return inside;
     }
 
     public static double[] separatrix(double[] a, double[] e, double[] x) {

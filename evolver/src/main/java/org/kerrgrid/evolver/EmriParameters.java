@@ -57,12 +57,17 @@ public record EmriParameters(
 
     public EmriParameters {
         if (!(Math.abs(a) < 1)) {
-            throw new BadInputException("a = " + a + " is not the spin of a black hole; give -1 < a < 1");
+            throw refusal("a = " + a + " is not the spin of a black hole; give -1 < a < 1", a);
         }
         WaveformLimits.checkDistance(dist);
         Sky.checkAngle("Phi_phi0", phiPhi0);
         Sky.checkAngle("Phi_theta0", phiTheta0);
         Sky.checkAngle("Phi_r0", phiR0);
+    }
+
+    /** Numbers that are no orbit are outside every grid. NaN is a mistake. */
+    private static BadInputException refusal(String message, double sumOfValues) {
+        return Double.isNaN(sumOfValues) ? new BadInputException(message) : new OutsideGridException(message);
     }
 
     /** The total mass and the reduced mass. */
@@ -72,7 +77,11 @@ public record EmriParameters(
 
     /** The initial orbit, about the spin. */
     public Orbit orbit() {
-        return a < 0 ? new Orbit(-a, p0, e0, -x0) : new Orbit(a, p0, e0, x0);
+        try {
+            return a < 0 ? new Orbit(-a, p0, e0, -x0) : new Orbit(a, p0, e0, x0);
+        } catch (BadInputException noOrbit) {
+            throw refusal("" + noOrbit.getMessage(), p0 + e0 + x0);
+        }
     }
 
     /** The place in the sky, with the direction of the spin itself. */

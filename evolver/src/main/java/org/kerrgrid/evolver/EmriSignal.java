@@ -1,6 +1,7 @@
 package org.kerrgrid.evolver;
 
 import java.util.List;
+import org.kerrgrid.evolver.internal.waveform.ModeChoice;
 import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.modes.ModeIndex;
 
@@ -35,13 +36,19 @@ public final class EmriSignal {
     }
 
     /**
-     * The modes that are summed, each with its mirror. As in FastEMRIWaveforms, m counts the way that the orbit goes: the
+     * The modes that are summed. One with m &gt; 0 stands for its mirror too, and those with m = 0 are all listed. As in FastEMRIWaveforms, m counts the way that the orbit goes: the
      * frequency is m|Ω_φ| + kΩ_θ + nΩ_r, and (2, 2, 0, 0) is the quadrupole of a retrograde orbit too.
      */
     public List<ModeIndex> modes() {
-        return relabel(signal.modeIndices(), retrograde).stream()
-                .map(i -> i.m() < 0 ? new ModeIndex(i.l(), -i.m(), -i.k(), -i.n()) : i)
+        return terms().stream()
+                .map(term -> term.m() < 0 ? ModeChoice.mirrorOf(term) : term)
+                .distinct()
                 .toList();
+    }
+
+    /** {@link Signal#terms}, with such labels. */
+    public List<ModeIndex> terms() {
+        return relabel(signal.terms(), retrograde);
     }
 
     /** From kerrgrid's labels to those, and back. */
@@ -53,7 +60,7 @@ public final class EmriSignal {
 
     /**
      * h₊ − ih× at the multiples of a step from 0 on: the real part of the i-th sample at 2i, and its imaginary part at
-     * 2i + 1. Their number is {@link #samples}.
+     * 2i + 1. Their number is {@link #samples}. A signal that runs backwards is given from its earliest time on.
      *
      * @param step in seconds
      * @param pad whether to fill the time after a plunge with zeros, rather than end there
@@ -68,7 +75,7 @@ public final class EmriSignal {
                 real = new double[samples - first];
                 imaginary = new double[real.length];
             }
-            signal.sample(first * step, step, real, imaginary);
+            signal.sample(Math.min(0, inspiral.seconds()) + first * step, step, real, imaginary);
             for (int i = 0; i < real.length; i++) {
                 strain[2 * (first + i)] = real[i];
                 strain[2 * (first + i) + 1] = imaginary[i];

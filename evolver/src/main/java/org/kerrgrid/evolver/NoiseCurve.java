@@ -2,15 +2,9 @@ package org.kerrgrid.evolver;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.hipparchus.analysis.interpolation.LinearInterpolator;
-import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.kerrgrid.BadInputException;
-import org.kerrgrid.evolver.internal.waveform.SmoothStep;
-import org.kerrgrid.schemas.internal.input.NumericTable;
+import org.kerrgrid.evolver.internal.waveform.NoiseTable;
 
 /**
  * The one-sided power spectral density S(f) of a detector's noise, in strain squared per hertz. With a curve that is
@@ -23,20 +17,22 @@ public final class NoiseCurve {
     /** f* = c/2πL. */
     private static final double LISA_TRANSFER_HERTZ = 299_792_458 / (2 * Math.PI * LISA_ARM);
 
-    /** For the choice of modes, the sensitivity fades over this range of ln f beyond the ends of a table. */
-    private static final double FADE = 0.1;
-
-    private static final List<List<String>> LAYOUTS =
-            List.of(List.of("frequency", "psd"), List.of("f", "psd"), List.of("frequency", "asd"), List.of("f", "asd"));
-
     private final DoubleUnaryOperator density;
-    private final double lowest;
-    private final double highest;
+    private final DoubleUnaryOperator sensitivity;
 
-    private NoiseCurve(DoubleUnaryOperator density, double lowest, double highest) {
+    private NoiseCurve(DoubleUnaryOperator density, DoubleUnaryOperator sensitivity) {
         this.density = density;
-        this.lowest = lowest;
-        this.highest = highest;
+        this.sensitivity = sensitivity;
+    }
+
+    private static NoiseCurve ofFormula(DoubleUnaryOperator formula) {
+        DoubleUnaryOperator density =
+                f -> f >= 1e-10 && f <= 1e10 ? formula.applyAsDouble(f) : Double.POSITIVE_INFINITY;
+        return new NoiseCurve(density, f -> 1 / density.applyAsDouble(f));
+    }
+
+    private static NoiseCurve ofTable(NoiseTable table) {
+        return new NoiseCurve(table::density, table::sensitivity);
     }
 
     /**
@@ -48,7 +44,7 @@ public final class NoiseCurve {
      * </pre>
      */
     public static NoiseCurve lisa() {
-        return new NoiseCurve(NoiseCurve::instrument, 1e-10, 1e10);
+        return ofFormula(NoiseCurve::instrument);
     }
 
     /**
@@ -59,7 +55,7 @@ public final class NoiseCurve {
      * </pre>
      */
     public static NoiseCurve lisaWithForeground() {
-        return new NoiseCurve(f -> instrument(f) + foreground(f), 1e-10, 1e10);
+        return ofFormula(f -> instrument(f) + foreground(f));
     }
 
     private static double instrument(double f) {
@@ -81,59 +77,25 @@ public final class NoiseCurve {
         return value * value;
     }
 
-    /** A table of at least two different positive frequencies in any order, interpolated linearly in ln S and ln f. */
+    /**
+     * A table of at least two different frequencies in any order, interpolated linearly in ln S and ln f. The detector is
+     * deaf at f = 0, and next to a density that is infinite or NaN.
+     */
     public static NoiseCurve of(double[] hertz, double[] densities) {
         if (hertz.length != densities.length) {
             throw new BadInputException("the noise curve has " + hertz.length + " frequencies and " + densities.length
                     + " densities; give one density for each frequency");
         }
-        return table(hertz, densities, 1, (row, problem) -> new BadInputException("in the noise curve, " + problem));
+        return ofTable(new NoiseTable(
+                hertz, densities, 1, (row, problem) -> new BadInputException("in the noise curve, " + problem)));
     }
 
     /**
      * As {@link #of}, from a file with the columns {@code frequency} and either {@code psd} or its square root,
-     * {@code asd}.
+     * {@code asd}. Two columns without a header are the frequency and the psd.
      */
     public static NoiseCurve read(Path file) {
-        NumericTable table = NumericTable.read(file, LAYOUTS);
-        double[] hertz = table.column(table.has("frequency") ? "frequency" : "f");
-        return table.has("psd")
-                ? table(hertz, table.column("psd"), 1, table::error)
-                : table(hertz, table.column("asd"), 2, table::error);
-    }
-
-    /** The curve whose density is a power of the values. */
-    private static NoiseCurve table(
-            double[] hertz, double[] values, int power, BiFunction<Integer, String, BadInputException> refusal) {
-        int[] order = IntStream.range(0, hertz.length)
-                .boxed()
-                .sorted((i, j) -> Double.compare(hertz[i], hertz[j]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        double[] logF = new double[order.length];
-        double[] logS = new double[order.length];
-        for (int i = 0; i < order.length; i++) {
-            int row = order[i];
-            logF[i] = Math.log(hertz[row]);
-            logS[i] = power * Math.log(values[row]);
-            if (!Double.isFinite(logF[i]) || !Double.isFinite(logS[i])) {
-                throw refusal.apply(
-                        row,
-                        "the noise " + values[row] + " at f = " + hertz[row]
-                                + " has no logarithm; give positive, finite numbers or leave the row out");
-            }
-            if (i > 0 && logF[i] == logF[i - 1]) {
-                throw refusal.apply(row, "f = " + hertz[row] + " is given twice; keep one");
-            }
-        }
-        if (order.length < 2) {
-            throw refusal.apply(0, "there are fewer than two frequencies; give more");
-        }
-        PolynomialSplineFunction line = new LinearInterpolator().interpolate(logF, logS);
-        return new NoiseCurve(
-                f -> Math.exp(line.value(Math.max(logF[0], Math.min(logF[logF.length - 1], Math.log(f))))),
-                hertz[order[0]],
-                hertz[order[order.length - 1]]);
+        return ofTable(NoiseTable.read(file));
     }
 
     /** S at |f|. It is infinite at 0 and outside a table, where the detector counts as deaf. */
@@ -141,8 +103,7 @@ public final class NoiseCurve {
         if (Double.isNaN(hertz)) {
             throw new BadInputException("f = NaN is not a frequency; give a number of hertz");
         }
-        double f = Math.abs(hertz);
-        return f >= lowest && f <= highest ? density.applyAsDouble(f) : Double.POSITIVE_INFINITY;
+        return density.applyAsDouble(Math.abs(hertz));
     }
 
     /** S at each of several frequencies. */
@@ -152,8 +113,6 @@ public final class NoiseCurve {
 
     /** 1/S for f ≥ 0, but continuous at the ends of a table, so that a mode which leaves it does not make h jump. */
     double sensitivity(double f) {
-        double inside = Math.max(lowest, Math.min(highest, f));
-        double fade = inside == f ? 1 : SmoothStep.at(1 - Math.abs(Math.log(f / inside)) / FADE);
-        return fade / density.applyAsDouble(inside);
+        return sensitivity.applyAsDouble(f);
     }
 }

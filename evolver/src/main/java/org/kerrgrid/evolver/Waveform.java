@@ -2,10 +2,12 @@ package org.kerrgrid.evolver;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.internal.waveform.AngularWeights;
+import org.kerrgrid.evolver.internal.waveform.Fade;
 import org.kerrgrid.evolver.internal.waveform.ModeChoice;
 import org.kerrgrid.evolver.internal.waveform.ModeSum;
 import org.kerrgrid.evolver.internal.waveform.Timeline;
@@ -13,7 +15,6 @@ import org.kerrgrid.evolver.internal.waveform.WaveformLimits;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
-import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
 
 /**
  * The waves of an inspiral, h₊ − ih× = Σ h_lm ₋₂Y_lm(θ, φ) in the source frame, whose z axis is the spin. The amplitudes
@@ -39,11 +40,12 @@ public final class Waveform {
 
     private final Rule rule;
 
-    /** How the modes are chosen: as given or, if none are, by their share of the power. */
+    /** How the signals end, and how their modes are chosen: as given, each mirror by itself, or else by their power. */
     private record Rule(
             double powerShare,
             @Nullable NoiseCurve noise,
-            @Nullable List<ModeIndex> given) {}
+            @Nullable List<ModeIndex> given,
+            Fade fade) {}
 
     private Waveform(
             Inspiral inspiral,
@@ -79,12 +81,12 @@ public final class Waveform {
         amplitudes.source().checkCovers(knots);
         AmplitudeSource local = amplitudes.source().along(knots);
         double scale = 2 * inspiral.binary().mu() * Binary.SOLAR_SECONDS / (gigaparsecs * GIGAPARSEC_SECONDS);
-        return new Waveform(inspiral, timeline, local, local, scale, new Rule(powerShare, null, null));
+        return new Waveform(inspiral, timeline, local, local, scale, new Rule(powerShare, null, null, Fade.NONE));
     }
 
     /** Divides each mode's power by the noise at its frequency, so that the share is one of the squared signal-to-noise ratio. */
     public Waveform withNoise(NoiseCurve noise) {
-        return with(new Rule(rule.powerShare(), noise, rule.given()));
+        return with(new Rule(rule.powerShare(), noise, rule.given(), rule.fade()));
     }
 
     /**
@@ -95,10 +97,30 @@ public final class Waveform {
      *     the amplitudes adds nothing, and is missing from the signal's list
      */
     public Waveform withModes(Collection<ModeIndex> modes) {
+        return withTerms(modes.stream()
+                .flatMap(mode -> Stream.of(mode, ModeChoice.mirrorOf(mode)))
+                .toList());
+    }
+
+    /** The same without the mirrors that are not listed. */
+    Waveform withTerms(Collection<ModeIndex> modes) {
         if (modes.isEmpty()) {
             throw new BadInputException("the list of modes is empty; give at least one (l, m, k, n)");
         }
-        return with(new Rule(rule.powerShare(), rule.noise(), List.copyOf(modes)));
+        return with(new Rule(rule.powerShare(), rule.noise(), List.copyOf(modes), rule.fade()));
+    }
+
+    /** Fades the waves smoothly to zero over some seconds before the plunge, if the inspiral ends in one. */
+    public Waveform withPlungeTaper(double seconds) {
+        return withPlungeTaper(seconds, inspiral);
+    }
+
+    /** The same for the plunge of a longer run from the same start. */
+    Waveform withPlungeTaper(double seconds, Inspiral run) {
+        WaveformLimits.checkTaper(seconds);
+        boolean fades = seconds > 0 && run.stopReason() == StopReason.SEPARATRIX;
+        return with(new Rule(
+                rule.powerShare(), rule.noise(), rule.given(), fades ? new Fade(run.seconds(), seconds) : Fade.NONE));
     }
 
     /** The same waves in units of μ/distance. */
@@ -129,34 +151,31 @@ public final class Waveform {
      */
     public Signal strain(double theta, double phi) {
         WaveformLimits.checkDirection(theta, phi);
-        return signal(AngularWeights.towards(theta, phi, Complex.ONE));
+        return signal(AngularWeights.towards(theta, phi, Complex.ONE), null);
     }
 
     /** h₊ − ih× at the solar-system barycentre, on the polarisation axes of the ecliptic. */
     public Signal strain(Sky sky) {
-        return signal(AngularWeights.towards(
-                sky.viewingAngle(), Sky.OBSERVER_AZIMUTH, new Complex(0, -2 * sky.polarisationAngle()).exp()));
+        return signal(
+                AngularWeights.towards(
+                        sky.viewingAngle(), Sky.OBSERVER_AZIMUTH, new Complex(0, -2 * sky.polarisationAngle()).exp()),
+                sky);
     }
 
     /** The spherical mode h_lm, for l ≥ 2 and |m| ≤ l. */
     public Signal multipole(int l, int m) {
         ModeIndex wanted = new ModeIndex(l, m, 0, 0);
-        return signal(AngularWeights.multipole(wanted.l(), wanted.m()));
+        return signal(AngularWeights.multipole(wanted.l(), wanted.m()), null);
     }
 
-    private Signal signal(AngularWeights weights) {
+    private Signal signal(AngularWeights weights, @Nullable Sky sky) {
         int sense = inspiral.track().at(0).elements().sense();
         List<ModeIndex> given = rule.given();
         NoiseCurve noise = rule.noise();
         ModeChoice choice = given == null
                 ? ModeChoice.strongest(
                         source, weights, timeline, rule.powerShare(), noise == null ? null : noise::sensitivity)
-                : ModeChoice.given(
-                        source,
-                        weights,
-                        given.stream()
-                                .map(index -> SphericalMode.of(index, sense))
-                                .toList());
+                : ModeChoice.given(source, weights, given, sense);
         if (given == null
                 && noise != null
                 && choice.isEmpty()
@@ -164,6 +183,8 @@ public final class Waveform {
             throw new BadInputException("none of this signal's modes lies within the frequencies of the noise curve;"
                     + " give a curve that covers them, in hertz");
         }
-        return new Signal(inspiral, new ModeSum(source, weights, timeline, choice, scale), sense);
+        double share = given == null && rule.powerShare() < 1 ? rule.powerShare() : DEFAULT_POWER_SHARE;
+        return new Signal(
+                inspiral, new ModeSum(source, weights, timeline, choice, scale, rule.fade()), sense, sky, 1 - share);
     }
 }

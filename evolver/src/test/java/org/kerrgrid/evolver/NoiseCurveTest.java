@@ -32,6 +32,26 @@ class NoiseCurveTest {
     }
 
     @Test
+    void twoColumnsNeedNoHeader(@TempDir Path dir) throws IOException {
+        Path file =
+                Files.writeString(dir.resolve("noise.txt"), "0.0e+00 inf\n1.0e-04 1.0e-36\n1.0e-02 1.0e-40\n1 nan\n");
+        assertThat(NoiseCurve.read(file).at(1e-3) / 1e-38).isCloseTo(1, within(1e-12));
+        assertThat(NoiseCurve.read(file).at(new double[] {0, 1e-5, 0.1})).containsOnly(Double.POSITIVE_INFINITY);
+        Files.writeString(file, "1e-4 1e-36\n1e-2 -1\n");
+        assertThatThrownBy(() -> NoiseCurve.read(file))
+                .hasMessageContaining("2")
+                .hasMessageContaining("positive");
+    }
+
+    @Test
+    void isDeafNextToWhatIsNotANumber() {
+        NoiseCurve curve = NoiseCurve.of(new double[] {0, 1, 2, 3, 4, 5}, new double[] {0, 1, 1, Double.NaN, 1, 1});
+        assertThat(curve.at(new double[] {1.5, 2, 4, 4.5})).containsOnly(1);
+        assertThat(curve.at(new double[] {0.5, 2.1, 3, 3.9})).containsOnly(Double.POSITIVE_INFINITY);
+        assertThat(curve.sensitivity(2.0001)).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
     void refusesWhatIsNoCurve() {
         double[] two = {1, 2};
         assertThatThrownBy(() -> NoiseCurve.of(new double[] {1, 1}, two)).hasMessageContaining("given twice");

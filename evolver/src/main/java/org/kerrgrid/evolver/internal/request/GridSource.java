@@ -1,9 +1,16 @@
 package org.kerrgrid.evolver.internal.request;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Amplitudes;
 import org.kerrgrid.evolver.Binary;
@@ -11,9 +18,11 @@ import org.kerrgrid.evolver.Evolver;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.InterpolatedGrid;
 import org.kerrgrid.evolver.Osculation;
+import org.kerrgrid.evolver.OutsideGridException;
 import org.kerrgrid.evolver.ResonantJumps;
 import org.kerrgrid.evolver.SecondOrder;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.schemas.grid.Lattice;
 import org.kerrgrid.schemas.internal.selfchosen.SelfChosenGrid;
 import org.kerrgrid.schemas.store.Snapshot;
 import org.kerrgrid.surrogate.internal.firstorder.Lazy;
@@ -29,6 +38,13 @@ public final class GridSource implements Source {
     private final Lazy<InterpolatedGrid> grid;
     final Lazy<Amplitudes> amplitudes;
     private final Lazy<ResonantJumps> jumps;
+    final PhaseErrorMemory phaseErrors = new PhaseErrorMemory();
+
+    /** So that a loop over sources reads its second-order table once. */
+    private volatile @Nullable ReadTable lastTable;
+
+    /** A table with the path, the time and the size of its file. */
+    private record ReadTable(List<Object> version, SecondOrder table) {}
 
     /** For many waveforms it reads the amplitudes of every spin; for one, only those of its spin, which take less memory. */
     public GridSource(String address, Snapshot snapshot, boolean manyWaveforms) {
@@ -61,12 +77,40 @@ public final class GridSource implements Source {
 
     @Override
     public SecondOrder secondOrder(Path table) {
-        return SecondOrder.read(table, grid());
+        File file = table.toFile();
+        List<Object> version = List.of(table, file.lastModified(), file.length());
+        ReadTable last = lastTable;
+        if (last == null || !last.version().equals(version)) {
+            last = new ReadTable(version, SecondOrder.read(table, grid()));
+            lastTable = last;
+        }
+        return last.table();
     }
 
     @Override
     public void require(Orbit start) {
-        var unused = grid().sample(start);
+        OutsideGridException.require(grid(), start);
+    }
+
+    /** Whether these numbers are an orbit inside the grid. */
+    public boolean contains(double a, double p, double e, double x) {
+        InterpolatedGrid read = grid();
+        try {
+            OutsideGridException.require(read, new Orbit(a, p, e, x));
+            return true;
+        } catch (BadInputException outside) {
+            return false;
+        }
+    }
+
+    /** The least and the greatest a, p, e and x of a box that holds the grid, in turn. */
+    public double[] bounds() {
+        Lattice box = grid().lattice();
+        List<Orbit> orbits = IntStream.range(0, box.size()).mapToObj(box::orbit).toList();
+        return Stream.<ToDoubleFunction<Orbit>>of(Orbit::a, Orbit::p, Orbit::e, Orbit::x)
+                .map(element -> orbits.stream().mapToDouble(element).summaryStatistics())
+                .flatMapToDouble(range -> DoubleStream.of(range.getMin(), range.getMax()))
+                .toArray();
     }
 
     @Override

@@ -52,6 +52,9 @@ public final class WaveformRequest {
             "--use-modes FILE",
             "Instead: sum the modes in a table of l, m, k and n, each with its mirror.");
 
+    static final Option<Double> TAPER =
+            OPTIONS.number("--plunge-taper S", "Fade the waves to zero over these seconds before a plunge.");
+
     /** The columns of a table of modes. */
     public static final List<String> LABELS = List.of("l", "m", "k", "n");
 
@@ -78,6 +81,7 @@ public final class WaveformRequest {
         }
         WaveformLimits.checkDistance(options.get(DISTANCE));
         WaveformLimits.checkPowerShare(options.get(POWER));
+        WaveformLimits.checkTaper(options.has(TAPER) ? options.get(TAPER) : 0);
         if (Stream.of(NOISE, NOISE_TABLE, MODE_TABLE).filter(options::has).count() > 1) {
             throw new BadInputException("--noise, --noise-table and --use-modes each choose the modes; keep one");
         }
@@ -155,6 +159,7 @@ public final class WaveformRequest {
         Waveform waveform = Waveform.of(inspiral, amplitudes, options.get(DISTANCE), options.get(POWER));
         waveform = secondOrder == null ? waveform : waveform.withSecondOrder(secondOrder);
         waveform = given != null ? waveform.withModes(given) : noise != null ? waveform.withNoise(noise) : waveform;
+        waveform = options.apply(TAPER, waveform, Waveform::withPlungeTaper);
         Map<String, Signal> signals = new LinkedHashMap<>();
         if (observer.isGiven()) {
             signals.put("h", observer.strain(waveform));
@@ -184,11 +189,11 @@ public final class WaveformRequest {
                 .toList();
     }
 
-    /** Warns of a step, in seconds, that is too long for a frequency in hertz. */
-    public static void judgeStep(double step, double highest, Consumer<String> warnings) {
-        if (2 * highest * step > 1) {
-            warnings.accept("--dt %s aliases the chosen modes, which reach %.2g Hz; give a step below %.2g s"
-                    .formatted(step, highest, 0.5 / highest));
+    /** Warns of a step, in seconds, that is too long for a signal. The text is the same for every source. */
+    public static void judgeStep(double step, Signal signal, Consumer<String> warnings) {
+        if (signal.isAliasedBy(step)) {
+            warnings.accept("--dt " + step + " aliases more of the power than the choice of modes may leave out;"
+                    + " give a shorter step");
         }
     }
 
@@ -196,12 +201,15 @@ public final class WaveformRequest {
     public Map<String, Object> summary(Collection<Signal> signals, int samples) {
         double highest =
                 signals.stream().mapToDouble(Signal::highestFrequency).max().orElseThrow();
-        judgeStep(options.get(STEP), highest, options.warnings());
+        signals.stream()
+                .filter(signal -> signal.isAliasedBy(options.get(STEP)))
+                .limit(1)
+                .forEach(signal -> judgeStep(options.get(STEP), signal, options.warnings()));
         Map<String, Object> summary = new LinkedHashMap<>(Map.of("samples", samples));
         options.describe(summary, STEP, DISTANCE);
         observer.describe(summary);
         summary.put("modes", signals.stream().mapToInt(Signal::modes).sum());
-        options.describe(summary, POWER, NOISE, MODE_TABLE);
+        options.describe(summary, POWER, NOISE, MODE_TABLE, TAPER);
         if (options.has(NOISE_TABLE)) {
             summary.put(NOISE.keyword(), options.get(NOISE_TABLE).toString());
         }

@@ -1,13 +1,11 @@
 package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
-import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
-import org.kerrgrid.surrogate.internal.chebyshev.Chebyshev;
 import org.kerrgrid.surrogate.internal.chebyshev.ChebyshevBasis;
 
 /**
@@ -31,24 +29,25 @@ final class EndCorrection {
     /** ωΔ/2 of each term. */
     private final double[] turns;
 
-    private final Complex[] inBand;
-    private final Complex[] beyondBand;
+    /** The real and the imaginary part of each coefficient in turn. */
+    private final double[] inBand;
+
+    private final double[] beyondBand;
 
     /** The correction for the sum as it stands at one of its ends, which is a time in seconds. */
     EndCorrection(ModeSum sum, double seconds, double step) {
         this.step = step;
-        ModeSum.Cursor cursor = sum.cursor();
-        cursor.moveTo(seconds);
-        Triple frequencies = sum.timeline().frequencies(seconds);
-        List<WaveHarmonic> harmonics = sum.harmonics();
-        terms = new Complex[2 * harmonics.size()];
+        Terms now = new Terms(sum);
+        now.moveTo(seconds);
+        double[] frequencies = sum.harmonics().dot(sum.phases().frequencies(seconds));
+        double fade = sum.fade().at(seconds);
+        terms = new Complex[2 * frequencies.length];
         turns = new double[terms.length];
-        for (int i = 0; i < terms.length; i++) {
-            WaveHarmonic harmonic =
-                    i % 2 == 0 ? harmonics.get(i / 2) : harmonics.get(i / 2).mirror();
-            terms[i] = new Complex(cursor.amplitudes()[2 * i], cursor.amplitudes()[2 * i + 1])
-                    .multiply(new Complex(0, -harmonic.dot(cursor.angles())).exp());
-            turns[i] = harmonic.dot(frequencies) * step / 2;
+        for (int h = 0; h < frequencies.length; h++) {
+            terms[2 * h] = new Complex(now.directRe[h], now.directIm[h]).multiply(fade);
+            terms[2 * h + 1] = new Complex(now.mirrorRe[h], now.mirrorIm[h]).multiply(fade);
+            turns[2 * h] = frequencies[h] * step / 2;
+            turns[2 * h + 1] = -turns[2 * h];
         }
         inBand = series((x, turn) -> missed(Math.PI / 2 * x + turn));
         beyondBand = series((inverse, turn) -> 1 / (Math.PI / 2 + turn * inverse));
@@ -59,7 +58,7 @@ final class EndCorrection {
     }
 
     /** The Chebyshev coefficients, in the first argument of a function, of −(iΔ/2) Σ b function(·, ωΔ/2). */
-    private Complex[] series(DoubleBinaryOperator function) {
+    private double[] series(DoubleBinaryOperator function) {
         Complex[] values = new Complex[NODES.nodes()];
         for (int node = 0; node < values.length; node++) {
             double coordinate = NODES.coordinate(node);
@@ -67,18 +66,43 @@ final class EndCorrection {
             Arrays.setAll(factors, i -> function.applyAsDouble(coordinate, turns[i]));
             values[node] = combine(factors, terms).multiply(new Complex(0, -step / 2));
         }
-        Complex[] coefficients = new Complex[values.length];
-        Arrays.setAll(coefficients, k -> combine(BASIS.coefficient(k), values));
-        return coefficients;
+        return IntStream.range(0, values.length)
+                .mapToObj(k -> combine(BASIS.coefficient(k), values))
+                .flatMapToDouble(c -> DoubleStream.of(c.getReal(), c.getImaginary()))
+                .toArray();
     }
 
-    /** The correction at a frequency in hertz, of either sign. */
-    Complex at(double hertz) {
-        double x = 2 * hertz * step;
-        return SignalTransform.isInBand(hertz, step)
-                ? combine(Chebyshev.polynomials(x, inBand.length), inBand)
-                : combine(Chebyshev.polynomials(1 / x, beyondBand.length), beyondBand)
-                        .multiply(1 / x);
+    /** Writes the real and the imaginary parts of the correction at a frequency in hertz and at its opposite. */
+    void atBoth(double hertz, double[] to) {
+        boolean inside = SignalTransform.isInBand(hertz, step);
+        double[] series = inside ? inBand : beyondBand;
+        double x = inside ? 2 * hertz * step : 1 / (2 * hertz * step);
+        // The even and the odd polynomials each have the recurrence T_k+2 = 2 T_2 T_k − T_k−2.
+        double twice = 4 * x * x - 2;
+        double even = 1;
+        double evenBefore = twice / 2;
+        double odd = x;
+        double oddBefore = x;
+        double evenRe = 0;
+        double evenIm = 0;
+        double oddRe = 0;
+        double oddIm = 0;
+        for (int i = 0; i < series.length; i += 4) {
+            evenRe += even * series[i];
+            evenIm += even * series[i + 1];
+            oddRe += odd * series[i + 2];
+            oddIm += odd * series[i + 3];
+            double nextEven = twice * even - evenBefore;
+            double nextOdd = twice * odd - oddBefore;
+            evenBefore = even;
+            oddBefore = odd;
+            even = nextEven;
+            odd = nextOdd;
+        }
+        to[0] = (inside ? 1 : x) * (evenRe + oddRe);
+        to[1] = (inside ? 1 : x) * (evenIm + oddIm);
+        to[2] = (inside ? 1 : -x) * (evenRe - oddRe);
+        to[3] = (inside ? 1 : -x) * (evenIm - oddIm);
     }
 
     private static Complex combine(double[] factors, Complex[] values) {

@@ -1,6 +1,5 @@
 package org.kerrgrid.evolver.internal.waveform;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -17,7 +16,7 @@ final class FrameLayout {
     static final int SHORTEST = 128;
 
     /** The tables of a longer frame would not fit the processor's caches. */
-    static final int LONGEST = 8192;
+    static final int LONGEST = 16_384;
 
     private static final int SAMPLES_PER_CHANNEL = 8;
     private static final int NODES = 36;
@@ -37,20 +36,14 @@ final class FrameLayout {
     private FrameLayout(int length) {
         this.length = length;
         channels = Math.max(1, length / SAMPLES_PER_CHANNEL);
-        nodes = new int[Math.min(length, NODES)];
-        for (int q = 1; q <= nodes.length / 2; q++) {
-            double sine = Math.sin(Math.PI / 2 * q / (nodes.length - 1));
-            nodes[q] = Math.max(nodes[q - 1] + 1, (int) Math.round((length - 1) * sine * sine));
-        }
-        for (int q = 0; q < nodes.length / 2; q++) {
-            nodes[nodes.length - 1 - q] = length - 1 - nodes[q];
-        }
+        nodes = Lagrange.nodes(length, Math.min(length, NODES));
         lagrange = new double[nodes.length][length / channels][channels];
-        double[] atOwnNode = new double[nodes.length];
-        Arrays.setAll(atOwnNode, q -> productWithout(q, nodes[q]));
-        for (int q = 0; q < nodes.length; q++) {
-            for (int u = 0; u < length; u++) {
-                lagrange[q][u / channels][u % channels] = productWithout(q, u) / atOwnNode[q];
+        Lagrange polynomials = new Lagrange(nodes);
+        double[] values = new double[nodes.length];
+        for (int u = 0; u < length; u++) {
+            polynomials.at(u, values);
+            for (int q = 0; q < nodes.length; q++) {
+                lagrange[q][u / channels][u % channels] = values[q];
             }
         }
         fft = new ChannelFft(channels);
@@ -59,19 +52,5 @@ final class FrameLayout {
     /** The layout for a length of 1, or a power of two from {@link #SHORTEST} to {@link #LONGEST}. */
     static FrameLayout of(int length) {
         return BY_LENGTH.computeIfAbsent(length, FrameLayout::new);
-    }
-
-    /** The c that leaves an error of 10⁻⁹ of the strongest harmonic, in one that has this share of its amplitude. */
-    static double largestChirp(double share) {
-        return 3 * Math.pow(Math.max(share, 1e-6), -0.1);
-    }
-
-    /** Π (u − u_p) over p ≠ q. */
-    private double productWithout(int q, int u) {
-        double product = 1;
-        for (int p = 0; p < nodes.length; p++) {
-            product *= p == q ? 1 : u - nodes[p];
-        }
-        return product;
     }
 }

@@ -1,87 +1,101 @@
 package org.kerrgrid.evolver.internal.waveform;
 
-import org.hipparchus.analysis.interpolation.HermiteInterpolator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.kerrgrid.geodesic.Triple;
 import org.kerrgrid.schemas.grid.Axis;
 
 /**
- * A stretch of an inspiral so short that polynomials in time give its angles to about 10⁻⁹ rad. Their variable τ runs from
- * −1 at the panel's start along the track to 1 at its end.
+ * A stretch of a signal so short that polynomials in time give its angles φ^r, φ^θ and ψ to about 10⁻⁹ rad. Their variable
+ * τ runs from −1 at its earlier end to 1 at its later one.
  */
-final class Panel {
-    /** The greatest length of a panel along a {@link Track}. */
-    static final double LENGTH = 0.05;
+public final class Panel {
+    /** Where a panel's angles are best given, from −1 to 1. */
+    public static final List<Double> NODES =
+            IntStream.range(0, 10).mapToObj(new Axis(0, 1, 10)::coordinate).toList();
 
-    private static final Axis NODES = new Axis(0, 1, 10);
-
-    private final Track track;
-    private final double from;
-    private final double to;
     private final double middle;
-
-    /** dt/dτ; negative on a track that runs backwards. */
     private final double halfDuration;
+    private final double timescale;
 
-    /** The three angles, less the whole turns that they have made before the panel. */
-    private final HermiteInterpolator angles = new HermiteInterpolator();
+    /** The whole turns that the angles have made before the panel. The polynomials leave them out. */
+    private final Triple turns;
 
-    /** The panel between two fractions of a track. */
-    Panel(Track track, double from, double to) {
-        this.track = track;
-        this.from = from;
-        this.to = to;
-        Track.Point first = track.at(from);
-        halfDuration = (track.at(to).seconds() - first.seconds()) / 2;
-        middle = first.seconds() + halfDuration;
-        Triple start = first.angles();
+    private final NewtonPolynomial radial;
+    private final NewtonPolynomial polar;
+    private final NewtonPolynomial node;
+
+    /**
+     * The panel with these angles at these times, which rise or fall from one of its ends to the other.
+     *
+     * @param timescale the seconds over which the rates of its frequencies change by a few tenths at most
+     */
+    public Panel(double[] seconds, List<Triple> angles, double timescale) {
+        this.timescale = timescale;
+        double half = (seconds[seconds.length - 1] - seconds[0]) / 2;
+        middle = seconds[0] + half;
+        halfDuration = Math.abs(half);
+        Triple start = angles.get(0);
         Triple reduced = new Triple(reduce(start.r()), reduce(start.theta()), reduce(start.phi()));
-        for (int i = 0; i < NODES.nodes(); i++) {
-            Track.Point at = track.at(fraction(NODES.coordinate(i)));
-            Triple value = at.angles().minus(start).plus(reduced);
-            angles.addSamplePoint(tau(at.seconds()), new double[] {value.r(), value.theta(), value.phi()});
+        turns = start.minus(reduced);
+        double[] taus = new double[seconds.length];
+        double[][] values = new double[3][seconds.length];
+        for (int i = 0; i < taus.length; i++) {
+            Triple value = angles.get(i).minus(start).plus(reduced);
+            taus[i] = tau(seconds[i]);
+            values[0][i] = value.r();
+            values[1][i] = value.theta();
+            values[2][i] = value.phi();
         }
+        radial = new NewtonPolynomial(taus, values[0]);
+        polar = new NewtonPolynomial(taus, values[1]);
+        node = new NewtonPolynomial(taus, values[2]);
     }
 
     private static double reduce(double angle) {
         return Math.IEEEremainder(angle, 2 * Math.PI);
     }
 
-    /** The fraction of the track at a coordinate that runs evenly along the panel from −1 to 1. */
-    double fraction(double coordinate) {
-        return Math.min(to, from + (to - from) * (1 + coordinate) / 2);
-    }
-
-    /** τ at such a coordinate. */
-    double tauAlong(double coordinate) {
-        return tau(track.at(fraction(coordinate)).seconds());
-    }
-
     /** τ at a time. */
-    double tau(double seconds) {
+    public double tau(double seconds) {
         return (seconds - middle) / halfDuration;
     }
 
-    /** In seconds. */
-    double duration() {
-        return 2 * Math.abs(halfDuration);
+    /** The time at a τ. */
+    public double seconds(double tau) {
+        return middle + tau * halfDuration;
     }
 
-    /** φ^r, φ^θ and ψ, up to whole turns. */
-    Triple angles(double tau) {
-        return triple(angles.value(tau));
+    /** In seconds. */
+    public double duration() {
+        return 2 * halfDuration;
+    }
+
+    double timescale() {
+        return timescale;
+    }
+
+    /** The angles, up to whole turns. */
+    public Triple angles(double tau) {
+        return new Triple(radial.at(tau), polar.at(tau), node.at(tau));
+    }
+
+    /** The angles with all their turns, and so with fewer digits. */
+    Triple wholeAngles(double tau) {
+        return angles(tau).plus(turns);
     }
 
     /** Their rates, per second. */
-    Triple frequencies(double tau) {
-        return triple(angles.derivatives(tau, 1)[1]).times(1 / halfDuration);
+    public Triple frequencies(double tau) {
+        return derivatives(tau, 1).times(1 / halfDuration);
     }
 
     /** The rates of those, per second squared. */
-    Triple chirps(double tau) {
-        return triple(angles.derivatives(tau, 2)[2]).times(1 / (halfDuration * halfDuration));
+    public Triple chirps(double tau) {
+        return derivatives(tau, 2).times(1 / (halfDuration * halfDuration));
     }
 
-    private static Triple triple(double[] components) {
-        return new Triple(components[0], components[1], components[2]);
+    private Triple derivatives(double tau, int order) {
+        return new Triple(radial.derivative(tau, order), polar.derivative(tau, order), node.derivative(tau, order));
     }
 }

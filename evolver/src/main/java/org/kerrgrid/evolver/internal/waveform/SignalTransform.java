@@ -1,8 +1,7 @@
 package org.kerrgrid.evolver.internal.waveform;
 
-import java.util.function.DoubleFunction;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.kerrgrid.BadInputException;
 
 /**
@@ -24,7 +23,16 @@ public final class SignalTransform {
     /** A segment is about as long as the list of frequencies, within these bounds, which balances the two costs. */
     private static final int SHORTEST_SEGMENT = 1 << 17;
 
-    private static final int LONGEST_SEGMENT = 1 << 20;
+    private static final int LONGEST_SEGMENT = 1 << 21;
+
+    /** The frequencies that a thread takes at a time. */
+    private static final int BATCH = 1 << 12;
+
+    /** A part of Z. */
+    private interface Part {
+        /** Writes its real and its imaginary part at a frequency, and then those at the opposite one. */
+        void atBoth(double hertz, double[] to);
+    }
 
     private final ModeSum sum;
     private final Synthesis synthesis;
@@ -38,8 +46,8 @@ public final class SignalTransform {
         this.sum = sum;
         this.synthesis = synthesis;
         this.taper = taper;
-        start = sum.timeline().earliest();
-        double duration = sum.timeline().latest() - start;
+        start = sum.phases().earliest();
+        double duration = sum.phases().latest() - start;
         double periods = duration * sum.largestFrequency() / (2 * Math.PI);
         double count =
                 Math.ceil(Math.max(1, SAMPLES_PER_PERIOD * periods + (taper > 0 ? 2 * SAMPLES_PER_FLANK / taper : 0)));
@@ -64,17 +72,29 @@ public final class SignalTransform {
     public void addTo(double[] hertz, double[] plus, double[] cross) {
         int length = Math.min(
                 2 * Integer.highestOneBit(steps),
-                Math.max(SHORTEST_SEGMENT, Math.min(LONGEST_SEGMENT, Integer.highestOneBit(hertz.length))));
+                Math.max(SHORTEST_SEGMENT, Math.min(LONGEST_SEGMENT, Fft.roundUp(hertz.length))));
         for (int first = 0; first <= steps; first += length) {
-            UnevenFourierSum segment = segment(first, length);
-            double middle = start + (first + length / 2.0) * step;
-            add(f -> isInBand(f, step) ? segment.at(f * step) : Complex.ZERO, middle, hertz, plus, cross);
+            int size = Math.min(length, Fft.roundUp(steps + 1 - first));
+            UnevenFourierSum segment = segment(first, size);
+            double middle = start + (first + (size >> 1)) * step;
+            add(
+                    (f, to) -> {
+                        if (isInBand(f, step)) {
+                            segment.atBoth(f * step, to);
+                        } else {
+                            Arrays.fill(to, 0);
+                        }
+                    },
+                    1,
+                    middle,
+                    hertz,
+                    plus,
+                    cross);
         }
         if (taper == 0) {
-            double end = sum.timeline().latest();
-            EndCorrection atEnd = new EndCorrection(sum, end, step);
-            add(new EndCorrection(sum, start, step)::at, start, hertz, plus, cross);
-            add(f -> atEnd.at(f).negate(), end, hertz, plus, cross);
+            double end = sum.phases().latest();
+            add(new EndCorrection(sum, start, step)::atBoth, 1, start, hertz, plus, cross);
+            add(new EndCorrection(sum, end, step)::atBoth, -1, end, hertz, plus, cross);
         }
     }
 
@@ -101,26 +121,27 @@ public final class SignalTransform {
     }
 
     /**
-     * Adds a part of Z whose time is counted from an origin. As z = h₊ − ih× with h₊ and h× real,
+     * Adds a part of Z, times a sign, whose time is counted from an origin. As z = h₊ − ih× with h₊ and h× real,
      * h̃₊ = (Z(f) + conj Z(−f))/2 and h̃× = i (Z(f) − conj Z(−f))/2.
      */
-    private static void add(
-            DoubleFunction<Complex> part, double origin, double[] hertz, double[] plus, double[] cross) {
-        IntStream.range(0, hertz.length).parallel().forEach(i -> {
-            double cycles = hertz[i] * origin;
-            double angle = -2 * Math.PI * (cycles - Math.rint(cycles));
-            double cos = Math.cos(angle) / 2;
-            double sin = Math.sin(angle) / 2;
-            Complex up = part.apply(hertz[i]);
-            Complex down = part.apply(-hertz[i]);
-            double plusRe = up.getReal() + down.getReal();
-            double plusIm = up.getImaginary() - down.getImaginary();
-            double crossRe = -up.getImaginary() - down.getImaginary();
-            double crossIm = up.getReal() - down.getReal();
-            plus[2 * i] += cos * plusRe - sin * plusIm;
-            plus[2 * i + 1] += sin * plusRe + cos * plusIm;
-            cross[2 * i] += cos * crossRe - sin * crossIm;
-            cross[2 * i + 1] += sin * crossRe + cos * crossIm;
+    private static void add(Part part, double sign, double origin, double[] hertz, double[] plus, double[] cross) {
+        IntStream.rangeClosed(0, hertz.length / BATCH).parallel().forEach(batch -> {
+            double[] z = new double[4];
+            for (int i = batch * BATCH; i < Math.min(hertz.length, (batch + 1) * BATCH); i++) {
+                double cycles = hertz[i] * origin;
+                double angle = -2 * Math.PI * (cycles - Math.rint(cycles));
+                double cos = sign * Math.cos(angle) / 2;
+                double sin = sign * Math.sin(angle) / 2;
+                part.atBoth(hertz[i], z);
+                double plusRe = z[0] + z[2];
+                double plusIm = z[1] - z[3];
+                double crossRe = -z[1] - z[3];
+                double crossIm = z[0] - z[2];
+                plus[2 * i] += cos * plusRe - sin * plusIm;
+                plus[2 * i + 1] += sin * plusRe + cos * plusIm;
+                cross[2 * i] += cos * crossRe - sin * crossIm;
+                cross[2 * i + 1] += sin * crossRe + cos * crossIm;
+            }
         });
     }
 }

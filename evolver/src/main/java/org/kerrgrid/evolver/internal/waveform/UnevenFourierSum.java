@@ -1,10 +1,7 @@
 package org.kerrgrid.evolver.internal.waveform;
 
 import java.util.Arrays;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.transform.DftNormalization;
-import org.hipparchus.transform.FastFourierTransformer;
-import org.hipparchus.transform.TransformType;
+import java.util.stream.IntStream;
 
 /**
  * The sum S(ν) = Σ z_n exp(−2πi ν (n − N/2)) over N numbers at any ν, to about 10⁻¹⁰ of its largest value. This is the
@@ -37,33 +34,42 @@ final class UnevenFourierSum {
     /** The sum of N numbers, N being a power of two. Those past the end of the arrays are zero. */
     UnevenFourierSum(int length, double[] real, double[] imaginary) {
         int size = 2 * length;
-        re = new double[size];
-        im = new double[size];
-        for (int n = 0; n < real.length; n++) {
+        double[][] padded = new double[2][size];
+        IntStream.range(0, real.length).parallel().forEach(n -> {
             double time = (double) (n - length / 2) / size;
             double factor = Math.exp(2 * Math.PI * Math.PI * VARIANCE * time * time);
-            re[(n - length / 2) & (size - 1)] = factor * real[n];
-            im[(n - length / 2) & (size - 1)] = factor * imaginary[n];
-        }
-        FastFourierTransformer.transformInPlace(
-                new double[][] {re, im}, DftNormalization.STANDARD, TransformType.FORWARD);
+            padded[0][(n - length / 2) & (size - 1)] = factor * real[n];
+            padded[1][(n - length / 2) & (size - 1)] = factor * imaginary[n];
+        });
+        double[][] transform = Fft.forward(padded);
+        re = transform[0];
+        im = transform[1];
     }
 
-    /** S at ν cycles a sample, |ν| ≤ 1. */
-    Complex at(double cycles) {
+    /** Writes the real and the imaginary parts of S at ν and at −ν cycles a sample, |ν| ≤ 1. */
+    void atBoth(double cycles, double[] to) {
+        int mask = re.length - 1;
         int below = (int) Math.floor(cycles * re.length);
         double offset = cycles * re.length - below;
         // exp(−(i − offset)²/2σ²) is the kernel at i times a geometric series in i.
         double ratio = Math.exp(offset / VARIANCE);
         double factor = Math.exp(offset * (2 * (1 - REACH) - offset) / (2 * VARIANCE));
-        double sumRe = 0;
-        double sumIm = 0;
+        double upRe = 0;
+        double upIm = 0;
+        double downRe = 0;
+        double downIm = 0;
         for (int i = 0; i < KERNEL.length; i++) {
-            int j = (below + i + 1 - REACH) & (re.length - 1);
-            sumRe += factor * KERNEL[i] * re[j];
-            sumIm += factor * KERNEL[i] * im[j];
+            int j = below + i + 1 - REACH;
+            double weight = factor * KERNEL[i];
+            upRe += weight * re[j & mask];
+            upIm += weight * im[j & mask];
+            downRe += weight * re[-j & mask];
+            downIm += weight * im[-j & mask];
             factor *= ratio;
         }
-        return new Complex(sumRe, sumIm);
+        to[0] = upRe;
+        to[1] = upIm;
+        to[2] = downRe;
+        to[3] = downIm;
     }
 }

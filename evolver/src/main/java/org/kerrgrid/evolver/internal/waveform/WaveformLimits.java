@@ -23,6 +23,13 @@ public final class WaveformLimits {
         }
     }
 
+    public static void checkTaper(double seconds) {
+        if (!(seconds >= 0 && Double.isFinite(seconds))) {
+            throw new BadInputException(
+                    "the taper at the plunge, " + seconds + " s, is out of range; give 0 or more seconds");
+        }
+    }
+
     public static void checkDirection(double theta, double phi) {
         if (!(theta >= 0 && theta <= Math.PI && Double.isFinite(phi))) {
             throw new BadInputException("theta = " + theta + ", phi = " + phi

@@ -14,11 +14,12 @@
  * <table>
  * <caption>The steps</caption>
  * <tr><td>{@code Track}<td>the orbit and its three angles along the inspiral
- * <tr><td>{@code Timeline}, {@code Panel}<td>the same as polynomials in time
+ * <tr><td>{@code Timeline}, {@code Phases}, {@code Panel}<td>the same as polynomials in time
  * <tr><td>{@code ModeChoice}<td>the modes and their strengths
- * <tr><td>{@code ModeSum}<td>D and M at any time
- * <tr><td>{@code Synthesis}, {@code FrameLayout}, {@code FrameSum}, {@code ChannelFft}<td>z at evenly spaced times, by FFT
- * <tr><td>{@code SignalTransform}, {@code UnevenFourierSum}, {@code EndCorrection}<td>its Fourier transform
+ * <tr><td>{@code ModeSum}, {@code Quartic}<td>D and M on each panel
+ * <tr><td>{@code HarmonicSum}, {@code Terms}<td>any signal of this form, and its terms at one time
+ * <tr><td>{@code Synthesis}, {@code FramePlan}, {@code FrameLayout}, {@code FrameSum}, {@code ChannelFft}<td>z at evenly spaced times, by FFT
+ * <tr><td>{@code SignalTransform}, {@code UnevenFourierSum}, {@code EndCorrection}, {@code Fft}<td>its Fourier transform
  * </table>
  *
  * All of it is in double precision, and every choice that can jump with the parameters, such as the length of an FFT,

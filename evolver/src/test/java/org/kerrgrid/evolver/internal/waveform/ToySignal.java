@@ -3,9 +3,11 @@ package org.kerrgrid.evolver.internal.waveform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Triple;
+import org.kerrgrid.modes.ModeIndex;
 import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
 import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
@@ -18,7 +20,7 @@ import org.kerrgrid.surrogate.internal.geodesic.Elements;
  * @param duration in seconds; negative runs backwards
  * @param kink what is added to the radial frequency, per second, at a break a third of the way along
  */
-record ToySignal(double duration, double kink) implements Track, AmplitudeSource {
+public record ToySignal(double duration, double kink) implements Track, AmplitudeSource {
     static final AngularWeights WEIGHTS = AngularWeights.towards(1.1, 0.4, Complex.ONE);
 
     private static final double LENGTH = 1.5;
@@ -38,12 +40,16 @@ record ToySignal(double duration, double kink) implements Track, AmplitudeSource
         return List.copyOf(modes);
     }
 
-    ModeSum sum() {
-        return new ModeSum(this, WEIGHTS, new Timeline(this), ModeChoice.given(this, WEIGHTS, MODES), 1);
+    public ModeSum sum() {
+        List<ModeIndex> terms = MODES.stream()
+                .map(mode -> mode.index(1))
+                .flatMap(index -> Stream.of(index, ModeChoice.mirrorOf(index)))
+                .toList();
+        return new ModeSum(this, WEIGHTS, new Timeline(this), ModeChoice.given(this, WEIGHTS, terms, 1), 1, Fade.NONE);
     }
 
     /** z at a time, with a complex exponential for each mode and for its mirror. */
-    Complex plainSum(double seconds) {
+    public Complex plainSum(double seconds) {
         Point point = at(-Math.log1p(seconds / duration * Math.expm1(-2 * LENGTH)) / (2 * LENGTH));
         Complex sum = Complex.ZERO;
         for (SphericalMode mode : MODES) {

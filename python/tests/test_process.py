@@ -70,6 +70,48 @@ def test_a_missing_or_old_java_is_named(tmp_path):
     assert "version 8, which is too old" in old
 
 
+def test_a_java_that_cannot_start_says_why():
+    result = run("import kerrgrid; kerrgrid.orbit(0, 10, 0, 1)", KERRGRID_JAVA_OPTS="-Xmx8")
+    assert "JavaUnavailableError" in result.stderr and "Too small maximum heap" in result.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the signals are Linux's")
+def test_a_sampler_s_process_keeps_its_signals_and_its_size():
+    result = run(
+        """
+        import ctypes, gc, os, signal, threading, kerrgrid
+        from kerrgrid._jvm import jdk
+
+        def refuse():
+            try:
+                kerrgrid.separatrix(2, 0, 1)
+            except ValueError:
+                pass
+
+        def sizes():
+            gc.collect()
+            return len(gc.get_objects()), jdk("lang.Thread").getAllStackTraces().size()
+
+        signal.signal(signal.SIGUSR2, lambda *_: print("warned"))
+        refuse()
+        os.kill(os.getpid(), signal.SIGUSR2)
+        getenv = ctypes.CDLL(None).getenv
+        getenv.restype = ctypes.c_char_p
+        assert getenv(b"UCX_ERROR_SIGNALS") == b""
+
+        objects, threads = sizes()
+        for _ in range(200):
+            thread = threading.Thread(target=refuse)
+            thread.start()
+            thread.join()
+        # An object or two of each refusal wait for Java to collect its garbage. A trace would keep over 30 for ever.
+        assert sizes()[0] < objects + 3 * 200 and sizes()[1] < threads + 5
+        assert jdk("lang.Runtime").getRuntime().totalMemory() < 128 << 20
+        """
+    )
+    assert (result.stdout, result.stderr, result.returncode) == ("warned\n", "", 0)
+
+
 def busy_in_the_kernels():
     frames = (frame for trace in kerrgrid._jvm.jdk("lang.Thread").getAllStackTraces().values() for frame in trace)
     return any("org.kerrgrid.internal.spectrum" in str(frame) for frame in frames)

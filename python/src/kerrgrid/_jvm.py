@@ -5,6 +5,8 @@ import functools
 import gc
 import locale
 import os
+import signal
+import subprocess
 import sys
 import threading
 from collections.abc import Iterator
@@ -21,6 +23,8 @@ _FORKED = (
     "this process was forked after Java had started, and Java does not survive a fork; start the workers with"
     ' multiprocessing.get_context("spawn"), or before the first call of kerrgrid'
 )
+
+_PROPERTIES = {"slf4j.internal.verbosity": "ERROR", "kerrgrid.untracedRefusals": "true"}
 
 _lock = threading.Lock()
 _ready = False
@@ -55,6 +59,9 @@ def start() -> None:
         require_alive()
         if _ready:
             return
+        # UCX, which MPI loads, would take over the signals that Java uses in its normal work, and abort at the first.
+        if "UCX_ERROR_SIGNALS" not in os.environ:
+            os.putenv("UCX_ERROR_SIGNALS", "")
         if jpype.isJVMStarted():
             _join()
         else:
@@ -68,7 +75,8 @@ def _join() -> None:
         raise JavaUnavailableError(
             f"another package has started Java {version}, which is too old; set JAVA_HOME to a newer one"
         )
-    jdk("lang.System").setProperty("slf4j.internal.verbosity", "ERROR")
+    for name, value in _PROPERTIES.items():
+        jdk("lang.System").setProperty(name, value)
     for jar in _installation.class_path():
         jpype.addClassPath(jar)
 
@@ -79,8 +87,9 @@ def _launch() -> None:
     jars = [str(jar) for jar in _installation.class_path() + _installation.jpype_support()]
     jars += filter(None, jpype.getClassPath(False).split(os.pathsep))
     flags = _flags()
+    _try_out(library, flags)
     try:
-        with _utf8_locale():
+        with _utf8_locale(), _spare_signal():
             # With `interrupt`, JPype installs no handler of its own for Ctrl-C.
             jpype.startJVM(str(library), *flags, classpath=jars, convertStrings=False, interrupt=True)
     except (OSError, RuntimeError, SystemError) as failure:
@@ -91,17 +100,63 @@ def _launch() -> None:
     jdk("lang.Thread").detach()
 
 
+def _try_out(library: Path, flags: list[str]) -> None:
+    """A Java that cannot start ends the whole process, without a word. So it is first started in another."""
+    launcher = library.parents[2] / "bin" / ("java.exe" if sys.platform == "win32" else "java")
+    if not launcher.is_file():
+        return
+    command = [str(launcher), *flags, "-XX:+UnlockDiagnosticVMOptions", "-XX:+DisplayVMOutput"]
+    command += [f"-XX:ErrorFile={os.devnull}", "-XX:-CreateCoredumpOnCrash", "-version"]
+    remedy = "check JAVA_HOME and KERRGRID_JAVA_OPTS"
+    if (room := _address_space_left()) is not None:
+        command = ["/bin/sh", "-c", f'ulimit -v {room // 1024} && exec "$@"', "sh", *command]
+        remedy += f"; `ulimit -v` leaves it {room >> 20} MB, so raise that, or give a smaller -Xmx there"
+    trial = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
+    if trial.returncode != 0:
+        lines = (line.strip("# ") for line in (trial.stdout + trial.stderr).splitlines())
+        said = [line for line in lines if line and not line.startswith("CompileCommand") and "directives" not in line]
+        raise JavaUnavailableError(f"{launcher} did not start ({'; '.join(said[:4])}); {remedy}")
+
+
+def _address_space_left() -> int | None:
+    """The bytes that Java would have in this process, if there is a limit."""
+    if sys.platform != "linux":
+        return None
+    import resource
+
+    limit, _ = resource.getrlimit(resource.RLIMIT_AS)
+    if limit == resource.RLIM_INFINITY:
+        return None
+    return max(0, limit - int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize())
+
+
+@contextlib.contextmanager
+def _spare_signal() -> Iterator[None]:
+    """Java suspends its threads with SIGUSR2, and crashes on one from outside, such as SLURM's warning."""
+    ours = sys.platform == "linux" and "_JAVA_SR_SIGNUM" not in os.environ
+    if ours:
+        os.environ["_JAVA_SR_SIGNUM"] = str(signal.SIGRTMAX - 3)
+    try:
+        yield
+    finally:
+        if ours:
+            del os.environ["_JAVA_SR_SIGNUM"]
+
+
 def _flags() -> list[str]:
     """Mostly those of scripts/kerrgrid, for which docs/performance.md gives the reasons.
 
     -Xrs leaves the signals to Python. Java would then open a socket for debuggers at once, unless that is disabled.
-    JPype would ask for a full collection of garbage every few waveforms.
+    JPype would ask for a full collection of garbage every few waveforms. By default the heap would grow with the
+    machine's memory and not with the need, which one process for each core cannot afford.
     """
     conf = _installation.conf_directory()
     flags = [
         "-Xrs",
         "-XX:+DisableAttachMechanism",
         "-XX:+DisableExplicitGC",
+        "-XX:InitialRAMPercentage=0",
+        "-XX:GCTimeRatio=3",
         "-XX:-UsePerfData",
         "-Xlog:disable",
         "-Xlog:all=warning,cds*=off:stderr",
@@ -111,7 +166,7 @@ def _flags() -> list[str]:
         f"-XX:CompilerDirectivesFile={conf / 'jit.json'}",
         "-Duser.language=en",
         "-Duser.country=US",
-        "-Dslf4j.internal.verbosity=ERROR",
+        *(f"-D{name}={value}" for name, value in _PROPERTIES.items()),
     ]
     if _mentions("/proc/cpuinfo", " avx512f "):
         flags.append("-XX:UseAVX=3")

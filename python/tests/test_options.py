@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import kerrgrid
-from kerrgrid import DirectOrbits, EmriWaveform, Grid, Inspiral, Signal
+from kerrgrid import DirectOrbits, EmriWaveform, Grid, Inspiral, Lisa, Signal
 
 #: The functions that together do the work of each command.
 FUNCTIONS = {
@@ -34,6 +34,8 @@ RENAMED = {
     "spin_phi": ("phiK", EmriWaveform.__call__),
     "pad": ("pad_output", kerrgrid._emri_options.EmriOptions),
     "plunge_taper": ("plunge_taper", kerrgrid._emri_options.EmriOptions),
+    "lisa": ("channels", Lisa),
+    **{f"lisa_{name}": (name, Lisa) for name in ("generation", "orbits", "start")},
 }
 
 COMMAND_ONLY = {

@@ -17,6 +17,8 @@ from ._errors import AccuracyWarning, ComputationError, JavaUnavailableError, Ou
 from ._force import Force, Moment
 from ._grid import Grid
 from ._inspiral import Inspiral, evolve
+from ._likelihood import Likelihood
+from ._lisa import Lisa
 from ._noise import NoiseCurve
 from ._orbits import mode, orbit, point, resonance, separatrix
 from ._signal import Signal
@@ -33,6 +35,8 @@ __all__ = [
     "Grid",
     "Inspiral",
     "JavaUnavailableError",
+    "Likelihood",
+    "Lisa",
     "Moment",
     "NoiseCurve",
     "OutsideGridError",

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Inspiral;
 import org.kerrgrid.evolver.InterpolatedGrid;
+import org.kerrgrid.evolver.Lisa;
 import org.kerrgrid.evolver.State;
 import org.kerrgrid.evolver.internal.request.GridSource;
 import org.kerrgrid.evolver.internal.request.InspiralRequest;
@@ -88,6 +89,14 @@ final class PythonBridge {
             inside[i] = grid.contains(a[i], p[i], e[i], x[i]);
         }
         return inside;
+    }
+
+    public static boolean[] hears(Lisa lisa, double[] hertz) {
+        boolean[] heard = new boolean[hertz.length];
+        for (int i = 0; i < heard.length; i++) {
+            heard[i] = lisa.hears(hertz[i]);
+        }
+        return heard;
     }
 
     public static double[] separatrix(double[] a, double[] e, double[] x) {

@@ -7,13 +7,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.cli.internal.picture.Pictures;
 import org.kerrgrid.evolver.Inspiral;
+import org.kerrgrid.evolver.Lisa;
 import org.kerrgrid.evolver.Signal;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.internal.request.InspiralRequest;
+import org.kerrgrid.evolver.internal.request.LisaRequest;
 import org.kerrgrid.evolver.internal.request.Observer;
 import org.kerrgrid.evolver.internal.request.Options;
 import org.kerrgrid.evolver.internal.request.OrbitRequest;
@@ -29,7 +32,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "waveform",
-        description = "Write the strain of an inspiral: h_plus and h_cross, or spherical modes.",
+        description = "Write the strain of an inspiral: h_plus and h_cross, spherical modes, or LISA's channels.",
         footer = {
             "  kerrgrid waveform grids/quickstart --a 0.7 --e 0.2 --x 0.9 --mass 1e6 --mu 10 --plunge-years 1 \\",
             "      --dt 10 --distance 1 --theta 1 --phi 0 --out wave.parquet --plot wave.png"
@@ -44,8 +47,12 @@ final class WaveformCommand implements Callable<Integer> {
     InspiralRun.SourceOptions sources;
 
     @Mixin
-    SharedOptions shared =
-            new SharedOptions(OrbitRequest.OPTIONS, InspiralRequest.OPTIONS, Observer.OPTIONS, WaveformRequest.OPTIONS);
+    SharedOptions shared = new SharedOptions(
+            OrbitRequest.OPTIONS,
+            InspiralRequest.OPTIONS,
+            Observer.OPTIONS,
+            WaveformRequest.OPTIONS,
+            LisaRequest.OPTIONS);
 
     @Option(names = "--list-modes", paramLabel = "FILE.csv", description = "Write the modes that were summed.")
     @Nullable
@@ -57,8 +64,56 @@ final class WaveformCommand implements Callable<Integer> {
     @Mixin
     Output output;
 
+    /** Some columns of the table. */
+    private interface Series {
+        List<Column> columns();
+
+        /** Their values at a count of times start + i · step, of which the inspiral lasts for the first few. */
+        double[][] sample(double start, double step, int count, int lasting);
+    }
+
+    /** LISA may still hear a signal for some minutes after its end. */
+    private record Channels(Lisa lisa, Signal signal) implements Series {
+        @Override
+        public List<Column> columns() {
+            return lisa.channels()
+                    .chars()
+                    .mapToObj(letter -> new Column(
+                            "tdi_" + Character.toString(Character.toLowerCase(letter)),
+                            Column.Type.DOUBLE,
+                            "1",
+                            "relative frequency"))
+                    .toList();
+        }
+
+        @Override
+        public double[][] sample(double start, double step, int count, int lasting) {
+            double[][] parts = new double[lisa.channels().length()][count];
+            lisa.observe(signal, start, step, parts);
+            return parts;
+        }
+    }
+
     /** A signal as two columns: its real part, and its imaginary part times a sign. */
-    record Pair(Signal signal, String first, String second, int sign) implements Pictures.Strain {
+    record Pair(Signal signal, String first, String second, int sign) implements Pictures.Strain, Series {
+        @Override
+        public List<Column> columns() {
+            return Stream.of(first, second)
+                    .map(name -> new Column(name, Column.Type.DOUBLE, "1", "strain"))
+                    .toList();
+        }
+
+        @Override
+        public double[][] sample(double start, double step, int count, int lasting) {
+            double[] real = new double[lasting];
+            double[] imaginary = new double[lasting];
+            if (lasting > 0) {
+                signal.sample(start, step, real, imaginary);
+            }
+            Arrays.setAll(imaginary, i -> sign * imaginary[i]);
+            return new double[][] {Arrays.copyOf(real, count), Arrays.copyOf(imaginary, count)};
+        }
+
         static Pair of(String name, Signal signal) {
             return name.equals("h")
                     ? new Pair(signal, "h_plus", "h_cross", -1)
@@ -77,6 +132,7 @@ final class WaveformCommand implements Callable<Integer> {
         }
         Options options = shared.given(output);
         WaveformRequest request = new WaveformRequest(options, null, null);
+        Lisa lisa = LisaRequest.of(options);
         int padded = request.paddedSamples();
         InspiralRun run = new InspiralRun(sources, new InspiralRequest(options, List.of()), true, output);
         Inspiral inspiral = run.evolve(null);
@@ -91,12 +147,17 @@ final class WaveformCommand implements Callable<Integer> {
         List<Pair> pairs = new ArrayList<>();
         signals.forEach((name, signal) -> pairs.add(Pair.of(name, signal)));
         Map<String, Object> summary = request.summary(signals.values(), samples + zeros);
+        List<Series> content = new ArrayList<>(pairs);
+        if (lisa != null) {
+            LisaRequest.describe(options, lisa, pairs.get(0).signal(), summary);
+            content.add(new Channels(lisa, pairs.get(0).signal()));
+        }
         double step = options.get(WaveformRequest.STEP);
         int first = inspiral.seconds() < 0 ? 1 - samples : 0;
         series.write(
-                columns(pairs),
+                columns(content),
                 run.attributes(inspiral, summary),
-                writer -> stream(pairs, step, first, samples, zeros, writer));
+                writer -> stream(content, step, first, samples, samples + zeros, writer));
         if (listFile != null) {
             list(WaveformRequest.summed(signals.values()), listFile);
         }
@@ -117,39 +178,32 @@ final class WaveformCommand implements Callable<Integer> {
         });
     }
 
-    private static List<Column> columns(List<Pair> pairs) {
+    private static List<Column> columns(List<Series> content) {
         List<Column> columns = new ArrayList<>();
         columns.add(new Column("t_seconds", Column.Type.DOUBLE, "s", "time since the initial orbit"));
-        for (Pair pair : pairs) {
-            columns.add(new Column(pair.first(), Column.Type.DOUBLE, "1", "strain"));
-            columns.add(new Column(pair.second(), Column.Type.DOUBLE, "1", "strain"));
-        }
+        content.forEach(each -> columns.addAll(each.columns()));
         return columns;
     }
 
-    /** Writes the samples at the multiples of the step from the first on, and then the zeros. */
-    private static void stream(List<Pair> pairs, double step, int first, int samples, int zeros, TableWriter writer)
+    /** Writes rows at the multiples of the step from the first on. Those after the inspiral's samples are its padding. */
+    private static void stream(List<Series> content, double step, int first, int samples, int rows, TableWriter writer)
             throws IOException {
-        Object[] row = new Object[1 + 2 * pairs.size()];
-        int chunk = Math.max(SHORTEST_CHUNK, CHUNK / pairs.size());
-        for (int done = 0; done < samples; done += chunk) {
-            double[][] parts = new double[2 * pairs.size()][Math.min(chunk, samples - done)];
-            for (int k = 0; k < pairs.size(); k++) {
-                pairs.get(k).signal().sample((first + done) * step, step, parts[2 * k], parts[2 * k + 1]);
+        int chunk = Math.max(SHORTEST_CHUNK, CHUNK / content.size());
+        for (int done = 0; done < rows; done += chunk) {
+            int count = Math.min(chunk, rows - done);
+            List<double[]> parts = new ArrayList<>();
+            for (Series each : content) {
+                parts.addAll(List.of(
+                        each.sample((first + done) * step, step, count, Math.max(0, Math.min(count, samples - done)))));
             }
-            for (int i = 0; i < parts[0].length; i++) {
+            Object[] row = new Object[1 + parts.size()];
+            for (int i = 0; i < count; i++) {
                 row[0] = (first + done + i) * step;
-                for (int k = 0; k < pairs.size(); k++) {
-                    row[2 * k + 1] = parts[2 * k][i];
-                    row[2 * k + 2] = pairs.get(k).sign() * parts[2 * k + 1][i];
+                for (int k = 0; k < parts.size(); k++) {
+                    row[k + 1] = parts.get(k)[i];
                 }
                 writer.write(row);
             }
-        }
-        Arrays.fill(row, 0.0);
-        for (int i = samples; i < samples + zeros; i++) {
-            row[0] = i * step;
-            writer.write(row);
         }
     }
 }

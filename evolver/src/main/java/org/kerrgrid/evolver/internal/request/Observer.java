@@ -36,6 +36,10 @@ public record Observer(Options options) {
         return sky() != null || options.has(THETA);
     }
 
+    boolean isInSky() {
+        return sky() != null;
+    }
+
     private @Nullable Sky sky() {
         if (!options.has(SKY_THETA, SKY_PHI, SPIN_THETA, SPIN_PHI)) {
             return null;

@@ -4,11 +4,19 @@ package org.kerrgrid;
 public class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
+    /** Python asks for refusals without a trace, as JPype 1.4 never frees the frames that it makes of one. */
+    private static final boolean TRACED = !Boolean.getBoolean("kerrgrid.untracedRefusals");
+
     public BadInputException(String message) {
         super(message);
     }
 
     public BadInputException(String message, Throwable cause) {
         super(message, cause);
+    }
+
+    @Override
+    public synchronized Throwable fillInStackTrace() {
+        return TRACED ? super.fillInStackTrace() : this;
     }
 }

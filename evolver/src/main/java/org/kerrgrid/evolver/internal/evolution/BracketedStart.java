@@ -28,7 +28,12 @@ public final class BracketedStart {
         if (low >= high) {
             throw new BadInputException(failure + "it has no p above " + low);
         }
-        boolean found = excess.value(low) < 0 && excess.value(high) >= 0;
+        if (excess.value(low) >= 0) {
+            throw new BadInputException(
+                    failure + "with this e and x it holds no p below " + low + ", and from there the"
+                            + " inspiral takes longer; give a longer time or a smaller e, or build a wider grid");
+        }
+        boolean found = excess.value(high) >= 0;
         double p = found ? new BrentSolver(P_ACCURACY, P_ACCURACY, 0).solve(MAX_RUNS, excess, low, high) : high;
         // Rounding must not leave the inspiral short of its years, or a run for just that long would be cut short.
         for (double step = Math.ulp(p); p < high && excess.value(p) < LEAST_EXCESS; step *= 4) {

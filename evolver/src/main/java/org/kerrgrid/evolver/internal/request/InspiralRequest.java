@@ -175,6 +175,7 @@ public final class InspiralRequest {
     public Inspiral evolve(Source source, @Nullable Orbit given) {
         Evolver evolver = evolver(source);
         Orbit orbit = given == null ? initialOrbit(evolver) : inGaugeOfRun(evolver, given);
+        source.require(orbit);
         return evolver.withPhases(new Observer(options).phases(phases(), orbit)).evolve(orbit);
     }
 

@@ -28,6 +28,8 @@ class Inspiral:
         self._source = source
         #: The time of the end; negative for a run backwards.
         self.seconds = float(inspiral.seconds())
+        #: With `start_at_edge`, how long the source takes to reach its first orbit, from which the times here count.
+        self.delay_seconds = float(inspiral.delaySeconds())
         #: As in the command's output: "time", "stop_p", "separatrix", "grid_edge" and so on.
         self.stop_reason = str(inspiral.stopReason().label())
         #: Whether it reached the time or the p that was asked for or, if neither was, the margin of the separatrix.
@@ -128,6 +130,7 @@ def evolve(
     plunge_years: float | None = None,
     final_e: float | None = None,
     final_x: float | None = None,
+    start_at_edge: bool = False,
     phases: ArrayLike | None = None,
     model: str | None = None,
     gauge: str | None = None,
@@ -143,7 +146,8 @@ def evolve(
     """The inspiral from an orbit. The keywords are the options of the command `evolve`, with the same defaults.
 
     `mass` and `mu` are in solar masses, and years are Julian. `phases` are the initial radial, polar and azimuthal
-    ones. `plunge_years` replaces p, and with it `final_e` and `final_x` may replace e and x. `grid` is a Grid or its
+    ones. `plunge_years` replaces p, and with it `final_e` and `final_x` may replace e and x. With those,
+    `start_at_edge` follows a source that begins beyond the data from where it enters them. `grid` is a Grid or its
     path, or DirectOrbits; with None the orbits are solved directly. `resonances` is True for the usual jumps, or a list
     of ratios such as ["2:3"]. Whatever the command warns of is an AccuracyWarning.
     """

@@ -17,7 +17,9 @@ import org.kerrgrid.evolver.internal.request.InspiralTable;
 import org.kerrgrid.evolver.internal.request.OrbitRequest;
 import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.geodesic.Orbit;
+import org.kerrgrid.schemas.internal.input.NumericTable;
 import org.kerrgrid.schemas.internal.input.OrbitList;
+import org.kerrgrid.schemas.internal.input.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,6 +33,10 @@ import picocli.CommandLine.Option;
         })
 final class EvolveCommand implements Callable<Integer> {
     private static final int INTERVALS = 1000;
+
+    /** Enough of each layout of an {@link OrbitList} to find its lines. */
+    private static final List<List<String>> FIRST_COLUMNS =
+            List.of(List.of("a", "p", "e"), List.of("a", "energy", "angular_momentum"), List.of("a", "l", "q"));
 
     @Mixin
     InspiralRun.SourceOptions sources;
@@ -72,8 +78,7 @@ final class EvolveCommand implements Callable<Integer> {
             return evolveEach(request, orbits);
         }
         if (step != null) {
-            // A step that is no step is refused before a direct inspiral is solved.
-            var unused = Sampling.count(step, 0);
+            request.requireRows(step);
         }
         InspiralRun run = new InspiralRun(sources, request, false, output);
         Inspiral inspiral = run.evolve(null);
@@ -97,17 +102,31 @@ final class EvolveCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--orbits prints only the end of each inspiral; leave out --out, --plot, --dt and --osculating");
         }
-        List<Orbit> starts = OrbitList.read(file);
+        TextFile text = TextFile.read(file, NumericTable.MAX_MEGABYTES);
+        List<Orbit> starts = OrbitList.parse(text);
+        NumericTable lines = NumericTable.parse(text, FIRST_COLUMNS);
         InspiralRun run = new InspiralRun(sources, request, false, output);
-        starts.forEach(run.source()::require);
         int status = Exit.DONE;
+        int refused = 0;
         for (int i = 0; i < starts.size(); i++) {
-            Inspiral inspiral = run.evolve(starts.get(i));
-            String label = "orbit " + (i + 1) + ": ";
-            status = Math.max(status, run.print(inspiral, run.table(inspiral), Map.of(), false, label));
+            boolean covered = false;
+            try {
+                run.source().require(starts.get(i));
+                covered = true;
+                Inspiral inspiral = run.evolve(starts.get(i));
+                String label = "orbit " + (i + 1) + ": ";
+                status = Math.max(status, run.print(inspiral, run.table(inspiral), Map.of(), false, label));
+            } catch (BadInputException refusal) {
+                // Until one inspiral has run, the fault may be that of an option, which no row would escape.
+                if (covered && refused == i) {
+                    throw refusal;
+                }
+                refused++;
+                output.note("" + lines.error(i, "" + refusal.getMessage()).getMessage());
+            }
         }
         request.judgeModel();
-        return status;
+        return refused > 0 ? Exit.BAD_INPUT : status;
     }
 
     private static Stream<State> byProgress(Inspiral inspiral) {

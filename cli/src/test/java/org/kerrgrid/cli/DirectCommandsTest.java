@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
@@ -127,6 +128,38 @@ class DirectCommandsTest {
         Run forwards = run("evolve --stop-p 19.99 --p " + back.number("p") + " " + CIRCULAR, grid);
         assertThat(forwards.status()).isZero();
         assertThat(forwards.number("t_seconds")).isCloseTo(-back.number("t_seconds"), within(1e-3));
+    }
+
+    @Test
+    void aSourceFromBeyondTheGridStartsAtItsEdge() {
+        String source = "evolve --a 0 --final-e 0 --final-x 1 --mass 1e6 --mu 10 --json --stop-p 13 --plunge-years ";
+        assertThat(run(source + 100, grid).err()).contains("--start-at-edge");
+        Run late = run(source + "100 --start-at-edge", grid);
+        assertThat(late.status()).isZero();
+        assertThat(late.number("initial_p")).isCloseTo(20, within(1e-9));
+        assertThat(late.number("delay_seconds") + late.number("t_seconds"))
+                .isCloseTo(100 * Binary.YEAR_SECONDS, within(1e-3));
+        assertThat(late.err()).contains("of its 100.0 years are left out");
+
+        Run part = run(source + "100 --start-at-edge --years 99", grid);
+        assertThat(part.number("t_seconds")).isCloseTo(late.number("t_seconds") - Binary.YEAR_SECONDS, within(1e-3));
+        assertThat(run(source + "100 --start-at-edge --years 1", grid).err()).contains("holds none of it");
+        Run inside = run(source + "1 --start-at-edge", grid);
+        assertThat(inside.number("delay_seconds")).isZero();
+        assertThat(inside.err()).doesNotContain("left out");
+        assertThat(run("evolve --start-at-edge --p 25 " + CIRCULAR, grid).err()).contains("given by its end");
+    }
+
+    @Test
+    void aRowOutsideTheGridIsNamedByItsLineAndTheOthersAreEvolved() throws IOException {
+        Path file = Files.writeString(dir.resolve("starts.csv"), "# Two.\na,p,e,x\n0,25,0,1\n\n0,18,0,1\n0,11,0,1\n");
+        Run run = run("evolve --mass 1e6 --mu 10 --stop-p 13 --json --orbits", file, grid);
+        assertThat(run.status()).isEqualTo(Exit.BAD_INPUT);
+        assertThat(run.json()).hasSize(1);
+        assertThat(run.err()).contains("line 3: the orbit", "line 6: the orbit", "outside the grid");
+        assertThat(run("evolve --mass 1e6 --mu 10 --stop-p -1 --orbits", file, grid)
+                        .err())
+                .containsOnlyOnce("out of range");
     }
 
     @Test

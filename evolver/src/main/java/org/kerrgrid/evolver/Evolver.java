@@ -16,7 +16,6 @@ import org.kerrgrid.evolver.internal.evolution.FinalStart;
 import org.kerrgrid.evolver.internal.evolution.GaugeMap;
 import org.kerrgrid.evolver.internal.evolution.InspiralProblem;
 import org.kerrgrid.evolver.internal.evolution.ModelChoice;
-import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
 import org.kerrgrid.evolver.internal.evolution.PlungingStart;
 import org.kerrgrid.evolver.internal.evolution.SecondOrderRates;
 import org.kerrgrid.evolver.internal.evolution.Solution;
@@ -85,6 +84,7 @@ public final class Evolver {
         boolean fixedPrimary;
         Triple phases = Triple.ZERO;
         Ending ending;
+        double delay;
 
         double phaseTolerance = DEFAULT_PHASE_TOLERANCE;
         int threads = Math.min(PointSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
@@ -271,14 +271,33 @@ public final class Evolver {
         double seconds = reason == StopReason.TIME && years != null
                 ? years * Binary.YEAR_SECONDS
                 : solution.end().time() / binary.massRatio() * binary.timeUnit();
-        return new Inspiral(binary, data, solved, solution, options.phases, ending.isMetBy(reason), seconds);
+        return new Inspiral(
+                binary, data, solved, solution, options.phases, ending.isMetBy(reason), seconds, options.delay);
+    }
+
+    /** The inspiral of a source from where the data first cover it. The time of {@link #withYears} includes the delay. */
+    public Inspiral evolveDelayed(DelayedStart start) {
+        Double years = options.ending.years();
+        double delay = start.seconds() / Binary.YEAR_SECONDS;
+        if (years != null && delay > 0 && years <= delay) {
+            throw new BadInputException(
+                    "the source reaches the edge after %.6g years, so a run of %s years holds none of it; give more years"
+                            .formatted(delay, years));
+        }
+        return withSameOrbits(o -> {
+                    o.ending = new Ending(years == null ? null : years - delay, o.ending.stopP(), o.ending.margin());
+                    o.delay = start.seconds();
+                })
+                .evolve(start.orbit());
     }
 
     /** Jumps multiply the error of the phases before them. If that alone misses the tolerance, all is solved more finely. */
     private Inspiral refinedForJumps(Inspiral first, SolvedOrbits orbits, Orbit start) {
         double tolerance = options.phaseTolerance;
-        double mean =
-                new PhaseResponse(on(orbits).run(start, options.ending)).error().larger();
+        double mean = orbits.tube()
+                .response(on(orbits).run(start, options.ending))
+                .error()
+                .larger();
         if (first.phaseError() <= tolerance || mean > tolerance) {
             return first;
         }
@@ -372,7 +391,21 @@ public final class Evolver {
      */
     public Orbit endingAt(double years, double a, double finalE, double finalX) {
         Ending plunge = toThePlunge(years);
-        return find(plunge, new FinalStart(binary, plunge, years, a, finalE, finalX));
+        return find(plunge, new FinalStart(binary, plunge, years, a, finalE, finalX, false));
+    }
+
+    /**
+     * As {@link #endingAt}, for a source that may begin beyond the grid or the range of direct inspirals. It then gives the
+     * orbit at which the source crosses the edge, and when it does. Pass the result to {@link #evolveDelayed}.
+     */
+    public DelayedStart enteringAt(double years, double a, double finalE, double finalX) {
+        Ending plunge = toThePlunge(years);
+        FinalStart rule = new FinalStart(binary, plunge, years, a, finalE, finalX, true);
+        Orbit start = find(plunge, rule);
+        Evolver known = data == null ? on(Objects.requireNonNull(found).orbits()) : this;
+        double missing =
+                rule.meetsEdge(known::run) ? years - known.run(start, plunge).years(binary) : 0;
+        return new DelayedStart(start, Math.max(0, missing) * Binary.YEAR_SECONDS);
     }
 
     private Ending toThePlunge(double years) {

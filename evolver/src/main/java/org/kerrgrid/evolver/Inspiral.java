@@ -34,6 +34,7 @@ public final class Inspiral {
     private final Triple initialPhases;
     private final boolean complete;
     private final double seconds;
+    private final double delay;
     private final Lazy<PhaseResponse.Dephasing> smoothError;
     private final Lazy<Double> jumpError;
     private final Lazy<List<Crossing>> crossings;
@@ -48,7 +49,9 @@ public final class Inspiral {
             Solution solution,
             Triple initialPhases,
             boolean complete,
-            double seconds) {
+            double seconds,
+            double delay) {
+        this.delay = delay;
         this.binary = binary;
         this.data = data;
         this.solvedOrbits = solvedOrbits;
@@ -57,7 +60,10 @@ public final class Inspiral {
         this.initialPhases = initialPhases;
         this.complete = complete;
         this.seconds = seconds;
-        smoothError = new Lazy<>(() -> new PhaseResponse(solution).error());
+        smoothError = new Lazy<>(() -> (solvedOrbits == null
+                        ? new PhaseResponse(solution)
+                        : solvedOrbits.tube().response(solution))
+                .error());
         jumpError = new Lazy<>(() -> JumpErrors.of(solution));
         crossings = new Lazy<>(() -> Crossings.of(solution, initialPhases, binary));
         int sense = equations.sense();
@@ -93,6 +99,11 @@ public final class Inspiral {
     /** The time of the end; negative for a run backwards. */
     public double seconds() {
         return seconds;
+    }
+
+    /** The seconds of its {@link DelayedStart}, or 0. Its own times count from its first orbit, and do not include them. */
+    public double delaySeconds() {
+        return delay;
     }
 
     public State end() {

@@ -74,6 +74,88 @@ class DirectTest {
                         .isCloseTo(amplitude.norm(), within(3e-5)));
     }
 
+    /** The margin is that of FastEMRIWaveforms. The reference stops where the phases still matter. */
+    @Test
+    void theLastHourDoesNotSpoilTheYearsBeforeItAndThePhasesAreSmooth() {
+        Binary binary = new Binary(1.25e5, 1.28);
+        Orbit start = new Orbit(0.4, 18, 0.32, 1);
+        Inspiral whole = Evolver.direct(binary).withSeparatrixMargin(0.002).evolve(start);
+        assertThat(whole.phaseError()).isLessThan(0.01);
+        Inspiral early =
+                Evolver.direct(binary).withStopP(7).withPhaseTolerance(1e-3).evolve(start);
+        assertThat(distance(
+                        triple(whole.at(early.seconds()).phases()),
+                        triple(early.end().phases())))
+                .isLessThan(whole.phaseError() + early.phaseError());
+
+        // Steps of 0.03 rad in 3·10⁶, across all the pieces of the tube.
+        Evolver reuse = Evolver.of(whole.solvedOrbits(), binary).withSeparatrixMargin(0.002);
+        double[] phases = IntStream.range(0, 12)
+                .mapToDouble(i -> reuse.evolve(new Orbit(0.4, 18 - 5e-8 * i, 0.32, 1))
+                        .end()
+                        .phases()
+                        .phi())
+                .toArray();
+        for (int i = 2; i < phases.length; i++) {
+            assertThat(phases[i] - phases[i - 1]).isCloseTo(phases[1] - phases[0], within(1e-5));
+        }
+    }
+
+    @Test
+    void itsAmplitudesFollowTheSpinTheEccentricityAndTheInclination() {
+        Orbit centre = GENERIC.atProgress(0.4).orbit();
+        Amplitudes amplitudes = GENERIC.solvedOrbits().amplitudes();
+        for (Orbit beside : List.of(
+                new Orbit(centre.a() + 0.005, centre.p(), centre.e(), centre.x()),
+                new Orbit(centre.a(), centre.p(), centre.e() + 0.005, centre.x()),
+                new Orbit(centre.a(), centre.p(), centre.e(), centre.x() + 0.005))) {
+            SphericalProjection projection = new SphericalProjection(beside);
+            SolvedGrid.solve(beside, Settings.of(List.of(Product.FLUXES, Product.AMPLITUDES)))
+                    .amplitudes()
+                    .forEach(projection::amplitude);
+            int sense = SphericalProjection.sense(beside);
+            double change = 0;
+            double error = 0;
+            for (var exact : projection.amplitudes().entrySet()) {
+                ModeIndex mode = exact.getKey().index(sense);
+                double size = exact.getValue().norm();
+                // Weaker modes are near the floor of the cross-sections.
+                if (size > 1e-3) {
+                    change = Math.hypot(
+                            change, size - amplitudes.at(centre, mode).norm());
+                    error = Math.hypot(error, size - amplitudes.at(beside, mode).norm());
+                }
+            }
+            assertThat(error).as("%s", beside).isLessThan(0.03 * change);
+        }
+    }
+
+    @Test
+    void aSourceFromBeyondItsRangeStartsAtTheEdge() {
+        Evolver evolver = Evolver.direct(HEAVY).withStopP(100).withPhaseTolerance(1);
+        DelayedStart start = evolver.enteringAt(1e4, 0.5, 0.89, 1);
+        Inspiral inspiral = evolver.evolveDelayed(start);
+        assertThat(start.orbit().e()).isCloseTo(0.9, within(1e-9));
+        assertThat(inspiral.end().orbit().e()).isCloseTo(0.89, within(1e-9));
+        assertThat(inspiral.seconds()).isPositive();
+        assertThat(inspiral.delaySeconds() + inspiral.seconds()).isCloseTo(1e4 * Binary.YEAR_SECONDS, within(1.0));
+        assertThat(inspiral.phaseError()).isLessThan(1);
+        assertThatThrownBy(() -> Evolver.of(inspiral.solvedOrbits(), HEAVY)
+                        .withStopP(100)
+                        .endingAt(1e4, 0.5, 0.89, 1))
+                .hasMessageContaining("largest e, 0.9; give a shorter time, or --start-at-edge");
+    }
+
+    /** The file and the phase are those of commit 6283d17. */
+    @Test
+    void orbitsOfFormat2GiveWhatTheyGave() {
+        SolvedOrbits old = SolvedOrbits.read(Path.of("src/test/resources/format-2.orbits"));
+        Inspiral inspiral = Evolver.of(old, BINARY).withStopP(3).evolve(old.start());
+        assertThat(inspiral.end().phases().phi()).isCloseTo(832076.355419966, within(1e-5));
+        assertThat(inspiral.phaseError()).isLessThan(0.01);
+        assertThat(old.amplitudes().at(old.start(), new ModeIndex(2, 2, 0, 0))).isNotEqualTo(Complex.ZERO);
+    }
+
     @Test
     void givesANeighbourAsItsOwnSolveDoesAndKnowsHowWell() {
         Orbit start = new Orbit(0.5, 20, 0.1, 1);
@@ -96,7 +178,7 @@ class DirectTest {
         assertThatThrownBy(() -> reuse.withYears(2 * YEARS).evolve(START)).hasMessageContaining("its inner end");
         assertThatThrownBy(() -> reuse.withModel(Model.CONSERVATIVE).evolve(START))
                 .hasMessageContaining("lack the product \"redshift\"");
-        assertThatThrownBy(() -> DIRECT.evolve(new Orbit(0.5, 20, 0.9, 1))).hasMessageContaining("largest e, 0.85");
+        assertThatThrownBy(() -> DIRECT.evolve(new Orbit(0.5, 20, 0.91, 1))).hasMessageContaining("largest e, 0.9");
         assertThatThrownBy(() -> DIRECT.withSeparatrixMargin(1e-5).evolve(START))
                 .hasMessageContaining("at least 0.001");
     }
@@ -113,10 +195,10 @@ class DirectTest {
                 .isNotEqualTo(Complex.ZERO);
 
         byte[] bytes = Files.readAllBytes(file);
-        Map.of(0, "does not hold solved orbits", 26, "format 3", bytes.length / 2, "damaged")
+        Map.of(0, "does not hold solved orbits", 26, "format 7", bytes.length / 2, "damaged")
                 .forEach((place, cause) -> {
                     byte[] altered = bytes.clone();
-                    altered[place] ^= 1;
+                    altered[place] ^= 4;
                     assertThatThrownBy(() -> SolvedOrbits.read(Files.write(file, altered)))
                             .isInstanceOf(BadInputException.class)
                             .hasMessageContaining(cause);

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Binary;
@@ -34,7 +35,7 @@ final class Course {
     /** The least length in u, over which the orbits still give a slope along the tube. */
     private static final double SHORTEST = 0.05;
 
-    /** The digits that an orbit near the plunge may lose, as a factor. */
+    /** The digits that a section near the plunge may lose, as a factor. */
     private static final double MAX_RELAXATION = 300;
 
     private static final int INTERVALS = 128;
@@ -51,13 +52,25 @@ final class Course {
     private final List<Waypoint> waypoints = new ArrayList<>();
     private final double sensitivity;
 
+    /** The radians of {@link #survey} at each waypoint. */
+    private final double[] radians = new double[INTERVALS + 1];
+
     /**
      * An orbit of the course.
      *
-     * @param relaxation the factor by which its errors may exceed those where the phases are most sensitive. It is the root
-     *     of the ratio of the sensitivities and not the ratio itself, as a polynomial carries an error along the tube
+     * @param insensitivity how many times less an error moves the phases here than where it moves them most
      */
-    record Waypoint(Orbit orbit, double u, double relaxation) {}
+    record Waypoint(Orbit orbit, double u, double insensitivity) {
+        /** The factor by which the errors of a section may be larger here. One polynomial carries them along the whole tube. */
+        double relaxation() {
+            return Math.min(MAX_RELAXATION, Math.sqrt(insensitivity));
+        }
+
+        /** The same for a core orbit, whose error stays within its piece. */
+        double coreRelaxation() {
+            return Math.pow(insensitivity, 0.85);
+        }
+    }
 
     /** Follows the inspiral while the data reach. */
     Course(InspiralProblem problem, FirstOrderData data, Orbit start, PathInterval reach) {
@@ -89,13 +102,12 @@ final class Course {
 
     /**
      * A relative error ε of the rates during a time dt moves the phases by ε Ω dt at a fixed p, and by ε (Ω_end − Ω) dt at a
-     * fixed time. Finds the larger for each waypoint, and returns the sum over the course of that times the relaxation.
+     * fixed time. Finds the larger for each waypoint, and returns the sum over the course of that times the relaxation of a core orbit.
      */
     private double survey() {
         Equations equations = solution.equations();
         double step = solution.trajectory().length() / INTERVALS;
         double last = fastest(equations.point(solution.end()));
-        double[] radians = new double[INTERVALS + 1];
         for (int i = 0; i <= INTERVALS; i++) {
             SlowState state = solution.trajectory().at(i * step);
             double frequency = fastest(equations.point(state));
@@ -108,9 +120,9 @@ final class Course {
         double sum = 0;
         for (int i = 0; i <= INTERVALS; i++) {
             Elements at = solution.elementsAt((double) i / INTERVALS);
-            double relaxation = Math.min(MAX_RELAXATION, Math.sqrt(most / radians[i]));
-            waypoints.add(new Waypoint(at.orbit(), TubeCoordinates.of(at).u(), relaxation));
-            sum += radians[i] * relaxation;
+            Waypoint waypoint = new Waypoint(at.orbit(), TubeCoordinates.of(at).u(), most / radians[i]);
+            waypoints.add(waypoint);
+            sum += radians[i] * waypoint.coreRelaxation();
         }
         return sum;
     }
@@ -139,9 +151,43 @@ final class Course {
         return Math.abs(solution.end().time());
     }
 
-    /** The radians by which the phases move if the rates are off everywhere by their relaxation. */
+    /** The radians by which the phases move if the rates are off everywhere by the relaxation of a core orbit. */
     double sensitivity() {
         return sensitivity;
+    }
+
+    /** The radians by which the phases move with a relative error of the rates in a range. */
+    double radians(PathInterval range) {
+        return IntStream.rangeClosed(0, INTERVALS)
+                .filter(i -> range.depth(waypoints.get(i).u()) >= 0)
+                .mapToDouble(i -> radians[i])
+                .sum();
+    }
+
+    /** The same for each unit of u, at a u or at the nearer end. */
+    double radiansPerLength(double u) {
+        int i = 1;
+        while (i < INTERVALS && (waypoints.get(i).u() - u) * (last().u() - first().u()) < 0) {
+            i++;
+        }
+        return radians[i] / Math.abs(waypoints.get(i).u() - waypoints.get(i - 1).u());
+    }
+
+    /** The rising bounds in u of the fewest parts over each of which the sensitivity varies by no more than a factor. */
+    double[] division(double factor) {
+        List<Waypoint> rising = waypoints.stream()
+                .sorted(Comparator.comparingDouble(Waypoint::u))
+                .toList();
+        double whole = Math.log(rising.get(0).insensitivity());
+        int parts = Math.max(1, (int) Math.ceil(whole / Math.log(factor)));
+        return IntStream.rangeClosed(0, parts)
+                .mapToObj(k -> rising.stream()
+                        .filter(at -> k < parts && Math.log(at.insensitivity()) <= whole * (1 - (double) k / parts))
+                        .findFirst()
+                        .orElse(rising.get(INTERVALS)))
+                .mapToDouble(Waypoint::u)
+                .distinct()
+                .toArray();
     }
 
     List<Waypoint> waypoints() {
@@ -166,7 +212,12 @@ final class Course {
         return new Waypoint(
                 at.orbit(),
                 TubeCoordinates.of(at).u(),
-                waypoints.get((int) Math.round(fraction * INTERVALS)).relaxation());
+                waypoints.get((int) Math.round(fraction * INTERVALS)).insensitivity());
+    }
+
+    /** The place with this u, on the inspiral or {@link #through beyond an end}. */
+    Waypoint continuedTo(double u) {
+        return new Waypoint(through(u), u, at(u).insensitivity());
     }
 
     /**
@@ -199,7 +250,7 @@ final class Course {
     }
 
     /**
-     * Where to solve next after these orbits: the two ends, and then where the error of a polynomial through them does most
+     * Where to solve a section next after these orbits: the two ends, and then where the error of a polynomial through them does most
      * harm. That error goes as Π_j (v − v_j) in the variable of {@link PathFit}, so these are weighted Leja points, which can be added one at a time.
      */
     Waypoint next(List<SolvedOrbit> orbits) {

@@ -42,14 +42,30 @@ record CrossSection(List<SolvedOrbit> orbits) {
         return Transverse.of(Freedom.of(centre().orbit()));
     }
 
+    /** The centre and its two neighbours in a direction. */
+    List<SolvedOrbit> line(Transverse direction) {
+        int first = 1 + 2 * directions().indexOf(direction);
+        return List.of(centre(), orbits.get(first), orbits.get(first + 1));
+    }
+
+    /** The factors of f₀, f₁ and f₂ in f′. */
+    double[] slopeWeights(Transverse direction) {
+        double h1 = offset(line(direction).get(1), direction);
+        double h2 = offset(line(direction).get(2), direction);
+        return new double[] {-1 / h1 - 1 / h2, h2 / h1 / (h2 - h1), -h1 / h2 / (h2 - h1)};
+    }
+
+    private double offset(SolvedOrbit neighbour, Transverse direction) {
+        return neighbour.coordinates().get(direction).value()
+                - centre().coordinates().get(direction).value();
+    }
+
     Parabola parabola(Quantity quantity, Transverse direction) {
-        SolvedOrbit first = orbits.get(1 + 2 * directions().indexOf(direction));
-        SolvedOrbit second = orbits.get(2 + 2 * directions().indexOf(direction));
+        SolvedOrbit first = line(direction).get(1);
+        SolvedOrbit second = line(direction).get(2);
         TubeCoordinates at = centre().coordinates();
-        double h1 =
-                first.coordinates().get(direction).value() - at.get(direction).value();
-        double h2 =
-                second.coordinates().get(direction).value() - at.get(direction).value();
+        double h1 = offset(first, direction);
+        double h2 = offset(second, direction);
         double d1 = (first.scaled(quantity) - centre().scaled(quantity)) / h1;
         double d2 = (second.scaled(quantity) - centre().scaled(quantity)) / h2;
         double curvature = 2 * (d2 - d1) / (h2 - h1);

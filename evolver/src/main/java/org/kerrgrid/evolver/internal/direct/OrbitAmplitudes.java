@@ -1,11 +1,15 @@
 package org.kerrgrid.evolver.internal.direct;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.hipparchus.complex.Complex;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
+import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
+import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
 
 /**
  * The spherical amplitudes of one orbit, in a tenth of the memory of a map.
@@ -31,6 +35,35 @@ record OrbitAmplitudes(double floor, long[] keys, float[] values) {
         }
         return new OrbitAmplitudes(
                 floor, kept.stream().mapToLong(entry -> entry.getKey().packed()).toArray(), values);
+    }
+
+    /** The rising labels of the modes that any of some orbits has. */
+    static long[] keysOf(List<SolvedOrbit> orbits) {
+        return orbits.stream()
+                .flatMapToLong(orbit -> Arrays.stream(Objects.requireNonNull(orbit.amplitudes()).keys))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    static double leadingFactor(Orbit orbit, SphericalMode mode) {
+        WaveHarmonic harmonic = mode.harmonic();
+        return SphericalProjection.leadingFactor(orbit, harmonic.hasOddN(), harmonic.hasOddK());
+    }
+
+    /** The real and imaginary parts of the modes with some rising labels, less their leading factors at the orbit. */
+    float[] scaled(Orbit orbit, long[] wanted, float ifAbsent) {
+        float[] scaled = new float[2 * wanted.length];
+        Arrays.fill(scaled, ifAbsent);
+        for (int i = 0; i < keys.length; i++) {
+            int mode = Arrays.binarySearch(wanted, keys[i]);
+            if (mode >= 0) {
+                double factor = leadingFactor(orbit, SphericalMode.unpack(keys[i]));
+                scaled[2 * mode] = (float) (real(i) / factor);
+                scaled[2 * mode + 1] = (float) (imaginary(i) / factor);
+            }
+        }
+        return scaled;
     }
 
     float real(int index) {

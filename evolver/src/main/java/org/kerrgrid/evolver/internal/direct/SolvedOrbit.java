@@ -15,7 +15,11 @@ import org.kerrgrid.surrogate.internal.quantity.PointValues;
 import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /** What the kernels gave at one orbit of a tube. The amplitudes are null if they were not asked for. */
-record SolvedOrbit(PointValues values, @Nullable OrbitAmplitudes amplitudes) {
+record SolvedOrbit(PointValues values, @Nullable OrbitAmplitudes amplitudes, TubeCoordinates coordinates) {
+    SolvedOrbit(PointValues values, @Nullable OrbitAmplitudes amplitudes) {
+        this(values, amplitudes, TubeCoordinates.of(values.orbit()));
+    }
+
     /** What a grid gives in place of solving an orbit. */
     static SolvedOrbit from(FirstOrderData data, Orbit orbit) {
         Potential potential = Potential.of(Elements.of(orbit));
@@ -35,10 +39,6 @@ record SolvedOrbit(PointValues values, @Nullable OrbitAmplitudes amplitudes) {
 
     Orbit orbit() {
         return values.orbit();
-    }
-
-    TubeCoordinates coordinates() {
-        return TubeCoordinates.of(orbit());
     }
 
     /** The relative error of the fluxes. */

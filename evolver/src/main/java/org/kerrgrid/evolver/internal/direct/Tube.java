@@ -1,15 +1,20 @@
 package org.kerrgrid.evolver.internal.direct;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.StopReason;
 import org.kerrgrid.evolver.internal.direct.TransverseExpansion.Disturbance;
 import org.kerrgrid.evolver.internal.evolution.Equations;
+import org.kerrgrid.evolver.internal.evolution.PhaseResponse;
 import org.kerrgrid.evolver.internal.evolution.Solution;
 import org.kerrgrid.evolver.internal.evolution.Trajectory;
 import org.kerrgrid.evolver.internal.evolution.Trajectory.Limit;
@@ -24,13 +29,10 @@ import org.kerrgrid.surrogate.internal.geodesic.Freedom;
 import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
- * The orbits that were solved for one inspiral, and the data that they give. Both lists are in the order of solving, so the
- * difference that the last orbit made measures what more would make.
+ * The orbits that were solved for one inspiral, and the data that they give. The sections, and the core orbits of each piece, are in
+ * the order of solving, so the difference that the last orbit made measures what more would make.
  */
 public final class Tube {
-    /** The last two terms are taken at this share and the last three at its square, in case the last is small by chance. */
-    private static final double EARLIER_TERM = 0.35;
-
     /** The share of the orbits' stated errors in each of three patterns, whose squares add up to about 1. */
     private static final double PATTERN = 0.6;
 
@@ -39,19 +41,22 @@ public final class Tube {
 
     private static final double OVERHANG_SHARE = 0.01;
 
+    /** The phases' response is summed over this many points for each core orbit, where those lie closest. */
+    private static final double POINTS_PER_ORBIT = 2.5;
+
     private final Orbit start;
     private final Set<Product> products;
     private final List<CrossSection> sections;
     private final TubeCore core;
     private final int solved;
     private final TransverseExpansion expansion;
+    private final Lazy<TransverseExpansion> coarserExpansion;
     private final TubeData data;
     private final List<RegionEdge> walls;
     private final Lazy<TubeAmplitudes> amplitudes;
 
-    /** The sources of error, each of which has its own remedy. */
+    /** The sources of error besides the interpolation between the core orbits. Each has its own remedy. */
     enum Shortfall {
-        FEW_CORE_ORBITS,
         /** The errors of the core orbits, and their distance from the inspiral times the errors of the slopes. */
         ROUGH_CORE_ORBITS,
         FEW_SECTIONS,
@@ -77,12 +82,20 @@ public final class Tube {
                 new TubeRegion(Freedom.of(start)),
                 expansion,
                 core,
-                SolvedOrbit::scaled,
-                () -> Stream.of(Shortfall.values())
-                        .flatMap(kind -> variants(kind).stream())
+                () -> Stream.concat(
+                                IntStream.range(0, core.pieces().size()).mapToObj(this::withoutLastOrbits),
+                                Stream.of(Shortfall.values()).map(this::variants))
+                        .flatMap(List::stream)
                         .toList());
+        coarserExpansion = new Lazy<>(
+                () -> new TransverseExpansion(this.sections.subList(0, this.sections.size() - 1), Disturbance.NONE));
         walls = TubeRegion.walls(start, interval().widened(overhang()), expansion);
         amplitudes = new Lazy<>(() -> new TubeAmplitudes(this));
+    }
+
+    /** The same orbits, for the inspiral from another start. */
+    Tube from(Orbit other) {
+        return new Tube(other, products, sections, core, solved);
     }
 
     public Orbit start() {
@@ -123,6 +136,18 @@ public final class Tube {
         return solution;
     }
 
+    /** The response of an inspiral in the tube, finely enough for the errors between its orbits. */
+    public PhaseResponse response(Solution inspiral) {
+        double densest = core.pieces().stream()
+                .mapToDouble(piece -> piece.size()
+                        / PathInterval.of(piece.stream().map(core()::get).toList())
+                                .length())
+                .max()
+                .orElse(0);
+        return new PhaseResponse(
+                inspiral, (int) (POINTS_PER_ORBIT * densest * interval().length()));
+    }
+
     /** Refuses an orbit outside the tube. */
     public void require(Elements orbit) {
         for (RegionEdge wall : walls) {
@@ -151,6 +176,10 @@ public final class Tube {
         return core.orbits();
     }
 
+    List<List<Integer>> pieces() {
+        return core.pieces();
+    }
+
     List<Orbit> anchors() {
         return core.anchors();
     }
@@ -171,8 +200,6 @@ public final class Tube {
     /** The variants of the data for one source of error. */
     List<FirstOrderData> variants(Shortfall kind) {
         return switch (kind) {
-            case FEW_CORE_ORBITS ->
-                List.of(withoutLast(1, 1), withoutLast(2, EARLIER_TERM), withoutLast(3, EARLIER_TERM * EARLIER_TERM));
             case ROUGH_CORE_ORBITS ->
                 Stream.<FirstOrderData>concat(
                                 Stream.of(
@@ -182,7 +209,7 @@ public final class Tube {
                                         withExpansion(sections, Disturbance.MIXED_TERMS)),
                                 withSlopeErrors(Product.FLUXES))
                         .toList();
-            case FEW_SECTIONS -> List.of(withoutLastSection());
+            case FEW_SECTIONS -> List.of(new TubeData(products, data.region(), coarserExpansion.get(), core));
             case ROUGH_SECTIONS ->
                 has(Product.REDSHIFT)
                         ? Stream.<FirstOrderData>concat(
@@ -196,23 +223,37 @@ public final class Tube {
         return node % 2 == 0 ? PATTERN : -PATTERN;
     }
 
-    TubeData withoutLastSection() {
-        return withExpansion(sections.subList(0, sections.size() - 1), Disturbance.NONE);
-    }
-
-    /** The data with a share of what the last core orbits added taken back. */
-    private TubeData withoutLast(int count, double share) {
-        TubeData coarser = new TubeData(products, data.region(), expansion, core.withoutLast(count));
-        return withCore((orbit, quantity) -> (1 - share) * orbit.scaled(quantity)
-                + share * coarser.scaledAt(orbit.coordinates()).apply(quantity).value());
+    /** The variants for the interpolation in a piece. */
+    List<FirstOrderData> withoutLastOrbits(int piece) {
+        return new LastTerms(data, core(), pieces().get(piece)).variants();
     }
 
     /** The data with a quantity off at each core orbit by a multiple of its error. */
-    TubeData withErrors(Quantity wrong, IntToDoubleFunction multiple) {
-        return withCore((orbit, quantity) -> orbit.scaled(quantity)
-                + (quantity == wrong
-                        ? multiple.applyAsDouble(core().indexOf(orbit)) * orbit.scaledError(quantity)
-                        : 0));
+    private TubeData withErrors(Quantity wrong, IntToDoubleFunction multiple) {
+        return new TubeData(
+                data,
+                (j, quantity) -> quantity == wrong
+                        ? multiple.applyAsDouble(j) * core().get(j).scaledError(quantity)
+                        : 0);
+    }
+
+    /** The relative error of the rates that comes of carrying them from one orbit to another with its u, along uncertain slopes. */
+    double errorOfCarrying(Orbit from, Orbit to) {
+        TubeCoordinates here = TubeCoordinates.of(from);
+        TubeCoordinates there = TubeCoordinates.of(to);
+        CrossSection nearest = Collections.min(
+                sections,
+                Comparator.comparingDouble(
+                        section -> Math.abs(section.centre().coordinates().u() - here.u())));
+        ToDoubleFunction<TransverseExpansion> change =
+                each -> each.at(there).value(Quantity.LOSS).value()
+                        - each.at(here).value(Quantity.LOSS).value();
+        return Math.abs(change.applyAsDouble(expansion) - change.applyAsDouble(coarserExpansion.get()))
+                + nearest.directions().stream()
+                        .mapToDouble(direction -> Math.abs(here.get(direction).value()
+                                        - there.get(direction).value())
+                                * nearest.parabola(Quantity.LOSS, direction).slopeError())
+                        .sum();
     }
 
     private TubeData withRedshiftErrors() {
@@ -228,10 +269,6 @@ public final class Tube {
                     (quantity, direction) -> direction == wrong && quantity.product() == product ? 1 : 0;
             return withExpansion(sections, new Disturbance(Disturbance.NONE.ofValue(), change, false));
         });
-    }
-
-    private TubeData withCore(ToDoubleBiFunction<SolvedOrbit, Quantity> values) {
-        return new TubeData(products, data.region(), expansion, core, values, List::of);
     }
 
     private TubeData withExpansion(List<CrossSection> used, Disturbance disturbance) {

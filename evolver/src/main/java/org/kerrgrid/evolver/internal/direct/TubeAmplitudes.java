@@ -8,18 +8,23 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.surrogate.internal.amplitudes.AmplitudeSource;
 import org.kerrgrid.surrogate.internal.amplitudes.FloorError;
 import org.kerrgrid.surrogate.internal.amplitudes.SphericalMode;
-import org.kerrgrid.surrogate.internal.amplitudes.SphericalProjection;
-import org.kerrgrid.surrogate.internal.amplitudes.WaveHarmonic;
 import org.kerrgrid.surrogate.internal.geodesic.Dual;
 import org.kerrgrid.surrogate.internal.geodesic.Elements;
 
 /**
- * The amplitudes along a tube: their leading factors times the polynomial in u through the core orbits. Across the tube
- * only those factors change. That suits a neighbouring inspiral, whose phases differ some 10⁵ times more than its amplitudes.
+ * The amplitudes in a tube. Less its leading factor, each is
+ *
+ * <pre>
+ * A(u, y) = Σ_j A_j L_j(u) + Σ_k (y_k − Y_k(u)) ∂A/∂y_k
+ * </pre>
+ *
+ * where A_j is its value at a core orbit, Y is the curve through those orbits, and the slopes are polynomials through the
+ * cross-sections. Where those have no amplitudes, as with a grid in their place or in a file before format 3, there is no second term.
  */
 final class TubeAmplitudes implements AmplitudeSource {
     /** The terms beyond the last are taken to be this share of it. */
@@ -30,6 +35,10 @@ final class TubeAmplitudes implements AmplitudeSource {
     private final PathFit fit;
     private final PathFit coarser;
     private final List<SphericalMode> modes;
+    private final TubeCore curve;
+    private final PathFit ofSections;
+    private final PathFit ofFewerSections;
+    private final @Nullable AmplitudeSlopes slopes;
 
     /** For each core orbit, the real and imaginary part of each mode in turn, less its leading factor. */
     private final float[][] values;
@@ -37,33 +46,26 @@ final class TubeAmplitudes implements AmplitudeSource {
     TubeAmplitudes(Tube tube) {
         this.tube = tube;
         core = tube.core();
-        fit = new PathFit(core);
-        coarser = new PathFit(core.subList(0, core.size() - 1));
-        long[] keys = core.stream()
-                .flatMapToLong(orbit -> Arrays.stream(of(orbit).keys()))
-                .sorted()
-                .distinct()
-                .toArray();
+        curve = new TubeCore(core, core.stream().map(SolvedOrbit::orbit).toList(), tube.pieces());
+        fit = curve.fit();
+        coarser = new PathFit(
+                core,
+                tube.pieces().stream()
+                        .map(piece -> piece.subList(0, piece.size() - 1))
+                        .toList());
+        long[] keys = OrbitAmplitudes.keysOf(core);
         modes = Arrays.stream(keys).mapToObj(SphericalMode::unpack).toList();
-        values = new float[core.size()][2 * keys.length];
-        for (int j = 0; j < values.length; j++) {
-            OrbitAmplitudes given = of(core.get(j));
-            for (int i = 0; i < given.keys().length; i++) {
-                int mode = Arrays.binarySearch(keys, given.keys()[i]);
-                double factor = factor(core.get(j).orbit(), mode);
-                values[j][2 * mode] = (float) (given.real(i) / factor);
-                values[j][2 * mode + 1] = (float) (given.imaginary(i) / factor);
-            }
-        }
+        values = core.stream()
+                .map(orbit -> of(orbit).scaled(orbit.orbit(), keys, 0))
+                .toArray(float[][]::new);
+        List<SolvedOrbit> centres = tube.centres();
+        ofSections = new PathFit(centres);
+        ofFewerSections = new PathFit(centres.subList(0, centres.size() - 1));
+        slopes = centres.get(0).amplitudes() == null ? null : new AmplitudeSlopes(tube.sections(), keys);
     }
 
     private static OrbitAmplitudes of(SolvedOrbit orbit) {
         return Objects.requireNonNull(orbit.amplitudes());
-    }
-
-    private double factor(Orbit orbit, int mode) {
-        WaveHarmonic harmonic = modes.get(mode).harmonic();
-        return SphericalProjection.leadingFactor(orbit, harmonic.hasOddN(), harmonic.hasOddK());
     }
 
     @Override
@@ -71,6 +73,7 @@ final class TubeAmplitudes implements AmplitudeSource {
         return modes;
     }
 
+    /** That of the tube's own inspiral. The amplitudes follow a spin near it. */
     @Override
     public OptionalDouble spin() {
         return OptionalDouble.of(tube.start().a());
@@ -84,25 +87,40 @@ final class TubeAmplitudes implements AmplitudeSource {
     @Override
     public double[][] amplitudes(List<Orbit> orbits, int[] chosen) {
         return orbits.stream()
-                .map(orbit -> combine(orbit, fit.at(TubeCoordinates.of(orbit).along())::get, chosen))
+                .map(orbit -> {
+                    Dual u = TubeCoordinates.of(orbit).along();
+                    return combine(orbit, fit.at(u)::get, ofSections.at(u)::get, chosen);
+                })
                 .toArray(double[][]::new);
     }
 
-    private double[] combine(Orbit orbit, IntToDoubleFunction weights, int[] chosen) {
+    /** The formula of the class, with any weights for the core orbits and for the sections. */
+    private double[] combine(
+            Orbit orbit, IntToDoubleFunction weights, IntToDoubleFunction sectionWeights, int[] chosen) {
         double[] sums = new double[2 * chosen.length];
         for (int j = 0; j < values.length; j++) {
             double weight = weights.applyAsDouble(j);
-            for (int i = 0; i < chosen.length; i++) {
+            for (int i = 0; weight != 0 && i < chosen.length; i++) {
                 sums[2 * i] += weight * values[j][2 * chosen[i]];
                 sums[2 * i + 1] += weight * values[j][2 * chosen[i] + 1];
             }
         }
+        if (slopes != null) {
+            TubeCoordinates at = TubeCoordinates.of(orbit);
+            slopes.addTo(sums, chosen, sectionWeights, direction -> offset(at, direction));
+        }
         for (int i = 0; i < chosen.length; i++) {
-            double factor = factor(orbit, chosen[i]);
+            double factor = OrbitAmplitudes.leadingFactor(orbit, modes.get(chosen[i]));
             sums[2 * i] *= factor;
             sums[2 * i + 1] *= factor;
         }
         return sums;
+    }
+
+    /** y_k − Y_k(u). */
+    private double offset(TubeCoordinates at, Transverse direction) {
+        TubeCoordinates onCurve = Objects.requireNonNull(curve.curve(at.along(), fit.at(at.along())));
+        return at.get(direction).value() - onCurve.get(direction).value();
     }
 
     private int[] all() {
@@ -113,17 +131,25 @@ final class TubeAmplitudes implements AmplitudeSource {
         return amplitudes(List.of(orbit), all())[0];
     }
 
-    /** What the last core orbit added. */
-    private double[] lastTerm(Orbit orbit) {
+    /** What the last core orbit of the piece and the last section added. */
+    private double[] lastTerm(Orbit orbit, boolean withSection) {
         Dual u = TubeCoordinates.of(orbit).along();
-        PathFit.Cardinals fine = fit.at(u);
-        PathFit.Cardinals coarse = coarser.at(u);
-        return combine(orbit, j -> fine.get(j) - coarse.get(j), all());
+        return combine(
+                orbit,
+                difference(fit, coarser, u),
+                withSection ? difference(ofSections, ofFewerSections, u) : j -> 0,
+                all());
     }
 
-    /** The size of what the last core orbit added, relative to that of all the modes. */
+    private static IntToDoubleFunction difference(PathFit finer, PathFit other, Dual u) {
+        PathFit.Cardinals fine = finer.at(u);
+        PathFit.Cardinals coarse = other.at(u);
+        return j -> fine.get(j) - coarse.get(j);
+    }
+
+    /** The size of what the last core orbit of the piece added, relative to that of all the modes. */
     double lastChange(Orbit orbit) {
-        return Math.sqrt(power(lastTerm(orbit), mode -> 1) / power(whole(orbit), mode -> 1));
+        return Math.sqrt(power(lastTerm(orbit, false), mode -> 1) / power(whole(orbit), mode -> 1));
     }
 
     private static double power(double[] amplitudes, IntToDoubleFunction weights) {
@@ -145,21 +171,17 @@ final class TubeAmplitudes implements AmplitudeSource {
                 core,
                 Comparator.comparingDouble(node -> Math.abs(node.coordinates().u() - at.u())));
         // The amplitudes change by about their own size over a unit of each coordinate, or of e in place of ξ.
-        TransverseExpansion.ExpansionAt here = tube.expansion().at(at);
         double aside = 0;
         for (Transverse direction : tube.expansion().directions()) {
-            double[] ofCore = core.stream()
-                    .mapToDouble(node -> tube.expansion().at(node.coordinates()).offset(direction))
-                    .toArray();
-            double offset = Math.abs(
-                    here.offset(direction) - fit.at(at.along()).of(ofCore).value());
+            double offset = Math.abs(offset(at, direction));
             aside += direction == Transverse.ECCENTRICITY
                     ? offset / Math.sqrt(at.eccentricity().value())
                     : offset;
         }
+        double neglected = slopes == null ? aside : aside * aside;
         double[] whole = whole(orbit);
-        return Math.sqrt(NEXT_TERM * NEXT_TERM * power(lastTerm(orbit), mode -> weights[mode])
-                + aside * aside * power(whole, mode -> weights[mode])
+        return Math.sqrt(NEXT_TERM * NEXT_TERM * power(lastTerm(orbit, true), mode -> weights[mode])
+                + neglected * neglected * power(whole, mode -> weights[mode])
                 + FloorError.power(modes, whole, weights, of(nearest).floor()));
     }
 }

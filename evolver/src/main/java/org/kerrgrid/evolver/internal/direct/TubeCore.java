@@ -8,25 +8,30 @@ import org.kerrgrid.surrogate.internal.geodesic.Dual;
 /**
  * The core orbits of a tube, and the curve Y(u) of the package's formula. Each orbit was placed on the inspiral as it was then
  * known, so it lies a little beside it. Its <i>anchor</i> is the point of the latest inspiral with the same u, and Y is the
- * polynomial through the anchors.
+ * interpolant of the anchors.
  */
 final class TubeCore {
+    static final TubeCore NONE = new TubeCore(List.of(), List.of(), List.of());
+
     private final List<SolvedOrbit> orbits;
     private final List<Orbit> anchors;
+    private final List<List<Integer>> pieces;
     private final PathFit fit;
     private final double[] spins;
     private final double[] logEccentricities;
     private final double[] inclinations;
 
     /**
-     * Orbits with a fit whose nodes they are.
+     * Orbits in the pieces of a {@link PathFit}.
      *
-     * @param anchors one for each orbit, or none while there are too few orbits to give the inspiral by themselves
+     * @param anchors one for each orbit, or none on a rough path
+     * @param pieces each with its orbits in the order in which they were added
      */
-    TubeCore(List<SolvedOrbit> orbits, List<Orbit> anchors, PathFit fit) {
+    TubeCore(List<SolvedOrbit> orbits, List<Orbit> anchors, List<List<Integer>> pieces) {
         this.orbits = List.copyOf(orbits);
         this.anchors = List.copyOf(anchors);
-        this.fit = fit;
+        this.pieces = pieces.stream().map(List::copyOf).toList();
+        fit = new PathFit(orbits, pieces);
         List<TubeCoordinates> places = anchors.stream().map(TubeCoordinates::of).toList();
         spins = places.stream().mapToDouble(at -> at.spin().value()).toArray();
         // A circular tube has no direction in ξ, and never reads these.
@@ -37,8 +42,8 @@ final class TubeCore {
                 places.stream().mapToDouble(at -> at.inclination().value()).toArray();
     }
 
-    TubeCore(List<SolvedOrbit> orbits, List<Orbit> anchors) {
-        this(orbits, anchors, new PathFit(orbits));
+    List<List<Integer>> pieces() {
+        return pieces;
     }
 
     List<SolvedOrbit> orbits() {
@@ -53,9 +58,12 @@ final class TubeCore {
         return fit;
     }
 
-    TubeCore withoutLast(int count) {
+    /** Some of the orbits, as one piece. */
+    TubeCore only(List<Integer> chosen) {
         return new TubeCore(
-                orbits.subList(0, orbits.size() - count), anchors.subList(0, Math.max(0, anchors.size() - count)));
+                chosen.stream().map(orbits::get).toList(),
+                anchors.isEmpty() ? anchors : chosen.stream().map(anchors::get).toList(),
+                PathFit.onePiece(chosen.size()));
     }
 
     /** Y at a u, given the cardinals of the fit there; null if there are no anchors. */

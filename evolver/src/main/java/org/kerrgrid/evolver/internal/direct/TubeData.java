@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.point.Product;
@@ -29,17 +30,12 @@ final class TubeData implements FirstOrderData {
     /** C of each flux at the core orbits. */
     private final Map<Quantity, double[]> corrections = new EnumMap<>(Quantity.class);
 
-    /**
-     * Corrects an expansion at the core orbits.
-     *
-     * @param values the value to take at each of them
-     */
+    /** Corrects an expansion at the core orbits. */
     TubeData(
             Set<Product> products,
             Region region,
             TransverseExpansion expansion,
             TubeCore core,
-            ToDoubleBiFunction<SolvedOrbit, Quantity> values,
             Supplier<List<FirstOrderData>> variants) {
         this.products = products;
         this.region = region;
@@ -58,15 +54,34 @@ final class TubeData implements FirstOrderData {
                     ? null
                     : expansion.at(TubeCoordinates.of(core.anchors().get(j)));
             for (Map.Entry<Quantity, double[]> each : corrections.entrySet()) {
-                each.getValue()[j] = values.applyAsDouble(orbit, each.getKey())
+                each.getValue()[j] = orbit.scaled(each.getKey())
                         - aside(each.getKey(), place, anchor).value();
             }
         }
     }
 
-    /** The data with the core orbits' own values, and no variants. */
+    /** The data with no variants. */
     TubeData(Set<Product> products, Region region, TransverseExpansion expansion, TubeCore core) {
-        this(products, region, expansion, core, SolvedOrbit::scaled, List::of);
+        this(products, region, expansion, core, List::of);
+    }
+
+    /** Other data with a change of each flux at the core orbit with each position. */
+    TubeData(TubeData other, ToDoubleBiFunction<Integer, Quantity> change) {
+        products = other.products;
+        region = other.region;
+        expansion = other.expansion;
+        core = other.core;
+        variants = new Lazy<>(List::of);
+        other.corrections.forEach((quantity, values) -> corrections.put(
+                quantity,
+                IntStream.range(0, values.length)
+                        .mapToDouble(j -> values[j] + change.applyAsDouble(j, quantity))
+                        .toArray()));
+    }
+
+    /** The data from some of the core orbits, as one piece. */
+    TubeData through(List<Integer> chosen) {
+        return new TubeData(products, region, expansion, core.only(chosen));
     }
 
     /** S at a place, less S on the curve if there is one. */

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +32,12 @@ import org.kerrgrid.surrogate.internal.quantity.PointValues;
 import org.kerrgrid.surrogate.internal.quantity.Quantity;
 
 /**
- * The stored form of a tube, which docs/direct.md describes. It holds what the kernels gave and not the fit, so a later
- * release may fit it differently.
+ * The stored form of a tube, which docs/direct.md describes. It holds what the kernels gave, and the pieces in which the
+ * core orbits were placed, but no coefficient of a fit.
  */
 public final class TubeFile {
     private static final byte[] SIGNATURE = "kerrgrid solved orbits\n".getBytes(StandardCharsets.US_ASCII);
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
 
     /** The file is read whole. The amplitudes of the most expensive inspirals take a tenth of this. */
     private static final long MAX_BYTES = 2_000_000_000;
@@ -66,6 +67,13 @@ public final class TubeFile {
                     write(out, section.orbits());
                 }
                 write(out, tube.core());
+                out.writeInt(tube.pieces().size());
+                for (List<Integer> piece : tube.pieces()) {
+                    out.writeInt(piece.size());
+                    for (int position : piece) {
+                        out.writeInt(position);
+                    }
+                }
                 for (Orbit anchor : tube.anchors()) {
                     write(out, anchor);
                 }
@@ -122,6 +130,7 @@ public final class TubeFile {
                 sections.add(new CrossSection(orbits(in, format)));
             }
             List<SolvedOrbit> core = orbits(in, format);
+            List<List<Integer>> pieces = format < 3 ? PathFit.onePiece(core.size()) : pieces(in);
             List<Orbit> anchors = new ArrayList<>();
             while (in.remaining() > Integer.BYTES) {
                 anchors.add(orbit(in));
@@ -132,7 +141,7 @@ public final class TubeFile {
             if (core.get(0).amplitudes() != null) {
                 products.add(Product.AMPLITUDES);
             }
-            return new Tube(start, products, sections, new TubeCore(core, anchors), solved);
+            return new Tube(start, products, sections, new TubeCore(core, anchors, pieces), solved);
         } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             throw damaged(file);
         }
@@ -188,6 +197,13 @@ public final class TubeFile {
                     format == 1 ? valuesOfFormat1(in) : values(in), in.get() == 0 ? null : amplitudes(in)));
         }
         return orbits;
+    }
+
+    private static List<List<Integer>> pieces(ByteBuffer in) {
+        return Stream.generate(
+                        () -> Stream.generate(in::getInt).limit(in.getInt()).toList())
+                .limit(in.getInt())
+                .toList();
     }
 
     private static Orbit orbit(ByteBuffer in) {

@@ -17,8 +17,8 @@ import org.kerrgrid.surrogate.internal.geodesic.Freedom;
  * @param span the motions of its inspiral
  */
 record TubeRegion(Freedom span) implements Region {
-    /** A little beyond the kernels' tested domain, since e grows just before the plunge. */
-    static final double MAX_E = 0.85;
+    /** The neighbours in a cross-section lie up to 0.01 beyond this. */
+    static final double MAX_E = 0.9;
 
     /** Where the kernels can be asked for any orbit. */
     static final List<RegionEdge> DOMAIN = List.of(

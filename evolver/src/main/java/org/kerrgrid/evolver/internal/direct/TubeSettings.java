@@ -14,7 +14,7 @@ import org.kerrgrid.point.Settings;
  */
 record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
     /** The shares of the tolerance that are planned for the errors of the fluxes and of ⟨z₁⟩. */
-    private static final double FLUX_SHARE = 0.3;
+    private static final double FLUX_SHARE = 0.6;
 
     private static final double REDSHIFT_SHARE = 0.25;
 
@@ -22,14 +22,26 @@ record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
     private static final double SECTION_FLUX = 1e-6;
 
     private static final double LOOSEST_FLUX = 1e-4;
+    private static final double LOOSEST_CORE = 1e-5;
     static final double TIGHTEST_FLUX = 1e-13;
     private static final double LOOSEST_REDSHIFT = 1e-5;
     private static final double TIGHTEST_REDSHIFT = 1e-12;
+
+    /** The factor by which a remedy tightens a tolerance. */
+    static final double TIGHTER = 0.15;
+
+    /** Those of a provisional core orbit, and the tolerance below which an orbit is first solved as such. */
+    static final Settings PROVISIONAL = Settings.of(List.of(Product.FLUXES)).withFluxTolerance(SECTION_FLUX);
+
+    static final double WORTH_TWO_SOLVES = 1e-8;
 
     /** The gauge ff takes second derivatives of ⟨z₁⟩ and divides by det ∂Ω/∂J, so its loosest tolerance is this share of the usual. */
     private static final double FF_SHARE = 0.01;
 
     private static final double AMPLITUDE_FLOOR = 1e-5;
+
+    /** The floor at a section, over the root of its tolerance. The fluxes need the modes above that in any case. */
+    private static final double SECTION_FLOOR = 0.1;
 
     /** Amplitudes and ⟨z₁⟩ may be looser near the plunge by at most this factor. */
     private static final double MILD_RELAXATION = 10;
@@ -47,9 +59,8 @@ record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
                 / (1 + Math.abs(attempt.asked().end().time()))
                 * mildRelaxation(at);
         double ofGauge = gauge == Gauge.FIXED_FREQUENCIES && products.contains(Product.REDSHIFT) ? FF_SHARE : 1;
-        return Settings.of(products.stream()
-                        .filter(product -> product != Product.AMPLITUDES)
-                        .toList())
+        return Settings.of(products)
+                .withAmplitudeFloor(SECTION_FLOOR * Math.sqrt(tighter * sectionTolerance(at)))
                 .withFluxTolerance(tighter * sectionTolerance(at))
                 .withRedshiftTolerance(
                         Math.max(TIGHTEST_REDSHIFT, tighter * Math.min(ofGauge * LOOSEST_REDSHIFT, redshift)));
@@ -62,8 +73,8 @@ record TubeSettings(Set<Product> products, Gauge gauge, double tolerance) {
     /** That of a core orbit. */
     double fluxTolerance(TrialInspiral attempt, Waypoint at) {
         double planned =
-                FLUX_SHARE * tolerance * at.relaxation() / (attempt.course().sensitivity() * attempt.share());
-        return Math.min(sectionTolerance(at), planned);
+                FLUX_SHARE * tolerance * at.coreRelaxation() / (attempt.course().sensitivity() * attempt.share());
+        return Math.min(Math.min(LOOSEST_CORE, sectionTolerance(at)), planned);
     }
 
     Settings ofCore(Waypoint at, double fluxTolerance) {

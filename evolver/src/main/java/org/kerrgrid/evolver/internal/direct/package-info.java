@@ -16,8 +16,8 @@
  * f = C(u) + S(u, y) − S(u, Y(u))
  * </pre>
  *
- * with Y the inspiral itself, and C the polynomial that makes f exact at the <i>core</i> orbits, which are solved as finely as the
- * phases need. So the inspiral does not feel the errors of the expansion, and a neighbour feels them only in its difference from it.
+ * with Y the inspiral itself, and C the interpolant that makes f exact at the <i>core</i> orbits, which are solved as finely as the
+ * phases need. It has one polynomial for each of a few pieces of the path. So the inspiral does not feel the errors of the expansion, and a neighbour feels them only in its difference from it.
  *
  * <p>The {@link org.kerrgrid.evolver.internal.direct.RoughPath} finds the path roughly, and the {@link
  * org.kerrgrid.evolver.internal.direct.TubeBuilder} adds orbits until the estimated error of the phases is small enough.

@@ -19,8 +19,9 @@ import org.kerrgrid.surrogate.internal.geodesic.Potential;
  * Where a run is asked to end.
  *
  * @param margin the distance in p from the separatrix that counts as the plunge
+ * @param givesStart whether the last orbit is to be the start of another run, and so must lie within the edges for starts
  */
-public record Ending(@Nullable Double years, @Nullable Double stopP, double margin) {
+public record Ending(@Nullable Double years, @Nullable Double stopP, double margin, boolean givesStart) {
     /** A run may start on an edge, and reaches a --stop-p or margin on that edge before the edge itself. */
     private static final double EDGE_SLACK = RegionEdge.TOLERANCE / 2;
 
@@ -29,6 +30,10 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
 
     /** The same at the limit of the gauge ff, which is known less well. A start farther than a hundred times it is beyond. */
     private static final double GAUGE_SLACK = 1e-6;
+
+    public Ending(@Nullable Double years, @Nullable Double stopP, double margin) {
+        this(years, stopP, margin, false);
+    }
 
     /** 1 for a run forwards in time from this orbit, −1 for one backwards. */
     public int direction(Orbit start) {
@@ -78,7 +83,8 @@ public record Ending(@Nullable Double years, @Nullable Double stopP, double marg
                     state -> gap(equations.elements(state)) - margin + EDGE_SLACK / 100));
         }
         Region region = equations.data().region();
-        addEdges(limits, equations, StopReason.GRID_EDGE, region.name(), region.edges());
+        List<RegionEdge> edges = givesStart ? region.edgesForStarts() : region.edges();
+        addEdges(limits, equations, StopReason.GRID_EDGE, region.name(), edges);
         SecondOrderRates secondOrder = equations.terms().secondOrder();
         if (secondOrder != null) {
             addEdges(limits, equations, StopReason.SECOND_ORDER_EDGE, "second-order table", secondOrder.edges());

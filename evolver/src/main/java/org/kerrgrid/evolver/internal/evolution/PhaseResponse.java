@@ -61,10 +61,18 @@ public final class PhaseResponse {
     }
 
     public PhaseResponse(Solution solution) {
+        this(solution, 0);
+    }
+
+    /** For data with finer detail: the rule is repeated along the path until it has at least this many points. */
+    public PhaseResponse(Solution solution, int leastPoints) {
         this.solution = solution;
-        double length = solution.trajectory().length();
-        for (int i = 0; length > 0 && i < RULE.getNumberOfPoints(); i++) {
-            double progress = length * RULE.getPoint(i);
+        int order = RULE.getNumberOfPoints();
+        int panels = Math.max(1, (leastPoints + order - 1) / order);
+        double length = solution.trajectory().length() / panels;
+        for (int i = 0; length > 0 && i < panels * order; i++) {
+            int panel = i / order;
+            double progress = length * (panel + RULE.getPoint(i % order));
             SlowState state = solution.trajectory().at(progress);
             double[] y = state.toArray();
             double[] f = solution.equations().computeDerivatives(progress, y);
@@ -80,7 +88,7 @@ public final class PhaseResponse {
             }
             points.add(new Linearisation(
                     progress,
-                    length * RULE.getWeight(i),
+                    length * RULE.getWeight(i % order),
                     state,
                     SlowState.of(f),
                     MatrixUtils.createRealMatrix(slopes)));

@@ -18,6 +18,11 @@ public interface StartRule {
      */
     Orbit find(Runner runner, @Nullable Orbit guess, double accuracy);
 
+    /** Whether it finds the start by running backwards from the end. */
+    default boolean runsBackwards() {
+        return false;
+    }
+
     static StartRule given(Orbit start) {
         return (runner, guess, accuracy) -> start;
     }

@@ -12,6 +12,8 @@ import org.kerrgrid.evolver.Osculation;
 import org.kerrgrid.evolver.ResonantJumps;
 import org.kerrgrid.evolver.SolveListener;
 import org.kerrgrid.evolver.SolvedOrbits;
+import org.kerrgrid.evolver.internal.direct.TubeBuilder;
+import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.point.Kernel;
 
 /**
@@ -40,6 +42,11 @@ public record DirectSource(
     }
 
     @Override
+    public void require(Orbit start) {
+        TubeBuilder.require(start);
+    }
+
+    @Override
     public Amplitudes amplitudes(Inspiral inspiral, Consumer<String> warnings) {
         return Objects.requireNonNull(inspiral.solvedOrbits()).amplitudes();
     }
@@ -58,7 +65,7 @@ public record DirectSource(
     public void judge(double phaseError, double tolerance, Consumer<String> warnings) {
         if (!(phaseError <= tolerance)) {
             String remedy = saved == null
-                    ? "more orbits would not lower that, so give a larger --phase-tolerance"
+                    ? "the solve has reached its limit of orbits or of digits, so stop earlier, or give a larger --phase-tolerance"
                     : "the saved orbits were solved for another inspiral or tolerance, so solve this one anew";
             warnings.accept("the phases may be off by %.2g rad, which misses the tolerance of %s; %s"
                     .formatted(phaseError, tolerance, remedy));

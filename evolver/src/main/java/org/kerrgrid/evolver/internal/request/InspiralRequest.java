@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.kerrgrid.BadInputException;
 import org.kerrgrid.evolver.Binary;
 import org.kerrgrid.evolver.Crossing;
+import org.kerrgrid.evolver.DelayedStart;
 import org.kerrgrid.evolver.EmriGenerator;
 import org.kerrgrid.evolver.Evolver;
 import org.kerrgrid.evolver.Force;
@@ -19,6 +20,7 @@ import org.kerrgrid.evolver.Model;
 import org.kerrgrid.evolver.ResonantJumps;
 import org.kerrgrid.evolver.SecondOrder;
 import org.kerrgrid.evolver.StopReason;
+import org.kerrgrid.evolver.internal.waveform.Sampling;
 import org.kerrgrid.geodesic.Orbit;
 import org.kerrgrid.geodesic.Resonance;
 import org.kerrgrid.geodesic.Triple;
@@ -48,6 +50,10 @@ public final class InspiralRequest {
             OPTIONS.number("--final-e E", "With --plunge-years, instead of --e: its value at the end.");
     private static final Option<Double> FINAL_X =
             OPTIONS.number("--final-x X", "With --final-e, instead of --x: its value at the end.");
+    private static final Option<Boolean> START_AT_EDGE = OPTIONS.withDefault(
+            "--start-at-edge",
+            false,
+            "With --final-e: if the source begins beyond the grid or the range of --direct, start it where it crosses the edge.");
     private static final Option<String> MODEL = OPTIONS.withDefault("--model NAME", "0pa", "0pa, conservative or 1pa.");
     private static final Option<String> GAUGE =
             OPTIONS.withDefault("--gauge fc|ff", "fc", "Label orbits at fixed constants or fixed frequencies.");
@@ -78,6 +84,9 @@ public final class InspiralRequest {
 
     /** Above this mass ratio the user is warned of the terms that every model leaves out. */
     private static final double NOTED_MASS_RATIO = 0.01;
+
+    /** A time step in units of M. It resolves the harmonic 60 of the fastest orbit. */
+    private static final double NEEDLESS_STEP = 0.1;
 
     private final Options options;
     private final List<Force> forces;
@@ -166,6 +175,19 @@ public final class InspiralRequest {
         return options.get(TOLERANCE);
     }
 
+    /**
+     * Refuses, before any orbit is solved, a step in seconds that is none or gives too many rows. A plunge may come long before
+     * --years, so they count only for a step that is shorter than any wave needs.
+     */
+    public void requireRows(double step) {
+        Double years = options.find(YEARS);
+        double known = options.has(PLUNGE_YEARS) && (years == null || years > 0)
+                ? Math.min(options.get(PLUNGE_YEARS), years == null ? Double.MAX_VALUE : years)
+                : years != null && step < NEEDLESS_STEP * binary().timeUnit() ? years : 0;
+        // Any other fault of these numbers has a message of its own.
+        var unused = Sampling.count(step, Double.isFinite(known) ? known * Binary.YEAR_SECONDS : 0);
+    }
+
     /** Whether any option gives the start. */
     public boolean hasStart() {
         return start.anyGiven() || options.has(PLUNGE_YEARS, FINAL_E, FINAL_X);
@@ -174,9 +196,15 @@ public final class InspiralRequest {
     /** The inspiral from an orbit in the gauge of --orbit-gauge or, for null, from the start that the options give. */
     public Inspiral evolve(Source source, @Nullable Orbit given) {
         Evolver evolver = evolver(source);
-        Orbit orbit = given == null ? initialOrbit(evolver) : inGaugeOfRun(evolver, given);
-        source.require(orbit);
-        return evolver.withPhases(new Observer(options).phases(phases(), orbit)).evolve(orbit);
+        if (options.get(START_AT_EDGE) && !options.has(FINAL_E)) {
+            throw new BadInputException(
+                    "--start-at-edge needs a source given by its end, as there are no rates beyond the"
+                            + " edge to follow it from its start; give --final-e, --final-x and --plunge-years");
+        }
+        DelayedStart first = given == null ? firstOrbit(evolver) : new DelayedStart(inGaugeOfRun(evolver, given), 0);
+        source.require(first.orbit());
+        return evolver.withPhases(new Observer(options).phases(phases(), first.orbit()))
+                .evolveDelayed(first);
     }
 
     /** The generator of waveforms with these dynamics. It sets the start and the duration itself. */
@@ -184,22 +212,29 @@ public final class InspiralRequest {
         return EmriGenerator.of(binary -> evolver(source), inspiral -> source.amplitudes(inspiral, options.warnings()));
     }
 
-    private Orbit initialOrbit(Evolver evolver) {
+    private DelayedStart firstOrbit(Evolver evolver) {
         if (!options.has(PLUNGE_YEARS, FINAL_E, FINAL_X)) {
-            return inGaugeOfRun(evolver, start.orbit());
+            return new DelayedStart(inGaugeOfRun(evolver, start.orbit()), 0);
         }
         if (options.has(PLUNGE_YEARS) && options.has(OrbitRequest.P, ORBIT_GAUGE)) {
             throw new BadInputException("--plunge-years finds the initial p, so leave out --p and --orbit-gauge");
         }
         if (!options.has(FINAL_E, FINAL_X)) {
-            return evolver.plungingAfter(options.get(PLUNGE_YEARS), start.spin(), start.eccentricity(), start.cosine());
+            return new DelayedStart(
+                    evolver.plungingAfter(
+                            options.get(PLUNGE_YEARS), start.spin(), start.eccentricity(), start.cosine()),
+                    0);
         }
         if (!Stream.of(PLUNGE_YEARS, FINAL_E, FINAL_X).allMatch(options::has)
                 || options.has(OrbitRequest.E, OrbitRequest.X, OrbitRequest.IOTA)) {
             throw new BadInputException("to start from the end give --a, --final-e, --final-x and the duration as"
                     + " --plunge-years, and leave out --p, --e and --x");
         }
-        return evolver.endingAt(options.get(PLUNGE_YEARS), start.spin(), options.get(FINAL_E), options.get(FINAL_X));
+        double years = options.get(PLUNGE_YEARS);
+        return options.get(START_AT_EDGE)
+                ? evolver.enteringAt(years, start.spin(), options.get(FINAL_E), options.get(FINAL_X))
+                : new DelayedStart(
+                        evolver.endingAt(years, start.spin(), options.get(FINAL_E), options.get(FINAL_X)), 0);
     }
 
     private Orbit inGaugeOfRun(Evolver evolver, Orbit orbit) {
@@ -220,6 +255,11 @@ public final class InspiralRequest {
                         "the inspiral starts inside the resonance %s, which lasts %.3g s; its jump is that of the whole passage"
                                 .formatted(crossing.resonance(), crossing.durationSeconds()));
             }
+        }
+        if (inspiral.delaySeconds() > 0) {
+            warnings.accept(
+                    "the source begins beyond the edge, and is followed from there: the first %.6g of its %s years are left out"
+                            .formatted(inspiral.delaySeconds() / Binary.YEAR_SECONDS, options.get(PLUNGE_YEARS)));
         }
         source.judge(inspiral.phaseError(), tolerance(), warnings);
         boolean complete = inspiral.isComplete() || (plungeCompletes && inspiral.stopReason() == StopReason.SEPARATRIX);
@@ -254,6 +294,9 @@ public final class InspiralRequest {
         summary.put("initial_p", first.p());
         summary.put("initial_e", first.e());
         summary.put("initial_x", first.x());
+        if (options.get(START_AT_EDGE)) {
+            summary.put("delay_seconds", inspiral.delaySeconds());
+        }
         options.describe(summary, MASS, MU);
         summary.put("mass_convention", massConvention);
         summary.put("model", model.label());

@@ -3,6 +3,7 @@ package org.kerrgrid.evolver;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.kerrgrid.geodesic.Orbit;
@@ -11,6 +12,7 @@ import org.kerrgrid.point.Product;
 import org.kerrgrid.point.Settings;
 import org.kerrgrid.schemas.grid.Axis;
 import org.kerrgrid.schemas.grid.Lattice;
+import org.kerrgrid.surrogate.internal.lattice.LatticeLoader;
 
 /** Compares direct inspirals with references, with their own neighbours and with a fine grid; see scripts/checks/direct. */
 public final class DirectCheck {
@@ -32,6 +34,8 @@ public final class DirectCheck {
         check.references(generic);
         check.neighbour(generic);
         check.fineGrid();
+        check.fisher();
+        check.nearThePlunge();
         System.exit(check.passed ? 0 : 1);
     }
 
@@ -55,7 +59,10 @@ public final class DirectCheck {
     }
 
     private void compare(String name, Inspiral inspiral, Triple reference) {
-        double error = largest(phases(inspiral).minus(reference));
+        judge(name, inspiral, largest(phases(inspiral).minus(reference)));
+    }
+
+    private void judge(String name, Inspiral inspiral, double error) {
         System.out.printf(
                 "%s: %d orbits, off by %.1e rad, phase_error %.1e%n",
                 name, inspiral.solvedOrbits().count(), error, inspiral.phaseError());
@@ -103,6 +110,53 @@ public final class DirectCheck {
                 mismatch, largest(phases(onGrid).minus(phases(direct))));
         require(onGrid.isComplete(), "the grid holds the inspiral");
         require(mismatch < 1 - Waveform.DEFAULT_POWER_SHARE, "the strains differ by less than the modes left out");
+    }
+
+    /** A source that is seen so briefly that its amplitudes matter to its parameters. */
+    private void fisher() {
+        double[] source = {1e6, 10, 0.9, 10, 0.2, 0.8, 1, 0.8, 2, 1.3, 0.4, 1, 2, 3};
+        double years = 0.02;
+        SolvedGrid grid = SolvedGrid.of(
+                Lattice.of(
+                        new Axis(0.895, 0.905, 3),
+                        new Axis(9.9, 10.05, 4),
+                        new Axis(0.195, 0.205, 3),
+                        new Axis(0.795, 0.805, 3)),
+                Settings.of(List.of(Product.FLUXES, Product.AMPLITUDES)).withFluxTolerance(1e-10));
+        EmriGenerator onGrid = EmriGenerator.of(
+                grid.interpolated(),
+                new Amplitudes(LatticeLoader.load(grid.lattice(), grid.amplitudeRows(), OptionalDouble.empty())));
+        SolvedOrbits orbits = EmriGenerator.of(
+                        binary -> Evolver.direct(binary).withAmplitudes(true),
+                        inspiral -> inspiral.solvedOrbits().amplitudes())
+                .generate(FisherMatrix.parameters(source), years)
+                .inspiral()
+                .solvedOrbits();
+        EmriGenerator direct = EmriGenerator.of(binary -> Evolver.of(orbits, binary), inspiral -> orbits.amplitudes());
+        FisherMatrix expected = FisherMatrix.of(onGrid, source, years, 50, 1e-4).get(0);
+        FisherMatrix found = FisherMatrix.of(direct, source, years, 50, 1e-4).get(0);
+        System.out.printf(
+                "Fisher matrix: elements differ from a fine grid's by %.1e, standard deviations by %.1e%n",
+                found.distanceTo(expected), found.deviationsFrom(expected));
+        require(found.deviationsFrom(expected) < 0.01, "the standard deviations agree to 1%");
+    }
+
+    /** At high spin: a run that stops two days before the plunge, and one that is given by its end. */
+    private void nearThePlunge() {
+        confirm(
+                "short of the plunge",
+                Evolver.direct(new Binary(536448, 31.234)).withYears(1.58),
+                new Orbit(0.9767, 15.003, 0.22, 0.766));
+        Evolver evolver = Evolver.direct(new Binary(270377, 17.17));
+        confirm("from its end", evolver, evolver.endingAt(1.69301, 0.9926, 0.0789144, 0.584121));
+    }
+
+    private void confirm(String name, Evolver evolver, Orbit start) {
+        Inspiral inspiral = evolver.evolve(start);
+        double error = DirectSurvey.difference(
+                inspiral,
+                evolver.withPhaseTolerance(Evolver.DEFAULT_PHASE_TOLERANCE / 10).evolve(start));
+        judge(name, inspiral, error);
     }
 
     private static double[] strain(Inspiral inspiral, Amplitudes amplitudes) {

@@ -134,7 +134,9 @@ final class WaveformCommand implements Callable<Integer> {
         WaveformRequest request = new WaveformRequest(options, null, null);
         Lisa lisa = LisaRequest.of(options);
         int padded = request.paddedSamples();
-        InspiralRun run = new InspiralRun(sources, new InspiralRequest(options, List.of()), true, output);
+        InspiralRequest asked = new InspiralRequest(options, List.of());
+        asked.requireRows(options.get(WaveformRequest.STEP));
+        InspiralRun run = new InspiralRun(sources, asked, true, output);
         Inspiral inspiral = run.evolve(null);
         int samples = request.samples(inspiral);
         if (inspiral.seconds() == 0 && !inspiral.isComplete()) {
@@ -157,7 +159,7 @@ final class WaveformCommand implements Callable<Integer> {
         series.write(
                 columns(content),
                 run.attributes(inspiral, summary),
-                writer -> stream(content, step, first, samples, samples + zeros, writer));
+                writer -> stream(content, step, first, inspiral.delaySeconds(), samples, samples + zeros, writer));
         if (listFile != null) {
             list(WaveformRequest.summed(signals.values()), listFile);
         }
@@ -180,23 +182,31 @@ final class WaveformCommand implements Callable<Integer> {
 
     private static List<Column> columns(List<Series> content) {
         List<Column> columns = new ArrayList<>();
-        columns.add(new Column("t_seconds", Column.Type.DOUBLE, "s", "time since the initial orbit"));
+        columns.add(new Column("t_seconds", Column.Type.DOUBLE, "s", "time since the start"));
         content.forEach(each -> columns.addAll(each.columns()));
         return columns;
     }
 
-    /** Writes rows at the multiples of the step from the first on. Those after the inspiral's samples are its padding. */
-    private static void stream(List<Series> content, double step, int first, int samples, int rows, TableWriter writer)
+    /** Writes rows at the multiples of the step from the first on. Those during the delay, and after the inspiral's samples, are its padding. */
+    private static void stream(
+            List<Series> content, double step, int first, double delay, int samples, int rows, TableWriter writer)
             throws IOException {
+        Object[] row = new Object[columns(content).size()];
+        Arrays.fill(row, 0.0);
+        int silent = (int) Math.min(samples, Math.ceil(delay / step));
+        for (int i = 0; i < silent; i++) {
+            row[0] = i * step;
+            writer.write(row);
+        }
         int chunk = Math.max(SHORTEST_CHUNK, CHUNK / content.size());
-        for (int done = 0; done < rows; done += chunk) {
+        for (int done = silent; done < rows; done += chunk) {
             int count = Math.min(chunk, rows - done);
             List<double[]> parts = new ArrayList<>();
             for (Series each : content) {
-                parts.addAll(List.of(
-                        each.sample((first + done) * step, step, count, Math.max(0, Math.min(count, samples - done)))));
+                parts.addAll(List.of(each.sample(
+                        (first + done) * step - delay, step, count, Math.max(0, Math.min(count, samples - done)))));
             }
-            Object[] row = new Object[1 + parts.size()];
+
             for (int i = 0; i < count; i++) {
                 row[0] = (first + done + i) * step;
                 for (int k = 0; k < parts.size(); k++) {

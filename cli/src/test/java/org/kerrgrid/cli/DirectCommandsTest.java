@@ -151,6 +151,43 @@ class DirectCommandsTest {
     }
 
     @Test
+    void aWaveformIsZeroUntilItsSourceReachesTheEdge() throws IOException {
+        Path file = dir.resolve("wave.csv");
+        String seen = " --mass 1e6 --mu 10 --json --stop-p 13 --distance 1 --theta 1 --out";
+        Run late = run(
+                "waveform --a 0 --final-e 0 --final-x 1 --plunge-years 100 --start-at-edge --dt 1e7" + seen,
+                file,
+                grid);
+        List<String> rows = Files.readAllLines(file);
+        int silent = (int) Math.ceil(late.number("delay_seconds") / 1e7);
+        assertThat(rows).hasSize(2 + (int) (100 * Binary.YEAR_SECONDS / 1e7));
+        assertThat(rows.subList(1, 1 + silent)).isNotEmpty().allMatch(row -> row.endsWith(",0.0,0.0"));
+
+        // The first sample that is not zero is that of the source from the edge, at the time since it was there.
+        double since = silent * 1e7 - late.number("delay_seconds");
+        run("waveform --a 0 --e 0 --x 1 --p " + late.number("initial_p") + " --dt " + since + seen, file, grid);
+        double expected = Double.parseDouble(Files.readAllLines(file).get(2).split(",", -1)[1]);
+        assertThat(Double.parseDouble(rows.get(1 + silent).split(",", -1)[1]))
+                .isCloseTo(expected, within(1e-4 * Math.abs(expected)));
+    }
+
+    @Test
+    void tooManyRowsAreRefusedBeforeAnyOrbitIsSolved() {
+        Path saved = dir.resolve("saved.orbits");
+        for (String command : List.of("evolve", "waveform --distance 1 --theta 1")) {
+            for (String length : List.of(" --p 15 --years 1 --dt 1e-9 ", " --plunge-years 10 --dt 1 ")) {
+                Run run = run(
+                        command + " --direct" + length + CIRCULAR + " --solved-orbits",
+                        saved,
+                        "--out",
+                        dir.resolve("h.csv"));
+                assertThat(run.err()).contains("more than the limit");
+                assertThat(saved).doesNotExist();
+            }
+        }
+    }
+
+    @Test
     void aRowOutsideTheGridIsNamedByItsLineAndTheOthersAreEvolved() throws IOException {
         Path file = Files.writeString(dir.resolve("starts.csv"), "# Two.\na,p,e,x\n0,25,0,1\n\n0,18,0,1\n0,11,0,1\n");
         Run run = run("evolve --mass 1e6 --mu 10 --stop-p 13 --json --orbits", file, grid);

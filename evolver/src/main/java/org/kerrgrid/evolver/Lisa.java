@@ -81,7 +81,7 @@ public final class Lisa {
         return with(copy -> copy.orbits = TabulatedConstellation.of(seconds, metres));
     }
 
-    /** The time on the orbits' clock, in seconds, at which a signal has t = 0. */
+    /** The time on the orbits' clock, in seconds, at which a signal has t = 0, or its {@link Inspiral#delaySeconds} begin. */
     public Lisa withStart(double seconds) {
         if (!(Math.abs(seconds) <= 1e11)) {
             throw new BadInputException("the start " + seconds + " is out of range; give seconds up to 1e11");
@@ -206,7 +206,10 @@ public final class Lisa {
                             + " from the four angles in the sky, and in the frame of the detector");
         }
         Interferometer lisa = new Interferometer(
-                orbits, start == null ? orbits.start() : start, generation, WaveFrame.from(sky.qS(), sky.phiS()));
+                orbits,
+                (start == null ? orbits.start() : start) + signal.inspiral().delaySeconds(),
+                generation,
+                WaveFrame.from(sky.qS(), sky.phiS()));
         boolean plunges = signal.inspiral().stopReason() == StopReason.SEPARATRIX;
         return Stream.of(wanted.subList(0, 2), wanted.subList(2, wanted.size()))
                 .filter(pair -> !pair.isEmpty())

@@ -147,10 +147,11 @@ public final class WaveformRequest {
         return options.get(PAD) ? count : 0;
     }
 
-    /** The number of samples of an inspiral. A plunge that was asked for comes a rounding error late, which adds none. */
+    /** The samples of an inspiral and its delay. A plunge that was asked for comes a rounding error late, which adds none. */
     public int samples(Inspiral inspiral) {
         double years = Objects.requireNonNullElse(options.find(InspiralRequest.PLUNGE_YEARS), Double.POSITIVE_INFINITY);
-        return Sampling.count(options.get(STEP), Math.min(inspiral.seconds(), years * Binary.YEAR_SECONDS));
+        return Sampling.count(
+                options.get(STEP), Math.min(inspiral.delaySeconds() + inspiral.seconds(), years * Binary.YEAR_SECONDS));
     }
 
     /** The signals by their names: "h" for h₊ − ih×, and such as "h_2_m2" for the spherical modes. */

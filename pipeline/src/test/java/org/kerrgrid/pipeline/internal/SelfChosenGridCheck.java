@@ -71,6 +71,7 @@ class SelfChosenGridCheck {
             x = { min = -1, max = 1 }
             [accuracy]
             phase = 0.3
+            redshift = 1e-5
             [resonances]
             ratios = ["2:3"]
             """);

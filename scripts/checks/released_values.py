@@ -167,6 +167,10 @@ def table_breaks(old: Table, new: Table, rule: Rule, recomputed: bool, stored: b
             for table, rows in ((old, old_rows), (new, new_rows)))
     rule = rule.within(old.columns, new.columns)
     for name, values in old.columns.items():
+        if recomputed and "l" in old.columns and name.startswith("y_"):
+            # The sum for one product may end at a lower l, in rows that the others still fill.
+            kept = [None if now is None else was for was, now in zip(values, new.columns[name])]
+            values = kept if len(kept) - kept.count(None) >= 0.7 * (len(values) - values.count(None)) else values
         yield from value_breaks(name, values, new.columns[name], rule)
 
 

@@ -59,4 +59,13 @@ class NoiseCurveTest {
         assertThatThrownBy(() -> NoiseCurve.of(two, new double[1])).hasMessageContaining("one density for each");
         assertThatThrownBy(() -> NoiseCurve.of(new double[0], new double[0])).hasMessageContaining("fewer than two");
     }
+
+    @Test
+    void aTableWithoutAHeaderMayBeQuotedButNotTurnedRound(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("noise.csv");
+        Files.writeString(file, "\"1e-3\",\"4e-38\",\n,,\n\"1e-2\",\"1e-40\",\n");
+        assertThat(NoiseCurve.read(file).at(1e-3)).isCloseTo(4e-38, within(1e-50));
+        Files.writeString(file, "4e-38,1e-3\n1e-40,1e-2\n");
+        assertThatThrownBy(() -> NoiseCurve.read(file)).hasMessageContaining("put the frequencies first");
+    }
 }

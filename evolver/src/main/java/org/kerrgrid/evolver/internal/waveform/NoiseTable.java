@@ -21,6 +21,9 @@ public final class NoiseTable {
     /** What stands for NaN and infinity while a file is parsed, as its reader takes finite numbers only. */
     private static final double DEAF = 1e300;
 
+    /** A first column that is all below this holds the densities. */
+    private static final double LOWEST_HERTZ = 1e-10;
+
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)(?<![\\w.-])(-?nan|\\+?inf(inity)?)(?![\\w.])");
     private static final Pattern NAMES_ASD = Pattern.compile("(?im)^\\s*#.*(?<![a-z])asd(?![a-z])");
     private static final List<List<String>> LAYOUTS =
@@ -93,7 +96,9 @@ public final class NoiseTable {
     private static NoiseTable withoutHeader(TextFile file, BadInputException otherwise) {
         List<String> lines = file.text()
                 .lines()
-                .map(line -> line.replaceFirst("#.*", "").strip())
+                .map(line -> line.replaceAll("#.*|\"", "")
+                        .replaceFirst("[,;\\s]++$", "")
+                        .strip())
                 .toList();
         int[] rows = IntStream.range(0, lines.size())
                 .filter(i -> !lines.get(i).isEmpty())
@@ -116,6 +121,10 @@ public final class NoiseTable {
             }
             columns[0][row] = Numbers.parse(cells[0]);
             columns[1][row] = Numbers.parse(cells[1]);
+        }
+        if (Arrays.stream(columns[0]).allMatch(f -> f < LOWEST_HERTZ)) {
+            throw new BadInputException(file.name() + " has no header, and no frequency above " + LOWEST_HERTZ
+                    + " Hz in its first column; put the frequencies first, or add a line that names the columns");
         }
         return new NoiseTable(columns[0], columns[1], 1, (row, problem) -> file.error(rows[row] + 1L, problem));
     }

@@ -48,7 +48,10 @@ final class NextRound {
     private static final double MOST_GROWTH = 1;
 
     /** Up to {@link #MOST_WITHOUT_A_FIT}, this share of the points has the products besides the fluxes and the amplitudes. */
-    static final double OTHERS_SHARE = 0.25;
+    private static final double OTHERS_SHARE = 0.25;
+
+    /** The same with the transformation, whose fit assumes no symmetry. */
+    private static final double TRANSFORMATION_SHARE = 0.5;
 
     /** The positions in Sobol's sequence that each point moves the draws on by. It is odd, so that rounds do not fall in step. */
     private static final int DRAWS_PER_POINT = 97;
@@ -139,7 +142,8 @@ final class NextRound {
         }
         int have = having(products).size();
         int share = Math.max(FEWEST_POINTS, Math.min(MOST_WITHOUT_A_FIT, (int)
-                (OTHERS_SHARE * (grid.points().size() + first))));
+                ((settings.has(Product.TRANSFORMATION) ? TRANSFORMATION_SHARE : OTHERS_SHARE)
+                        * (grid.points().size() + first))));
         // Topping up the share adds points too, so it is done only when it has fallen well behind.
         return have < 0.8 * share
                 ? List.of(withoutFit(Product.REDSHIFT, products, share - have))
